@@ -1,0 +1,84 @@
+import { readdirSync } from 'node:fs';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** The `@gen` packages that each shared package may import. Any other package is a plugin. */
+const LAYERS = {
+  core: [],
+  runtime: [],
+  typescript: ['core', 'runtime'],
+  nx: ['core'],
+  cli: ['core'],
+};
+const PLUGIN_IMPORTS = ['core', 'runtime', 'typescript', 'nx'];
+
+/**
+ * @param {string} name A folder in `packages/`.
+ * @returns {import('eslint').Linter.Config} The rule that keeps it within its layer.
+ */
+function boundaries(name) {
+  const allowed = LAYERS[name] ?? PLUGIN_IMPORTS;
+  const forbidden = [
+    {
+      regex: `^@gen/(?!(${allowed.join('|')})(/|$))`,
+      message: `@gen/${name} may import ${allowed.join(', ') || 'no other @gen package'}.`,
+    },
+    {
+      regex: `^(\\.\\./)+(packages/|tools/|(${PACKAGES.join('|')})/(src|dist|runtime)/)`,
+      message: 'Import another package by its name.',
+    },
+    ...(name === 'nx' ? [] : [{ regex: '^(nx$|nx/|@nx/)', message: 'Only @gen/nx loads Nx.' }]),
+  ];
+  return {
+    files: [`packages/${name}/**/*.{js,ts}`],
+    ignores: ['**/*.test.ts', '**/test/**'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: forbidden }],
+      'no-restricted-syntax': [
+        'error',
+        ...forbidden.map(({ regex, message }) => ({
+          selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
+          message,
+        })),
+      ],
+      // Only the two shells print or exit.
+      ...(name !== 'cli' && {
+        'no-console': 'error',
+        'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
+      }),
+    },
+  };
+}
+
+const PACKAGES = readdirSync(new URL('packages', import.meta.url));
+
+export default defineConfig(
+  { ignores: ['**/dist/', 'tmp/', '.nx/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.test.ts', '**/test/**'],
+    extends: [ts.configs.recommendedTypeCheckedOnly],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  PACKAGES.map(boundaries),
+);

@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { generate, type Change, type OptionSchema } from '@gen/core';
+import { EXIT } from '../exit.ts';
+import { parseFlags, wantsHelp } from '../flags.ts';
+import { commandHelp } from '../help.ts';
+import { loadTarget } from '../plugins.ts';
+import { applyChanges } from '../write.ts';
+import { printDiagnostics, VERBOSE } from './shared.ts';
+
+/** Flags that Nx gives every generator. */
+const SHELL_OPTIONS: OptionSchema['properties'] = {
+  dryRun: { type: 'boolean', description: 'List the changes, and write nothing.' },
+  verbose: VERBOSE,
+};
+
+export async function runGenerator(command: string, args: readonly string[]): Promise<number> {
+  const target = await loadTarget(command, process.cwd());
+  const schema = {
+    ...target.schema,
+    properties: { ...target.schema.properties, ...SHELL_OPTIONS },
+  };
+  if (wantsHelp(args)) {
+    console.log(commandHelp(`${command} [SPEC] --directory DIR [OPTIONS]`, schema));
+    return EXIT.done;
+  }
+
+  const {
+    spec,
+    directory: given,
+    force,
+    dryRun,
+    verbose,
+    skipInstall: _skipInstall,
+    ...options
+  } = parseFlags(args, schema);
+  const directory = (given as string | undefined) ?? '.';
+  const { ok, diagnostics, changes, notes } = await generate({
+    target,
+    directory,
+    spec: spec as string | undefined,
+    options,
+    force: force === true,
+  });
+  printDiagnostics(diagnostics, verbose === true);
+  if (!ok) {
+    console.error('Nothing was written.');
+    return EXIT.unusable;
+  }
+
+  if (dryRun === true || verbose === true) {
+    for (const { action, path } of changes)
+      console.log(`${action.toUpperCase()} ${join(directory, path)}`);
+  }
+  if (dryRun !== true) applyChanges(directory, changes);
+  console.log(
+    dryRun === true ? 'This was a dry run, so nothing was written.' : summarize(changes, directory),
+  );
+  for (const note of notes) console.log(note);
+  if (dryRun !== true && changes.some(({ path }) => path === 'package.json'))
+    console.log(`Next: run npm install in ${directory}, and see its README.md.`);
+  return EXIT.done;
+}
+
+function summarize(changes: readonly Change[], directory: string): string {
+  const counts = (['create', 'update', 'delete'] as const)
+    .map((action) => [changes.filter((change) => change.action === action).length, action] as const)
+    .filter(([count]) => count > 0)
+    .map(([count, action]) => `${count} ${count === 1 ? 'file' : 'files'} ${action}d`);
+  return counts.length === 0
+    ? `${directory} is up to date.`
+    : `${directory}: ${counts.join(', ')}.`;
+}

@@ -1,0 +1,30 @@
+import { readApi, type OptionSchema } from '@gen/core';
+import { EXIT } from '../exit.ts';
+import { parseFlags, wantsHelp } from '../flags.ts';
+import { commandHelp } from '../help.ts';
+import { printDiagnostics, VERBOSE } from './shared.ts';
+
+const SCHEMA: OptionSchema = {
+  description: 'Prints the intermediate representation that targets generate from, as JSON.',
+  properties: {
+    spec: { type: 'string', description: 'The description: a file or URL.' },
+    allowRemoteRefs: { type: 'boolean', description: 'Follow a $ref to a URL.' },
+    verbose: VERBOSE,
+  },
+  required: ['spec'],
+};
+
+export async function runIr(args: readonly string[]): Promise<number> {
+  if (wantsHelp(args)) {
+    console.log(commandHelp('ir SPEC [OPTIONS]', SCHEMA));
+    return EXIT.done;
+  }
+  const { spec, allowRemoteRefs, verbose } = parseFlags(args, SCHEMA);
+  const { api, diagnostics } = await readApi(spec as string, {
+    allowRemoteRefs: allowRemoteRefs === true,
+  });
+  printDiagnostics(diagnostics, verbose === true);
+  if (!api) return EXIT.unusable;
+  console.log(JSON.stringify(api, null, 2));
+  return EXIT.done;
+}

@@ -1,0 +1,77 @@
+import { parseArgs } from 'node:util';
+import { camelCase, closest, kebabCase, type OptionDefinition, type OptionSchema } from '@gen/core';
+import { UsageError } from './exit.ts';
+
+export function wantsHelp(args: readonly string[]): boolean {
+  return args.includes('--help') || args.includes('-h');
+}
+
+/**
+ * Reads flags as Nx does: in camelCase or kebab-case, and a boolean as `--flag`, `--no-flag` or
+ * `--flag=false`. The one positional argument is `spec`.
+ */
+export function parseFlags(
+  args: readonly string[],
+  { properties, required = [] }: OptionSchema,
+): Record<string, unknown> {
+  const known = new Map(Object.entries(properties));
+  const takingValues = [...known]
+    .filter(([, { type }]) => type !== 'boolean')
+    .flatMap(([name]) => [name, kebabCase(name)]);
+  const options = Object.fromEntries(
+    takingValues.map((name) => [name, { type: 'string' } as const]),
+  );
+  const values: Record<string, unknown> = {};
+  let lastSwitch: string | undefined;
+
+  for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'positional') {
+      if (lastSwitch !== undefined && /^(true|false)$/.test(token.value))
+        values[lastSwitch] = token.value === 'true';
+      else if ('spec' in values) throw new UsageError(`"${token.value}" is one argument too many.`);
+      else values['spec'] = token.value;
+    }
+    lastSwitch = undefined;
+    if (token.kind !== 'option') continue;
+
+    const negated = camelCase(token.name.replace(/^no-/, ''));
+    const isNegated = token.name.startsWith('no-') && known.get(negated)?.type === 'boolean';
+    const name = isNegated ? negated : camelCase(token.name);
+    const option = known.get(name);
+    if (!option) {
+      const near = closest(name, known.keys());
+      throw new UsageError(
+        `There is no option ${token.rawName}. ${near ? `Did you mean --${near}?` : 'See --help.'}`,
+      );
+    }
+    if (option.type === 'boolean' && token.value === undefined) {
+      values[name] = !isNegated;
+      lastSwitch = name;
+    } else if (!token.value || (!token.inlineValue && token.value.startsWith('--'))) {
+      throw new UsageError(`${token.rawName} needs a value.`);
+    } else {
+      values[name] = convert(token.value, token.rawName, option, values[name]);
+    }
+  }
+  const missing = required.find((name) => !(name in values));
+  if (missing !== undefined)
+    throw new UsageError(
+      `--${missing} is needed. ${properties[missing]?.description ?? ''}`.trim(),
+    );
+  return values;
+}
+
+function convert(
+  text: string,
+  flag: string,
+  { type }: OptionDefinition,
+  earlier: unknown,
+): unknown {
+  if (type === 'array') return [...((earlier as string[] | undefined) ?? []), ...text.split(',')];
+  if (earlier !== undefined && type !== 'boolean') throw new UsageError(`${flag} is given twice.`);
+  if (type === 'boolean' && !/^(true|false)$/.test(text))
+    throw new UsageError(`${flag} takes true or false, not "${text}".`);
+  if ((type === 'number' || type === 'integer') && !Number.isFinite(Number(text)))
+    throw new UsageError(`${flag} takes a number, not "${text}".`);
+  return type === 'string' ? text : type === 'boolean' ? text === 'true' : Number(text);
+}

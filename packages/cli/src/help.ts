@@ -1,0 +1,36 @@
+import type { OptionDefinition, OptionSchema } from '@gen/core';
+
+export const MAIN_HELP: string = `Generates servers and clients from an OpenAPI description.
+
+Usage:
+  gen PLUGIN:GENERATOR [SPEC] --directory DIR   Generate a project, as in gen nest:server
+  gen ir SPEC                                   Print a description as the IR, in JSON
+  gen COMMAND --help                            List a command's options
+  gen --version
+
+PLUGIN is NAME for @gen/NAME, or the name of any package with Gen targets.
+Exit codes: 0 done, 1 findings or drift, 2 wrong usage or unusable input.`;
+
+export function commandHelp(usage: string, { description, properties }: OptionSchema): string {
+  const rows = Object.entries(properties).map(
+    ([name, option]) => [flagOf(name, option), describe(option)] as const,
+  );
+  const width = Math.max(...rows.map(([flag]) => flag.length));
+  const options = rows.map(([flag, text]) => `  ${flag.padEnd(width)}  ${text}`);
+  return [
+    ...(description ? [description, ''] : []),
+    `Usage: gen ${usage}`,
+    '',
+    'Options:',
+    ...options,
+  ].join('\n');
+}
+
+function flagOf(name: string, { type, enum: values }: OptionDefinition): string {
+  return type === 'boolean' ? `--${name}` : `--${name} ${values?.join('|') ?? 'VALUE'}`;
+}
+
+function describe(option: OptionDefinition): string {
+  const fallback = option['x-default'] ?? option.default;
+  return `${option.description ?? ''}${fallback === undefined || fallback === false ? '' : ` Default: ${JSON.stringify(fallback)}.`}`;
+}

@@ -1,0 +1,51 @@
+/** Faults that leave no meaning to generate from, each with a way to mend it. */
+export const ERRORS = {
+  'unreadable-file': 'Check the path or URL, and that you may read it.',
+  'empty-file': 'Point to a file that holds an OpenAPI description.',
+  'syntax-error': 'Mend the YAML or JSON at this place.',
+  'limit-exceeded': 'Make the description smaller or flatter.',
+  'not-a-description': 'Point to a file with a top-level "openapi" or "swagger" field.',
+  'unknown-version': 'Use Swagger 2.0, or OpenAPI 3.0, 3.1 or 3.2.',
+  'dangling-ref': 'Correct the reference, or add what it points to.',
+  'ref-loop': 'Replace one of these references with a definition.',
+  'remote-ref':
+    'Pass --allowRemoteRefs if you trust that address, or save the file beside the description.',
+  'local-ref': 'Download the description with its files, and generate from the copy.',
+  'invalid-option': 'Run the generator with --help to see its options.',
+  'invalid-config': 'Mend gen.config.json, or upgrade Gen if a newer version wrote it.',
+  'foreign-file':
+    'Move the file away, or pass --force to overwrite it. In an existing app, use --scaffold=false.',
+} as const;
+
+/** Flaws that generation forgives, each with a way to mend it. */
+export const WARNINGS = {
+  'invalid-field': 'Give the field the kind of value that the specification asks for.',
+  'ref-as-text': 'Write the text in place.',
+  'ignored-ref-siblings': 'Move the $ref into an allOf, or use OpenAPI 3.1.',
+  'dynamic-ref': 'Use $ref, with one schema for each use.',
+  'unknown-type': 'Use string, number, integer, boolean, array, object or null.',
+  'contradictory-type': 'Remove the type that does not belong.',
+  'format-mismatch': 'Change the type or the format, so that they agree.',
+  'enum-mismatch': 'Write the values in the type that the schema declares.',
+  'misplaced-nullable':
+    'In 3.0, put nullable beside a type, and list null in an enum. From 3.1 on, use the type "null".',
+  'misplaced-required': 'List the property in the "required" array of its object.',
+  'invalid-pattern': 'Write a JavaScript regular expression that is valid with the u flag.',
+  'invalid-default': 'Change the default, or the schema, so that they agree.',
+  'schema-loop': 'Remove the reference that leads back to the same schema.',
+  'unusable-discriminator':
+    'Give every member of the union its own value, in "mapping" or as a const.',
+  'duplicate-operation-id': 'Give each operation its own operationId.',
+  'duplicate-route': 'Merge the operations, or give them different paths.',
+  'duplicate-parameter': 'Remove one of the two.',
+  'invalid-path': 'Start the path with a slash, and describe a query with parameters.',
+  'path-parameter-mismatch': 'Declare exactly the parameters that the path names, with "in: path".',
+  'invalid-parameter':
+    'Give the parameter a name, a location, and a style that the location allows.',
+  'invalid-status': 'Use a status from 100 to 599, a range such as 4XX, or default.',
+  'invalid-media-type': 'Use a media type such as application/json.',
+  'undeclared-security-scheme': 'Describe the scheme among the security schemes.',
+  'unsupported-method': 'Use a method that HTTP servers accept.',
+} as const;
+
+export type DiagnosticCode = keyof typeof ERRORS | keyof typeof WARNINGS;

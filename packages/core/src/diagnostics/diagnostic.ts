@@ -1,0 +1,41 @@
+import type { Place } from '../ir/common.ts';
+import { ERRORS, WARNINGS, type DiagnosticCode } from './codes.ts';
+
+/** One fault, as data. */
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  readonly code: string;
+  readonly message: string;
+  /** A way to mend it. */
+  readonly hint: string;
+  /** Absent when the fault is in no file, like a wrong option. */
+  readonly place?: Place;
+  /** Absent when there is no text to point into. */
+  readonly position?: Position;
+}
+
+export interface Position {
+  /** From 1. */
+  readonly line: number;
+  /** From 1. */
+  readonly column: number;
+  /** The line, or the part of a long line around the column. */
+  readonly excerpt: string;
+  /** Where in `excerpt` the column falls, from 0. */
+  readonly caret: number;
+}
+
+export function diagnostic(code: DiagnosticCode, message: string, place?: Place): Diagnostic {
+  const hints: Record<DiagnosticCode, string> = { ...ERRORS, ...WARNINGS };
+  return {
+    severity: code in ERRORS ? 'error' : 'warning',
+    code,
+    message,
+    hint: hints[code],
+    ...(place && { place }),
+  };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}

@@ -1,0 +1,29 @@
+export { generate, type GenerateRequest, type GenerateResult } from './generate.ts';
+export { readApi, type ReadOptions, type ReadResult } from './read-api.ts';
+export { diskHost, type Host } from './project/host.ts';
+export type { Change } from './project/plan.ts';
+
+export type { Diagnostic, Position } from './diagnostics/diagnostic.ts';
+export { formatDiagnostics } from './diagnostics/format.ts';
+
+export {
+  defineTarget,
+  GENERATED_NOTICE,
+  type OutputFile,
+  type ProjectInfo,
+  type Target,
+  type TargetOutput,
+} from './kit/target.ts';
+export type { OptionDefinition, OptionSchema } from './kit/options.ts';
+export { templatesIn, type Render } from './kit/templates.ts';
+export { camelCase, kebabCase, pascalCase } from './names/casing.ts';
+export { closest } from './names/closest.ts';
+export { NameTable } from './names/table.ts';
+
+export type * from './ir/api.ts';
+export type * from './ir/common.ts';
+export type * from './ir/operation.ts';
+export type * from './ir/schema.ts';
+export type * from './ir/security.ts';
+export type * from './ir/type.ts';
+export { pathTemplate, reachableTypes, valuesOf } from './ir/walk.ts';

@@ -1,0 +1,84 @@
+import type { Place } from '../ir/common.ts';
+import { escapePointerKey } from './pointer.ts';
+import type { Source } from './source.ts';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A value in a description, with its place. Nothing about the value is taken on trust. */
+export class Cursor {
+  readonly value: unknown;
+  readonly source: Source;
+  readonly pointer: string;
+  /** What references here are relative to: the file, or the nearest `$id`. */
+  readonly base: string;
+
+  constructor(value: unknown, source: Source, pointer: string = '', base: string = source.url) {
+    this.value = value;
+    this.source = source;
+    this.pointer = pointer;
+    this.base = baseOf(value, base);
+  }
+
+  get place(): Place {
+    return { file: this.source.name, pointer: this.pointer };
+  }
+
+  /** Whether there is a value. YAML reads a key with nothing after it as null. */
+  get exists(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
+  /** A child's value, for when its place does not matter. */
+  peek(key: string): unknown {
+    const child = this.#child(key);
+    return child instanceof Cursor ? child.value : child;
+  }
+
+  get(key: string): Cursor {
+    const child = this.#child(key);
+    if (child instanceof Cursor) return child;
+    return new Cursor(child, this.source, `${this.pointer}/${escapePointerKey(key)}`, this.base);
+  }
+
+  entries(): [string, Cursor][] {
+    return isFields(this.value) ? Object.keys(this.value).map((key) => [key, this.get(key)]) : [];
+  }
+
+  items(): Cursor[] {
+    return Array.isArray(this.value) ? this.value.map((_, index) => this.get(String(index))) : [];
+  }
+
+  /** Another value at this place. Cursors inside that value keep their own places. */
+  with(value: unknown): Cursor {
+    return new Cursor(value, this.source, this.pointer, this.base);
+  }
+
+  #child(key: string): unknown {
+    const { value } = this;
+    return typeof value === 'object' && value !== null && Object.hasOwn(value, key)
+      ? (value as Fields)[key]
+      : undefined;
+  }
+}
+
+export function baseOf(value: unknown, outer: string): string {
+  const id = isFields(value) ? value['$id'] : undefined;
+  if (typeof id !== 'string' || id.startsWith('#')) return outer;
+  return splitReference(id, outer)?.url ?? outer;
+}
+
+/** The absolute address that a reference names, and its fragment. */
+export function splitReference(
+  reference: string,
+  base: string,
+): { url: string; fragment: string } | undefined {
+  const hash = reference.indexOf('#');
+  const address = hash === -1 ? reference : reference.slice(0, hash);
+  const fragment = hash === -1 ? '' : reference.slice(hash + 1);
+  if (address === '') return { url: base, fragment };
+  return URL.canParse(address, base) ? { url: new URL(address, base).href, fragment } : undefined;
+}

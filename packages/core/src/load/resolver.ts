@@ -1,0 +1,117 @@
+import type { Reporter } from '../diagnostics/reporter.ts';
+import { closest } from '../names/closest.ts';
+import { Cursor, isFields, splitReference } from './cursor.ts';
+import type { Files } from './load.ts';
+import { decodeLeniently, parsePointer } from './pointer.ts';
+import { isRemote } from './read.ts';
+
+/** Finds what references point to. The document is never copied or dereferenced as a whole. */
+export class Resolver {
+  readonly #files: Files;
+  readonly #reporter: Reporter;
+  readonly #found = new Map<string, Map<string, Cursor>>();
+
+  constructor(files: Files, reporter: Reporter) {
+    this.#files = files;
+    this.#reporter = reporter;
+  }
+
+  /** What a reference written at `from` points to, or nothing, in silence. */
+  find(reference: string, from: Cursor): Cursor | undefined {
+    let known = this.#found.get(from.base);
+    if (!known) this.#found.set(from.base, (known = new Map<string, Cursor>()));
+    // Authors often add an `$id` without meaning to change what `#/components/…` refers to.
+    const target =
+      known.get(reference) ??
+      this.#lookUp(reference, from.base, from) ??
+      this.#lookUp(reference, from.source.url, from);
+    if (target) known.set(reference, target);
+    return target;
+  }
+
+  /** What the reference text at `at` points to. Reports it if that is nothing. */
+  resolve(at: Cursor): Cursor | undefined {
+    if (typeof at.value !== 'string') {
+      this.#reporter.report(
+        'dangling-ref',
+        at,
+        'A reference must be text. In YAML, put quotes around one that starts with #.',
+      );
+      return undefined;
+    }
+    const target = this.find(at.value, at);
+    if (!target) this.#explain(at.value, at);
+    return target;
+  }
+
+  /** The object at the end of a chain of references. Fields beside a `$ref` replace the target's. */
+  follow(start: Cursor): Cursor | undefined {
+    const seen = new Set<unknown>();
+    let overrides: [string, Cursor][] = [];
+    let at: Cursor | undefined = start;
+    while (at && at.peek('$ref') !== undefined) {
+      if (seen.has(at.value)) {
+        this.#reporter.report(
+          'ref-loop',
+          at.get('$ref'),
+          'These references lead only to each other.',
+        );
+        return undefined;
+      }
+      seen.add(at.value);
+      overrides = [...at.entries().filter(([key]) => key !== '$ref'), ...overrides];
+      at = this.resolve(at.get('$ref'));
+    }
+    return at && overrides.length > 0
+      ? at.with(Object.fromEntries([...at.entries(), ...overrides]))
+      : at;
+  }
+
+  #lookUp(reference: string, base: string, from: Cursor): Cursor | undefined {
+    const address = splitReference(reference, base);
+    if (!address || this.#escapesDownload(address.url, from)) return undefined;
+    const root = this.#files.resources.get(address.url);
+    if (!root || address.fragment === '') return root;
+    // Keys that really hold a percent sign are often not escaped.
+    for (const fragment of new Set([decodeLeniently(address.fragment), address.fragment])) {
+      const anchored = fragment.startsWith('/')
+        ? undefined
+        : this.#files.resources.get(`${root.base}#${fragment}`);
+      const pointer = fragment.startsWith('/') ? fragment : `/${fragment}`;
+      const target = anchored ?? parsePointer(pointer).reduce((at, key) => at.get(key), root);
+      if (target.value !== undefined) return target;
+    }
+    return undefined;
+  }
+
+  #escapesDownload(url: string, from: Cursor): boolean {
+    return url.startsWith('file:') && isRemote(from.source.url);
+  }
+
+  #explain(reference: string, at: Cursor): void {
+    const address = splitReference(reference, at.base);
+    const failure = address && this.#files.failures.get(address.url);
+    if (address && this.#escapesDownload(address.url, at)) {
+      this.#reporter.report('local-ref', at, 'A downloaded description may not read a local file.');
+    } else if (failure?.code === 'unreadable-file') {
+      this.#reporter.report('dangling-ref', at, failure.message);
+    } else if (failure) {
+      this.#reporter.add({ place: at.place, ...failure });
+    } else {
+      this.#reporter.report(
+        'dangling-ref',
+        at,
+        `"${reference}" points to nothing.${this.#suggest(reference, at)}`,
+      );
+    }
+  }
+
+  #suggest(reference: string, at: Cursor): string {
+    const slash = reference.lastIndexOf('/');
+    const siblings = slash === -1 ? undefined : this.find(reference.slice(0, slash), at)?.value;
+    const near = isFields(siblings)
+      ? closest(reference.slice(slash + 1), Object.keys(siblings))
+      : undefined;
+    return near === undefined ? '' : ` Did you mean "${near}"?`;
+  }
+}

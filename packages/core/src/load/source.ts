@@ -1,0 +1,21 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+
+/** One file of a description, parsed. */
+export interface Source {
+  readonly url: string;
+  /** How diagnostics and places call it. */
+  readonly name: string;
+  readonly text: string;
+  readonly syntax: 'json' | 'yaml' | 'text';
+  readonly value: unknown;
+}
+
+/** Stops the reading of one file. */
+export class LoadFailure extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}

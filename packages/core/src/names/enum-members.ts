@@ -1,0 +1,59 @@
+import { pascalCase, startWithLetter } from './casing.ts';
+import { assignNames } from './table.ts';
+
+const SYMBOLS: Readonly<Record<string, string>> = {
+  '+': 'Plus',
+  '-': 'Minus',
+  '*': 'Star',
+  '/': 'Slash',
+  '\\': 'Backslash',
+  '<': 'Less',
+  '>': 'Greater',
+  '=': 'Equal',
+  '!': 'Not',
+  '~': 'Tilde',
+  '#': 'Hash',
+  $: 'Dollar',
+  '%': 'Percent',
+  '&': 'And',
+  '|': 'Pipe',
+  '@': 'At',
+  '.': 'Dot',
+  ',': 'Comma',
+  ':': 'Colon',
+  ';': 'Semicolon',
+  '?': 'Question',
+  '^': 'Caret',
+  _: 'Underscore',
+  ' ': 'Space',
+  '\t': 'Tab',
+  '\n': 'Newline',
+};
+
+function spell(symbols: string): string {
+  return symbols.replace(/[^\p{L}\p{N}]/gu, (symbol) => ` ${SYMBOLS[symbol] ?? ''} `);
+}
+
+function nameOf(text: string): string {
+  // Symbols at either end carry meaning (`-created`, `B+`); those in between only separate words.
+  const calm = /\p{Ll}/u.test(text) ? text : text.toLowerCase();
+  const spelled = calm.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{N}.]+$/gu, spell);
+  return text === '' ? 'Empty' : startWithLetter(pascalCase(spelled), 'Value');
+}
+
+/** A distinct PascalCase name for each value. A name that the author chose wins. */
+export function enumMemberNames(
+  members: readonly { value: string | number | boolean; chosen: string | undefined }[],
+): string[] {
+  const names = assignNames(members, ({ value, chosen }) => {
+    const text = String(value);
+    const name = nameOf(chosen ?? text);
+    const casing =
+      text === text.toLowerCase() ? 'Lower' : text === text.toUpperCase() ? 'Upper' : '';
+    return {
+      names: [name, startWithLetter(pascalCase(spell(text)), 'Value'), name + casing],
+      rank: chosen !== undefined ? 0 : name === text ? 1 : 2,
+    };
+  });
+  return members.map((member) => names.get(member) as string);
+}

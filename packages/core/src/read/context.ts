@@ -1,0 +1,18 @@
+import type { Reporter } from '../diagnostics/reporter.ts';
+import type { Cursor } from '../load/cursor.ts';
+import type { Resolver } from '../load/resolver.ts';
+import type { SchemaReader } from '../schema/reader.ts';
+import type { Version } from '../upgrade/version.ts';
+
+/** What reading any part of a description needs. */
+export interface DocumentContext {
+  /** In the shape of 3.x, whatever `version` is. */
+  readonly root: Cursor;
+  readonly version: Version;
+  readonly resolver: Resolver;
+  readonly reporter: Reporter;
+}
+
+export interface ReadContext extends DocumentContext {
+  readonly schemas: SchemaReader;
+}

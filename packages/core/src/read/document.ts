@@ -1,0 +1,78 @@
+import type { Api, Group } from '../ir/api.ts';
+import { compact } from '../ir/compact.ts';
+import type { Operation, Webhook } from '../ir/operation.ts';
+import { pathTemplate } from '../ir/walk.ts';
+import type { ReadContext } from './context.ts';
+import type { DraftOperation } from './draft.ts';
+import { NO_DOCS, readDocs, readExtensions, readItems, readText } from './fields.ts';
+import { groupName, nameOperations } from './operation-names.ts';
+import { findSites } from './operation-sites.ts';
+import { readOperation } from './operation.ts';
+import { routeShape } from './path.ts';
+import { SecurityReader } from './security.ts';
+import { basePathOf, readServers } from './servers.ts';
+
+export interface DraftApi extends Omit<Api, 'operations' | 'webhooks' | 'types' | 'schemas'> {
+  readonly operations: readonly (DraftOperation & Pick<Operation, 'path' | 'shadowedBy'>)[];
+  readonly webhooks: readonly (DraftOperation & Pick<Webhook, 'trigger'>)[];
+}
+
+export function readDocument(context: ReadContext): DraftApi {
+  const security = new SecurityReader(context);
+  const sites = findSites(context);
+  const names = nameOperations(sites, context);
+  const operations: DraftApi['operations'][number][] = [];
+  const webhooks: DraftApi['webhooks'][number][] = [];
+  const routes = new Map<string, string>();
+
+  for (const site of sites) {
+    const { home, method } = site;
+    const draft = readOperation(site, names.get(site) as string, security, context);
+    if (home.kind === 'route') {
+      const route = `${method} ${routeShape(home.path.parts)}`;
+      const shadowedBy = routes.get(route);
+      if (shadowedBy === undefined) routes.set(route, draft.name);
+      else
+        context.reporter.report(
+          'duplicate-route',
+          site.at,
+          `${method} ${pathTemplate(home.path.parts)} is already served by ${shadowedBy}.`,
+        );
+      operations.push({ ...draft, path: home.path.parts, ...compact({ shadowedBy }) });
+    } else if (home.kind === 'callback') {
+      const operation = names.get(home.parent) as string;
+      webhooks.push({
+        ...draft,
+        trigger: { kind: 'callback', name: home.name, operation, url: home.url },
+      });
+    } else {
+      webhooks.push({ ...draft, trigger: home });
+    }
+  }
+
+  const info = context.root.get('info');
+  const servers = readServers(context);
+  return {
+    title: readText(info, 'title', context)?.trim() || 'API',
+    version: readText(info, 'version', context) ?? '',
+    docs: readDocs(info, context),
+    servers,
+    basePath: basePathOf(servers[0]),
+    groups: readGroups([...operations, ...webhooks], context),
+    operations,
+    webhooks,
+    securitySchemes: security.schemes,
+    extensions: readExtensions(context.root),
+  };
+}
+
+function readGroups(operations: readonly DraftOperation[], context: ReadContext): Group[] {
+  const tags = readItems(context.root.get('tags'), context);
+  const docs = new Map(
+    tags.map((tag) => [groupName(readText(tag, 'name', context) ?? ''), readDocs(tag, context)]),
+  );
+  return [...new Set(operations.map(({ group }) => group))].map((name) => ({
+    name,
+    docs: docs.get(name) ?? NO_DOCS,
+  }));
+}

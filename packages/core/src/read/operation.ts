@@ -1,0 +1,71 @@
+import { compact } from '../ir/compact.ts';
+import type { Cursor } from '../load/cursor.ts';
+import { upgradeOperation } from '../upgrade/operation.ts';
+import { readContent } from './content.ts';
+import type { ReadContext } from './context.ts';
+import type { DraftBody, DraftOperation } from './draft.ts';
+import {
+  componentName,
+  NO_DOCS,
+  readDocs,
+  readExtensions,
+  readFlag,
+  readText,
+  readWords,
+} from './fields.ts';
+import { groupLabelOf, groupName } from './operation-names.ts';
+import type { Site } from './operation-sites.ts';
+import { fitToPath, mergeParameters, readParameters } from './parameters.ts';
+import { readResponses } from './responses.ts';
+import type { SecurityReader } from './security.ts';
+
+export function readOperation(
+  site: Site,
+  name: string,
+  security: SecurityReader,
+  context: ReadContext,
+): DraftOperation {
+  const merged = mergeParameters([site.pathItem, site.at], context);
+  const isSwagger = context.version === '2.0';
+  const at = isSwagger
+    ? upgradeOperation(site.at, merged, context.root, context.resolver)
+    : site.at;
+  const parameters = readParameters(
+    isSwagger ? at.get('parameters').items() : merged,
+    name,
+    context,
+  );
+  if (site.home.kind === 'route') fitToPath(parameters, site.home.path, at, context);
+  else parameters.path = [];
+  const docs = readDocs(at, context);
+
+  return {
+    name,
+    ...compact({ operationId: readText(at, 'operationId', context) }),
+    group: groupName(groupLabelOf(site, context)),
+    tags: readWords(at.get('tags'), context),
+    method: site.method,
+    parameters,
+    body: readBody(at.get('requestBody'), name, context),
+    responses: readResponses(at, name, context),
+    // The global list is what callers of the API must show, not what the API shows to others.
+    security: security.requirementsOf(at, site.home.kind === 'route'),
+    docs: docs === NO_DOCS ? readDocs(site.pathItem, context) : docs,
+    extensions: readExtensions(at),
+    place: at.place,
+  };
+}
+
+function readBody(written: Cursor, owner: string, context: ReadContext): DraftBody | undefined {
+  const at = written.exists ? context.resolver.follow(written) : undefined;
+  if (!at) return undefined;
+  const name = componentName(at)?.replace(/Body$/i, '') ?? owner;
+  const content = readContent(at.get('content'), `${name} Body`, context);
+  if (content.length === 0) return undefined;
+  return {
+    required: readFlag(at, 'required', context) ?? false,
+    content,
+    docs: readDocs(at, context),
+    place: at.place,
+  };
+}

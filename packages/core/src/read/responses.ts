@@ -1,0 +1,104 @@
+import type { Status } from '../ir/operation.ts';
+import type { Cursor } from '../load/cursor.ts';
+import { readContent } from './content.ts';
+import type { ReadContext } from './context.ts';
+import type { DraftResponse } from './draft.ts';
+import { componentName, NO_DOCS, readDocs, readEntries } from './fields.ts';
+import { isHeaderName, readParameter } from './parameters.ts';
+
+// Type names are made of these words, so they can't come from Node, which rewords its list.
+const REASONS: Readonly<Record<number, string>> = {
+  200: 'Ok',
+  201: 'Created',
+  202: 'Accepted',
+  400: 'BadRequest',
+  401: 'Unauthorized',
+  403: 'Forbidden',
+  404: 'NotFound',
+  409: 'Conflict',
+  410: 'Gone',
+  422: 'Unprocessable',
+  429: 'TooManyRequests',
+  500: 'InternalError',
+  503: 'Unavailable',
+};
+const RANGES = ['Informational', 'Success', 'Redirect', 'ClientError', 'ServerError'];
+const WITHOUT_BODY = new Set([204, 205, 304]);
+
+export function readResponses(
+  operation: Cursor,
+  owner: string,
+  context: ReadContext,
+): DraftResponse[] {
+  const byOrder = new Map<number, DraftResponse>();
+  for (const [key, entry] of readEntries(operation.get('responses'), context)) {
+    const status = key.startsWith('x-') ? undefined : readStatus(key, entry, context);
+    const at = status && context.resolver.follow(entry);
+    if (!status || !at || byOrder.has(orderOf(status))) continue;
+    const name = componentName(at) ?? `${owner} ${labelOf(status)}`;
+    const hasBody = status.kind !== 'exact' || !WITHOUT_BODY.has(status.code);
+    byOrder.set(orderOf(status), {
+      status,
+      headers: readHeaders(at.get('headers'), name, context),
+      content: hasBody ? readContent(at.get('content'), `${name} Body`, context) : [],
+      docs: readDocs(at, context),
+      place: at.place,
+    });
+  }
+  if (byOrder.size === 0)
+    return [
+      {
+        status: { kind: 'default' },
+        headers: [],
+        content: [],
+        docs: NO_DOCS,
+        place: operation.place,
+      },
+    ];
+  return [...byOrder].sort(([a], [b]) => a - b).map(([, response]) => response);
+}
+
+function readStatus(key: string, at: Cursor, { reporter }: ReadContext): Status | undefined {
+  if (key.toLowerCase() === 'default') return { kind: 'default' };
+  if (/^[1-5]\d\d$/.test(key)) return { kind: 'exact', code: Number(key) };
+  if (!/^[1-5]xx$/i.test(key)) {
+    reporter.report('invalid-status', at, `"${key}" is no status, so this response is ignored.`);
+    return undefined;
+  }
+  if (key !== key.toUpperCase())
+    reporter.report('invalid-status', at, `"${key}" is taken as "${key.toUpperCase()}".`);
+  return { kind: 'range', hundreds: Number(key[0]) };
+}
+
+function orderOf(status: Status): number {
+  return status.kind === 'exact'
+    ? status.code
+    : status.kind === 'range'
+      ? 1000 + status.hundreds
+      : 2000;
+}
+
+function labelOf(status: Status): string {
+  if (status.kind === 'exact') return REASONS[status.code] ?? `Status${status.code}`;
+  return status.kind === 'range' ? (RANGES[status.hundreds - 1] as string) : 'Default';
+}
+
+function readHeaders(
+  headers: Cursor,
+  owner: string,
+  context: ReadContext,
+): DraftResponse['headers'] {
+  const seen = new Set(['content-type']);
+  return readEntries(headers, context).flatMap(([name, entry]) => {
+    const at = seen.has(name.toLowerCase()) ? undefined : context.resolver.follow(entry);
+    seen.add(name.toLowerCase());
+    if (!at) return [];
+    if (isHeaderName(name)) return [readParameter(at, name, 'header', owner, context)];
+    context.reporter.report(
+      'invalid-parameter',
+      entry,
+      `No header can be called "${name}", so it is ignored.`,
+    );
+    return [];
+  });
+}

@@ -1,0 +1,148 @@
+import { compact } from '../ir/compact.ts';
+import type { OAuthFlow, SecurityRequirement, SecurityScheme } from '../ir/security.ts';
+import { isFields, type Cursor } from '../load/cursor.ts';
+import { isRemote } from '../load/read.ts';
+import { camelCase, startWithLetter } from '../names/casing.ts';
+import { assignNames, NameTable } from '../names/table.ts';
+import type { DocumentContext } from './context.ts';
+import { NO_DOCS, readDocs, readEntries, readText, readWords } from './fields.ts';
+
+function identifier(key: string): string {
+  return startWithLetter(camelCase(key), 'scheme');
+}
+
+/** Reads security schemes, and the requirements that name them. */
+export class SecurityReader {
+  readonly #context: DocumentContext;
+  readonly #names = new NameTable();
+  readonly #schemes = new Map<string, SecurityScheme>();
+  /** Schemes at an address that was not followed. They are a fault only if an operation needs them. */
+  readonly #remote = new Map<string, () => SecurityScheme>();
+
+  constructor(context: DocumentContext) {
+    this.#context = context;
+    const entries = readEntries(context.root.get('components').get('securitySchemes'), context);
+    const names = assignNames(
+      entries,
+      ([key]) => ({ names: [identifier(key)], rank: identifier(key) === key ? 0 : 1 }),
+      this.#names,
+    );
+    for (const entry of entries) {
+      const [key, at] = entry;
+      const read = (): SecurityScheme =>
+        this.#readScheme(key, names.get(entry) as string, context.resolver.follow(at) ?? at);
+      const reference = at.peek('$ref');
+      if (
+        typeof reference === 'string' &&
+        isRemote(reference) &&
+        !context.resolver.find(reference, at)
+      )
+        this.#remote.set(key, read);
+      else this.#schemes.set(key, read());
+    }
+  }
+
+  get schemes(): SecurityScheme[] {
+    return [...this.#schemes.values()];
+  }
+
+  /** An operation's own list, or else the global one. */
+  requirementsOf(operation: Cursor, inherits: boolean): SecurityRequirement[] {
+    const own = operation.get('security');
+    const list = own.exists || !inherits ? own : this.#context.root.get('security');
+    if (!list.exists) return [];
+    // Unlike other flawed fields, flawed security is never dropped: that would open the operation.
+    if (!Array.isArray(list.value))
+      this.#context.reporter.report('invalid-field', list, '"security" should be a list.');
+    const requirements = (Array.isArray(list.value) ? list.items() : [list]).map(
+      (entry): SecurityRequirement => {
+        if (!isFields(entry.value))
+          return [
+            {
+              scheme: this.#nameOf(JSON.stringify(entry.value).replaceAll('"', ''), entry),
+              scopes: [],
+            },
+          ];
+        return entry
+          .entries()
+          .map(([key, scopes]) => ({
+            scheme: this.#nameOf(key, scopes),
+            scopes: readWords(scopes, this.#context),
+          }));
+      },
+    );
+    return requirements.every((requirement) => requirement.length === 0) ? [] : requirements;
+  }
+
+  #nameOf(key: string, at: Cursor): string {
+    let scheme = this.#schemes.get(key) ?? this.#remote.get(key)?.();
+    if (scheme) return scheme.name;
+    // From 3.2 on, a requirement may name its scheme by a reference.
+    const target =
+      key.includes('/') || key.includes('#') ? this.#context.resolver.find(key, at) : undefined;
+    const declared =
+      target &&
+      this.schemes.find(
+        ({ place }) => place.file === target.source.name && place.pointer === target.pointer,
+      );
+    if (declared) return declared.name;
+    const name = this.#names.claim(identifier(key.slice(key.lastIndexOf('/') + 1)));
+    if (target) scheme = this.#readScheme(key, name, target);
+    else {
+      this.#context.reporter.report(
+        'undeclared-security-scheme',
+        at,
+        `The scheme "${key}" is not declared, so it lets no request in.`,
+      );
+      scheme = { kind: 'undeclared', name, key, docs: NO_DOCS, place: at.place };
+    }
+    this.#schemes.set(key, scheme);
+    return name;
+  }
+
+  #readScheme(key: string, name: string, at: Cursor): SecurityScheme {
+    const context = this.#context;
+    const text = (field: string): string | undefined => readText(at, field, context);
+    const base = { name, key, docs: readDocs(at, context), place: at.place };
+    const type = text('type')?.toLowerCase();
+    const [location, parameter, scheme] = [text('in')?.toLowerCase(), text('name'), text('scheme')];
+
+    if (
+      type === 'apikey' &&
+      parameter &&
+      (location === 'header' || location === 'query' || location === 'cookie')
+    ) {
+      return { kind: 'apiKey', ...base, in: location, parameter };
+    }
+    if (type === 'http' && scheme && /^[\w!#$%&'*+.^`|~-]+$/.test(scheme))
+      return { kind: 'http', ...base, scheme: scheme.toLowerCase() };
+    if (type === 'basic' || type === 'bearer') return { kind: 'http', ...base, scheme: type };
+    if (type === 'oauth2')
+      return { kind: 'oauth2', ...base, flows: readFlows(at.get('flows'), context) };
+    if (type === 'openidconnect')
+      return { kind: 'openIdConnect', ...base, url: text('openIdConnectUrl') ?? '' };
+    if (type === 'mutualtls') return { kind: 'mutualTLS', ...base };
+    context.reporter.report(
+      'undeclared-security-scheme',
+      at,
+      `The scheme "${key}" does not say where its credential is, so it lets no request in.`,
+    );
+    return { kind: 'undeclared', ...base };
+  }
+}
+
+function readFlows(flows: Cursor, context: DocumentContext): OAuthFlow[] {
+  return readEntries(flows, context)
+    .filter(([grant]) => !grant.startsWith('x-'))
+    .map(([grant, at]) =>
+      compact({
+        grant,
+        authorizationUrl: readText(at, 'authorizationUrl', context),
+        tokenUrl: readText(at, 'tokenUrl', context),
+        scopes: at
+          .get('scopes')
+          .entries()
+          .map(([scope]) => scope),
+      }),
+    );
+}

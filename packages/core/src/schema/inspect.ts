@@ -1,0 +1,121 @@
+// Questions about schemas that need no knowledge of types.
+import type { Json } from '../ir/common.ts';
+import type { JsonType, Schema } from '../ir/schema.ts';
+import type { SchemaSet } from './schema-set.ts';
+
+export function typesOf({ type }: Schema): readonly JsonType[] | undefined {
+  return typeof type === 'string' ? [type] : type;
+}
+
+export function jsonTypeOf(value: Json): JsonType {
+  if (value === null) return 'null';
+  if (Array.isArray(value)) return 'array';
+  return Number.isInteger(value) ? 'integer' : (typeof value as JsonType);
+}
+
+export function hasType(value: Json, types: readonly JsonType[]): boolean {
+  const type = jsonTypeOf(value);
+  return types.includes(type) || (type === 'integer' && types.includes('number'));
+}
+
+/** The same value as one of `types`, where only its quotes are wrong. */
+export function convertTo(types: readonly JsonType[], value: Json): Json | undefined {
+  if (hasType(value, types)) return value;
+  if (typeof value === 'number' || typeof value === 'boolean')
+    return types.includes('string') ? String(value) : undefined;
+  if (typeof value !== 'string') return undefined;
+  const parsed = /^(true|false)$/i.test(value)
+    ? value.toLowerCase() === 'true'
+    : /^-?\d+(\.\d+)?$/.test(value)
+      ? Number(value)
+      : undefined;
+  return parsed !== undefined && hasType(parsed, types) ? parsed : undefined;
+}
+
+export function intersectTypes(one: readonly JsonType[], other: readonly JsonType[]): JsonType[] {
+  const within =
+    (types: readonly JsonType[]) =>
+    (type: JsonType): boolean =>
+      types.includes(type) || (type === 'integer' && types.includes('number'));
+  return [...new Set([...one.filter(within(other)), ...other.filter(within(one))])];
+}
+
+/** Whether this is the schema `false`. */
+export function isNever(schema: Schema): boolean {
+  return (
+    (schema.not !== undefined && Object.keys(schema.not).length === 0) || schema.enum?.length === 0
+  );
+}
+
+export function isNull(schema: Schema): boolean {
+  return (
+    schema.type === 'null' ||
+    schema.const === null ||
+    (schema.enum?.length === 1 && schema.enum[0] === null)
+  );
+}
+
+/** The lists of alternatives that offer a real choice, without their `null` branches. */
+export function choicesOf(schema: Schema): Schema[][] {
+  if (!schema.oneOf && !schema.anyOf) return [];
+  const lists = [schema.oneOf, schema.anyOf].map(
+    (list) => list?.filter((branch) => !isNull(branch)) ?? [],
+  );
+  return lists.filter((list, index) => list.length > 1 || (index === 0 && schema.discriminator));
+}
+
+/** The schemas, besides a `$ref`'s target, that every value of `schema` but null must match. */
+export function inlineConjuncts(schema: Schema): readonly Schema[] {
+  if (!schema.oneOf && !schema.anyOf) return schema.allOf ?? [];
+  const lists = [schema.discriminator ? undefined : schema.oneOf, schema.anyOf].map(
+    (list) => list?.filter((branch) => !isNull(branch)) ?? [],
+  );
+  return [...(schema.allOf ?? []), ...lists.filter((list) => list.length === 1).flat()];
+}
+
+/** The roots and all that their values must also match, with bases before what builds on them. */
+export function conjuncts(roots: readonly Schema[], set: SchemaSet | undefined): Schema[] {
+  const [only] = roots;
+  if (roots.length === 1 && only && !only.$ref && !only.allOf && !only.oneOf && !only.anyOf)
+    return [only];
+  const result: Schema[] = [];
+  const entered = new Set<Schema>();
+  const stack = roots.map((schema) => ({ schema, done: false })).reverse();
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { schema, done } = top;
+    if (done) result.push(schema);
+    if (entered.has(schema)) continue;
+    entered.add(schema);
+    stack.push({ schema, done: true });
+    for (const member of inlineConjuncts(schema).toReversed())
+      stack.push({ schema: member, done: false });
+    const target = set?.targetOf(schema.$ref);
+    if (target) stack.push({ schema: target.schema, done: false });
+  }
+  return result;
+}
+
+export function propertyOf(schema: Schema, name: string): Schema | undefined {
+  return schema.properties && Object.hasOwn(schema.properties, name)
+    ? schema.properties[name]
+    : undefined;
+}
+
+/** The values that all of `parts` allow, if any of them lists values. */
+export function listedValues(parts: readonly Schema[]): readonly Json[] | undefined {
+  let values: readonly Json[] | undefined;
+  for (const part of parts) {
+    for (const own of [part.enum, part.const === undefined ? undefined : [part.const]]) {
+      const allowed = own && values && new Set(own.map((value) => JSON.stringify(value)));
+      values = allowed
+        ? values?.filter((value) => allowed.has(JSON.stringify(value)))
+        : (own ?? values);
+    }
+  }
+  return values;
+}
+
+/** The outermost default among a value's schemas. */
+export function defaultOf(parts: readonly Schema[]): Json | undefined {
+  return parts.findLast((part) => part.default !== undefined)?.default;
+}

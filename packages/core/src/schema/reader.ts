@@ -1,0 +1,146 @@
+import type { Schema } from '../ir/schema.ts';
+import { isFields, type Cursor } from '../load/cursor.ts';
+import { parsePointer } from '../load/pointer.ts';
+import { assignNames } from '../names/table.ts';
+import type { DocumentContext } from '../read/context.ts';
+import { NO_DOCS, readDocs, readEntries, readText, reportKind } from '../read/fields.ts';
+import { readKeywords } from './keywords.ts';
+import { referenceTo, SchemaSet, typeName, type OpenSchema } from './schema-set.ts';
+
+/** Something that references lead to. It gets its id once all of them are known. */
+interface Target {
+  readonly at: Cursor;
+  readonly key: string | undefined;
+  readonly users: OpenSchema[];
+}
+
+/** A discriminator as written. Its targets are schemas that hold just a `$ref`. */
+export interface WrittenDiscriminator {
+  readonly property: string;
+  readonly mapping: readonly (readonly [string, Schema])[];
+  readonly fallback: Schema | undefined;
+}
+
+const STRUCTURAL_KEYS =
+  /^(components|schemas?|definitions|\$defs|properties|content|allOf|oneOf|anyOf|\d+|.*\/.*)$/;
+
+/** Reads schemas of any version as JSON Schema 2020-12, each once. */
+export class SchemaReader {
+  readonly context: DocumentContext;
+  readonly set: SchemaSet = new SchemaSet();
+  readonly discriminators: Map<OpenSchema, WrittenDiscriminator> = new Map();
+  readonly #read = new Map<unknown, OpenSchema>();
+  readonly #targets = new Map<unknown, Target>();
+
+  constructor(context: DocumentContext) {
+    this.context = context;
+    const components = readEntries(context.root.get('components').get('schemas'), context);
+    const homes = new Set(components.map(([, at]) => at.value));
+    for (const [key, written] of components) {
+      // A component that only points into another file lends its name to what is there.
+      const reference = written.entries().length === 1 ? written.peek('$ref') : undefined;
+      const elsewhere =
+        typeof reference === 'string' ? context.resolver.find(reference, written) : undefined;
+      const lends =
+        elsewhere &&
+        isFields(elsewhere.value) &&
+        !homes.has(elsewhere.value) &&
+        !this.#targets.has(elsewhere.value);
+      const at = lends ? elsewhere : written;
+      const target: Target = { at, key, users: [] };
+      // A YAML alias of another component is a component of its own.
+      if (this.#targets.has(identityOf(at)))
+        this.#targets.set(target, { ...target, at: at.with(Object.fromEntries(at.entries())) });
+      else this.#targets.set(identityOf(at), target).set(identityOf(written), target);
+    }
+    for (const { at, key } of new Set(this.#targets.values()))
+      if (key !== undefined) this.read(at, key);
+  }
+
+  /** The schema at `at`. `label` names it, should it need a name and have none. */
+  read(at: Cursor, label: string): OpenSchema {
+    const identity = identityOf(at);
+    const known = this.#read.get(identity);
+    if (known) return known;
+    const schema: OpenSchema = {};
+    this.#read.set(identity, schema);
+    if (isFields(at.value)) {
+      const name =
+        readText(at, 'x-name', this.context) ?? this.#targets.get(identity)?.key ?? label;
+      this.set.origins.set(schema, { at, label: name, docs: readDocs(at, this.context, 'title') });
+      readKeywords(schema, at, name, this);
+      return schema;
+    }
+    this.set.origins.set(schema, { at, label, docs: NO_DOCS });
+    if (at.value === false) schema.not = this.set.derive({}, schema);
+    else if (at.exists && at.value !== true) reportKind(at, 'a schema', this.context);
+    return schema;
+  }
+
+  /** Makes `user` refer to the schema at `at`. */
+  link(user: OpenSchema, at: Cursor): void {
+    const target = this.#targets.get(identityOf(at)) ?? { at, key: undefined, users: [] };
+    this.#targets.set(identityOf(at), target);
+    target.users.push(user);
+    user.$ref = '';
+  }
+
+  /** Reads all that references lead to, names it, and fills in the references. */
+  finish(): SchemaSet {
+    const schemas = new Map<Target, OpenSchema>();
+    // Reading a target can add more; a queue, unlike recursion, copes with any length of chain.
+    for (const target of this.#targets.values())
+      schemas.set(target, this.read(target.at, labelOf(target.at)));
+
+    const targets = [...schemas].map(([target, schema]) => ({
+      ...target,
+      schema,
+      label: this.set.originOf(schema).label,
+    }));
+    const ids = assignNames(
+      targets,
+      ({ key, label, at }) => ({
+        names:
+          key === undefined
+            ? [typeName(label), typeName(`${fileLabel(at)} ${label}`)]
+            : [typeName(label)],
+        rank: key === undefined ? 2 : typeName(label) === label ? 0 : 1,
+      }),
+      this.set.names,
+    );
+    for (const target of targets) {
+      const { key, schema, users } = target;
+      const definition = this.set.add({
+        id: ids.get(target) as string,
+        key: key ?? keyOf(target.at),
+        origin: 'declared',
+        schema,
+      });
+      for (const user of users) user.$ref = referenceTo(definition);
+    }
+    return this.set;
+  }
+}
+
+function identityOf(at: Cursor): unknown {
+  return isFields(at.value) ? at.value : `${at.source.url}#${at.pointer}`;
+}
+
+function fileLabel({ source }: Cursor): string {
+  return source.name.replace(/^.*\/|\.[^./]*$/g, '');
+}
+
+function labelOf(at: Cursor): string {
+  const keys = parsePointer(at.pointer).filter((key) => !STRUCTURAL_KEYS.test(key));
+  return keys.length === 0
+    ? fileLabel(at)
+    : keys.map((key) => (key === 'items' ? 'Item' : key)).join(' ');
+}
+
+/** The name of a schema that is not among the root's components, but has one in its own file. */
+function keyOf(at: Cursor): string | undefined {
+  if (at.pointer === '') return fileLabel(at);
+  return /^(\/components\/schemas|\/definitions|\/\$defs)?\/[^/]+$/.test(at.pointer)
+    ? parsePointer(at.pointer).at(-1)
+    : undefined;
+}

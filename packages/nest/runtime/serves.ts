@@ -1,0 +1,31 @@
+import type { ServerResponse } from 'node:http';
+import { Res, type ExecutionContext } from '@nestjs/common';
+import type { Operation } from '@gen/runtime/operation';
+import { Call } from './call.ts';
+
+const OPERATION = Symbol('operation');
+
+/**
+ * Makes a controller's method the route of an operation. The method is called with the decoded and
+ * checked request, and what it returns is sent once the app's interceptors have seen it.
+ */
+export function Serves(operation: Operation): MethodDecorator {
+  return (target, key, descriptor: PropertyDescriptor) => {
+    const method = descriptor.value as (request: never, context: ExecutionContext) => unknown;
+    function route(this: unknown, response: ServerResponse): unknown {
+      const call = Call.of(response);
+      if (!call) throw new Error('Generated controllers work only through ApiModule.register().');
+      return call.handle((request, context) => method.call(this, request, context));
+    }
+    descriptor.value = Object.defineProperty(route, 'name', { value: key });
+    Reflect.defineMetadata(OPERATION, operation, route);
+    // Taking the response also tells Nest not to send one of its own.
+    Reflect.defineMetadata('design:paramtypes', [Object], target, key);
+    Res()(target, key, 0);
+  };
+}
+
+/** The operation that a route serves, for guards and interceptors. Nothing on the app's own routes. */
+export function operationOf(context: ExecutionContext): Operation | undefined {
+  return Reflect.getMetadata(OPERATION, context.getHandler()) as Operation | undefined;
+}

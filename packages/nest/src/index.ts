@@ -1,0 +1,7 @@
+import type { Target } from '@gen/core';
+import { server } from './server/target.ts';
+
+export type { ServerOptions } from './server/target.ts';
+
+/** By generator name, which is how `gen nest:server` finds one. */
+export const targets: { readonly server: Target } = { server };

@@ -1,0 +1,43 @@
+import type { OutputFile } from '@gen/core';
+import { generatedFile, Imports, stringLiteral } from '@gen/typescript';
+import type { NestGroup } from './groups.ts';
+import { routePath } from './route-path.ts';
+import { render } from './templates.ts';
+
+const NEST = '@nestjs/common';
+
+/** Any other method is routed with `@All()`, and the runtime lets only the right one through. */
+const DECORATORS = new Map([
+  ['GET', 'Get'],
+  ['POST', 'Post'],
+  ['PUT', 'Put'],
+  ['PATCH', 'Patch'],
+  ['DELETE', 'Delete'],
+  ['HEAD', 'Head'],
+  ['OPTIONS', 'Options'],
+]);
+
+/** A group's injection token and its controller. */
+export function controllerFile(group: NestGroup, basePath: string): OutputFile {
+  const imports = new Imports([group.token, group.controller]);
+  const types = `./${group.file}.js`;
+  const decorator = (name: string, path: string): string =>
+    `@${imports.value(name, NEST)}(${path === '' ? '' : stringLiteral(path)})`;
+  const view = {
+    ...group,
+    imports,
+    context: imports.type('ExecutionContext', NEST),
+    inject: imports.value('Inject', NEST),
+    serves: imports.value('Serves', './runtime/nest/serves.js'),
+    operations: imports.value('operations', './operations.js'),
+    handlers: imports.type(group.handlers, types),
+    decorator: decorator('Controller', routePath([{ kind: 'text', text: basePath }])),
+    routes: group.routes.map(({ method, request, response, operation }) => ({
+      method,
+      request: imports.type(request, types),
+      response: imports.type(response, types),
+      decorator: decorator(DECORATORS.get(operation.method) ?? 'All', routePath(operation.path)),
+    })),
+  };
+  return generatedFile(`${group.file}.controller.ts`, render('controller', view));
+}

@@ -1,0 +1,71 @@
+import type { OutputFile } from '@gen/core';
+import { authenticatorViews, Imports, userFile, type ServerModel } from '@gen/typescript';
+import type { NestGroup } from './groups.ts';
+import { render } from './templates.ts';
+
+const NEST = '@nestjs/common';
+
+/** The user's sources. */
+export function scaffoldFiles(model: ServerModel, groups: readonly NestGroup[]): OutputFile[] {
+  const hasAuth = model.schemes.length > 0;
+  return [
+    userFile('src/main.ts', render('scaffold/main', {})),
+    userFile('src/mock.ts', render('scaffold/mock', {})),
+    appFile(groups, hasAuth),
+    userFile('src/app.test.ts', render('scaffold/app-test', {})),
+    ...(hasAuth ? [authFile(model)] : []),
+    ...groups.map(handlersFile),
+  ];
+}
+
+function appFile(groups: readonly NestGroup[], hasAuth: boolean): OutputFile {
+  const imports = new Imports(['AppModule']);
+  const view = {
+    imports,
+    module: imports.value('Module', NEST),
+    application: imports.type('INestApplication', NEST),
+    factory: imports.value('NestFactory', '@nestjs/core'),
+    apiModule: imports.value('ApiModule', './generated/index.js'),
+    options: imports.type('ServerOptions', './generated/index.js'),
+    authenticators: hasAuth && imports.value('AppAuthenticators', './auth.js'),
+    groups: groups.map(({ name, file, service }) => ({
+      name,
+      service: imports.value(service, `./handlers/${file}.js`),
+    })),
+  };
+  return userFile('src/app.ts', render('scaffold/app', view));
+}
+
+function authFile(model: ServerModel): OutputFile {
+  const generated = './generated/index.js';
+  const imports = new Imports(['AppAuthenticators', 'Caller']);
+  const view = {
+    imports,
+    injectable: imports.value('Injectable', NEST),
+    token: imports.type('ApiAuthenticators', generated),
+    notImplemented: imports.value('NotImplementedError', generated),
+    methods: authenticatorViews(model, imports, {
+      credentials: './generated/security.js',
+      principal: () => 'Caller',
+    }),
+  };
+  return userFile('src/auth.ts', render('scaffold/auth', view));
+}
+
+function handlersFile({ file, service, token, routes }: NestGroup): OutputFile {
+  const generated = '../generated/index.js';
+  const imports = new Imports([service]);
+  const view = {
+    imports,
+    service,
+    injectable: imports.value('Injectable', NEST),
+    token: imports.type(token, generated),
+    notImplemented: imports.value('NotImplementedError', generated),
+    routes: routes.map((route) => ({
+      ...route,
+      request: imports.type(route.request, generated),
+      response: imports.type(route.response, generated),
+    })),
+  };
+  return userFile(`src/handlers/${file}.ts`, render('scaffold/handlers', view));
+}

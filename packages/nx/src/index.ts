@@ -1,0 +1,1 @@
+export { toNxGenerator, type NxGenerator } from './generator.ts';

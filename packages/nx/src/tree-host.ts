@@ -1,0 +1,30 @@
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { diskHost, type Host } from '@gen/core';
+import type { Tree } from '@nx/devkit';
+
+/** Shows Gen an Nx tree, with its pending changes. What lies outside the workspace is read from disk. */
+export function treeHost(tree: Tree): Host {
+  const inTree = (path: string): string | undefined => {
+    const inside = relative(tree.root, path);
+    return inside.split(sep)[0] === '..' || isAbsolute(inside) ? undefined : inside;
+  };
+  const host: Host = {
+    read(path) {
+      const inside = inTree(path);
+      if (inside === undefined) return diskHost.read(path);
+      if (!tree.exists(inside)) return undefined;
+      if (!tree.isFile(inside)) throw new Error('it is a folder');
+      return tree.read(inside) ?? undefined;
+    },
+    list(folder) {
+      const inside = inTree(folder);
+      if (inside === undefined) return diskHost.list(folder);
+      return tree
+        .children(inside)
+        .flatMap((name) =>
+          tree.isFile(join(inside, name)) ? [join(folder, name)] : host.list(join(folder, name)),
+        );
+    },
+  };
+  return host;
+}

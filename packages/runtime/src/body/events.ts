@@ -1,0 +1,63 @@
+import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { pointerTo } from '../data.ts';
+import type { Converter } from '../decode/converter.ts';
+import { Malformed, parseJson } from '../decode/text.ts';
+import { ANY } from '../schema/graph.ts';
+import type { Schema } from '../schema/schema.ts';
+import { asBodyError } from '../server/inspector.ts';
+import { limitExceeded, type Limits } from '../server/limits.ts';
+import { uploadChunks, type BodyReader } from './reader.ts';
+
+/** Reads server-sent events in a request. Each is checked as the handler takes it. */
+export const readEvents: BodyReader =
+  ({ as, schema = ANY }, { inspector: { converter, limits }, accept }) =>
+  (request) => {
+    const chunks = uploadChunks(request, limits);
+    const dataSchema = as === 'eventData' ? schema : converter.propertyOf(schema, 'data');
+    return (async function* () {
+      let index = 0;
+      for await (const { data, ...envelope } of messagesOf(chunks, limits)) {
+        const pointer = pointerTo('', index++);
+        let item: unknown;
+        try {
+          const value = parseData(data, dataSchema, converter);
+          const fields = Object.entries(envelope).filter(([, field]) => field !== undefined);
+          item = accept(
+            as === 'eventData' ? value : { ...Object.fromEntries(fields), data: value },
+            pointer,
+          );
+        } catch (error) {
+          throw asBodyError(error, pointer);
+        }
+        yield item;
+      }
+    })();
+  };
+
+/** Data is JSON, unless its schema asks for a string. */
+function parseData(text: string, schema: Schema, converter: Converter): unknown {
+  const { kinds } = converter.outlineOf(schema);
+  if (schema === ANY || kinds?.has('string')) return converter.leaf(text, schema);
+  try {
+    return parseJson(text, converter.limits);
+  } catch (error) {
+    if (kinds || !(error instanceof Malformed)) throw error;
+    return text;
+  }
+}
+
+async function* messagesOf(
+  chunks: AsyncIterable<Uint8Array>,
+  limits: Limits,
+): AsyncGenerator<EventSourceMessage> {
+  const ready: EventSourceMessage[] = [];
+  const parser = createParser({ onEvent: (message) => ready.push(message) });
+  const decoder = new TextDecoder();
+  let unfinished = 0;
+  for await (const chunk of chunks) {
+    parser.feed(decoder.decode(chunk, { stream: true }));
+    unfinished = ready.length > 0 ? 0 : unfinished + chunk.length;
+    if (unfinished > limits.bodyBytes) throw limitExceeded(limits, 'bodyBytes');
+    yield* ready.splice(0);
+  }
+}

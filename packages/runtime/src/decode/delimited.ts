@@ -1,0 +1,77 @@
+import type { Style } from '../operation.ts';
+import type { Schema } from '../schema/schema.ts';
+import type { Converter, Tree } from './converter.ts';
+import { addPair, parsePairs, type Pairs } from './pairs.ts';
+import { Malformed, unescapeForm, unescapePercent, type Unescape } from './text.ts';
+
+/** Reads a value from one piece of text. */
+export type TextReader = (text: string) => unknown;
+
+export interface Delimiting {
+  readonly style: Style;
+  readonly explode: boolean;
+  readonly unescape: Unescape;
+}
+
+/** Reads lists and objects whose parts stand in one text: `3,4,5`, `R,100,G,200` or `R=100,G=200`. */
+export function delimitedReader(
+  schema: Schema,
+  delimiting: Delimiting,
+  converter: Converter,
+): TextReader {
+  const { explode, unescape } = delimiting;
+  const { kinds } = converter.outlineOf(schema);
+  const [isList, isObject] = [kinds?.has('array'), kinds?.has('object')];
+  if (!isList && !isObject) return (text) => converter.leaf(unescape(text), schema);
+  const mayBeScalar = [...(kinds ?? [])].some(
+    (kind) => kind !== 'array' && kind !== 'object' && kind !== 'null',
+  );
+  const separator = separatorOf(schema, delimiting, converter);
+
+  return (text) => {
+    // Splitting comes before unescaping, so that an escaped separator stays inside its item.
+    const pieces = text === '' ? [] : text.split(separator);
+    if (mayBeScalar && pieces.length <= 1 && !isList && !(explode && text.includes('=')))
+      return converter.leaf(unescape(text), schema);
+    if (isList) return pieces.length === 0 ? [] : converter.repeated(pieces.map(unescape), schema);
+    return converter.tree(
+      explode
+        ? unescapeValues(parsePairs(pieces, unescape), unescape)
+        : alternating(pieces.map(unescape)),
+      schema,
+    );
+  };
+}
+
+function separatorOf(
+  schema: Schema,
+  { style, explode, unescape }: Delimiting,
+  converter: Converter,
+): RegExp {
+  const isEscaped = unescape === unescapeForm || unescape === unescapePercent;
+  if (style === 'spaceDelimited')
+    return unescape === unescapeForm ? /%20|[+ ]/ : isEscaped ? /%20| / : / /;
+  if (style === 'pipeDelimited') return isEscaped ? /%7C|\|/i : /\|/;
+  if (style === 'tabDelimited') return isEscaped ? /%09|\t/ : /\t/;
+  if (style === 'label' && explode) return /\./;
+  if (!isEscaped) return /,/;
+
+  // Many clients escape the separator too, which is harmless where no item can hold a comma.
+  const { kinds, properties, rest, prefixItems, items } = converter.outlineOf(schema);
+  const parts = kinds?.has('array')
+    ? [...prefixItems, items]
+    : [...properties.values(), ...(properties.size === 0 || rest ? [{}] : [])];
+  return parts.some((part) => !part || converter.outlineOf(part).holdsComma) ? /,/ : /,|%2C/i;
+}
+
+function unescapeValues(pairs: Pairs, unescape: Unescape): Tree {
+  return new Map([...pairs].map(([key, values]) => [key, values.map(unescape)]));
+}
+
+function alternating(pieces: readonly string[]): Tree {
+  if (pieces.length % 2 === 1) throw new Malformed('must have a value for each key');
+  const pairs: Pairs = new Map();
+  for (let index = 0; index < pieces.length; index += 2)
+    addPair(pairs, pieces[index] as string, pieces[index + 1] as string);
+  return pairs;
+}

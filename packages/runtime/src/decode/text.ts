@@ -1,0 +1,41 @@
+import { limitExceeded, type Limits } from '../server/limits.ts';
+
+/** Text that can't be read as its style or media type says. It becomes a 400 that names the place. */
+export class Malformed extends Error {
+  /** Where, below the value that was being read. */
+  pointer: string = '';
+}
+
+/** Undoes a location's escaping. */
+export type Unescape = (text: string) => string;
+
+export const verbatim: Unescape = (text) => text;
+
+export const unescapePercent: Unescape = (text) => {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    throw new Malformed('is not valid percent-encoded UTF-8');
+  }
+};
+
+export const unescapeForm: Unescape = (text) =>
+  unescapePercent(text.includes('+') ? text.replaceAll('+', ' ') : text);
+
+export function parseJson(text: string, limits: Limits): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw new Malformed('is not valid JSON');
+  }
+  if (text.length > limits.nesting * 2) checkNesting(value, limits);
+  return value;
+}
+
+export function checkNesting(value: unknown, limits: Limits, depth: number = 1): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > limits.nesting) throw limitExceeded(limits, 'nesting');
+  for (const child of Array.isArray(value) ? value : Object.values(value))
+    checkNesting(child, limits, depth + 1);
+}

@@ -1,0 +1,36 @@
+import type { Schema } from '../schema/schema.ts';
+import { highest, lowest } from './bounds.ts';
+import type { Random } from './random.ts';
+
+const USUAL_RANGE = 100;
+
+/** A modest number within the bounds of all `parts`. */
+export function sampleNumber(parts: readonly Schema[], isInteger: boolean, random: Random): number {
+  const [above, below] = [
+    highest(parts, 'exclusiveMinimum', -Infinity),
+    lowest(parts, 'exclusiveMaximum'),
+  ];
+  const min = Math.max(above, highest(parts, 'minimum', -Infinity));
+  const max = Math.min(below, lowest(parts, 'maximum'));
+  const multiples = parts.flatMap((part) => part.multipleOf ?? []);
+  const declared =
+    multiples.length > 0 ? commonMultiple(isInteger ? [...multiples, 1] : multiples) : undefined;
+  const step = declared ?? (isInteger ? 1 : 0.25);
+
+  const first = Math.ceil(min / step) + (Math.ceil(min / step) * step <= above ? 1 : 0);
+  const last = Math.floor(max / step) - (Math.floor(max / step) * step >= below ? 1 : 0);
+  if (first > last) return (min + max) / 2;
+  const low = Math.max(first, last < 1 ? last - USUAL_RANGE : 1);
+  const count = random.integer(low, Math.min(last, low + USUAL_RANGE));
+  return Number((count * step).toPrecision(15));
+}
+
+function commonMultiple(steps: readonly number[]): number {
+  return steps.reduce((multiple, step) => {
+    for (let factor = 1; factor <= 1000; factor++) {
+      const ratio = (multiple * factor) / step;
+      if (Math.abs(ratio - Math.round(ratio)) < 1e-9 && ratio >= 0.5) return multiple * factor;
+    }
+    return multiple * step;
+  });
+}

@@ -1,0 +1,99 @@
+import type { Schema } from './schema/schema.ts';
+
+/** An operation as data: all that is needed to read its requests and write its responses. */
+export interface Operation {
+  readonly name: string;
+  readonly method: string;
+  /** Such as `/pets/{petId}`, without the API's base path. */
+  readonly path: string;
+  /** Any one entry is enough. Each maps the schemes that it needs to their scopes. */
+  readonly security?: readonly Readonly<Record<string, readonly string[]>>[];
+  readonly parameters?: readonly Parameter[];
+  readonly body?: Body;
+  /** By status, range (`4XX`) or `default`. */
+  readonly responses: Readonly<Record<string, Response>>;
+}
+
+export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
+
+export type Style =
+  | 'simple'
+  | 'label'
+  | 'matrix'
+  | 'form'
+  | 'cookie'
+  | 'spaceDelimited'
+  | 'pipeDelimited'
+  | 'tabDelimited'
+  | 'deepObject';
+
+/** How a value becomes text. What is left out has OpenAPI's default. */
+export interface Encoding {
+  readonly style?: Style;
+  readonly explode?: boolean;
+  readonly allowReserved?: boolean;
+  /** Takes the place of a style. */
+  readonly as?: 'json' | 'form' | 'text';
+}
+
+export interface Header extends Encoding {
+  readonly required?: boolean;
+  readonly schema: Schema;
+}
+
+export interface Parameter extends Header {
+  readonly name: string;
+  readonly in: Location;
+  readonly allowEmptyValue?: boolean;
+}
+
+export interface Body {
+  readonly required?: boolean;
+  readonly content: Contents;
+}
+
+export interface Response {
+  readonly headers?: Readonly<Record<string, Header>>;
+  readonly content?: Contents;
+}
+
+/** By media type. */
+export type Contents = Readonly<Record<string, Content>>;
+
+export type ContentKind =
+  | 'json'
+  | 'text'
+  | 'binary'
+  | 'form'
+  | 'multipart'
+  | 'lines'
+  | 'events'
+  | 'eventData';
+
+export interface Content {
+  /** The default is `json`. */
+  readonly as?: ContentKind;
+  /** For a stream of lines or events, the schema of one. */
+  readonly schema?: Schema;
+  /** For forms, by field. */
+  readonly encoding?: Readonly<Record<string, Encoding>>;
+}
+
+export type SecurityScheme =
+  | { readonly type: 'apiKey'; readonly in: 'header' | 'query' | 'cookie'; readonly name: string }
+  | { readonly type: 'http'; readonly scheme: string }
+  | { readonly type: 'oauth2' | 'mutualTLS' };
+
+export function styleOf(
+  encoding: Encoding,
+  location: Location,
+): { style: Style; explode: boolean } {
+  const style =
+    encoding.style ?? (location === 'path' || location === 'header' ? 'simple' : 'form');
+  return { style, explode: encoding.explode ?? (style === 'form' || style === 'cookie') };
+}
+
+/** The most specific of the responses that covers a status. */
+export function responseFor({ responses }: Operation, status: number): Response | undefined {
+  return responses[status] ?? responses[`${Math.floor(status / 100)}XX`] ?? responses['default'];
+}

@@ -1,0 +1,62 @@
+import Format from 'typebox/format';
+import { typesOf } from './graph.ts';
+import type { Schema } from './schema.ts';
+
+/** A check that JSON Schema has no keyword for, or that must not depend on a global registry. */
+export interface Rule {
+  readonly check: (value: unknown) => boolean;
+  readonly message: string;
+}
+
+function textRule(message: string, test: (text: string) => boolean): Rule {
+  return { message, check: (value) => typeof value !== 'string' || test(value) };
+}
+
+const URI = textRule('must be an absolute URI', Format.IsUri);
+const FORMATS = new Map<string | undefined, Rule>([
+  ['date', textRule('must be a date such as 2030-01-31', Format.IsDate)],
+  [
+    'date-time',
+    textRule('must be a date and time such as 2030-01-31T09:30:00Z', Format.IsDateTime),
+  ],
+  ['time', textRule('must be a time such as 09:30:00Z', Format.IsTime)],
+  ['duration', textRule('must be a duration such as PT1H30M', Format.IsDuration)],
+  ['uuid', textRule('must be a UUID', Format.IsUuid)],
+  ['email', textRule('must be an email address', Format.IsEmail)],
+  ['uri', URI],
+  ['url', URI],
+  ['ipv4', textRule('must be an IPv4 address', Format.IsIPv4)],
+  ['ipv6', textRule('must be an IPv6 address', Format.IsIPv6)],
+  ['hostname', textRule('must be a host name', Format.IsHostname)],
+  [
+    'byte',
+    textRule(
+      'must be Base64',
+      (text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text),
+    ),
+  ],
+  [
+    'int32',
+    {
+      message: 'must be a 32-bit integer',
+      check: (value) => typeof value !== 'number' || (value | 0) === value,
+    },
+  ],
+]);
+
+const EXACT_INTEGER: Rule = {
+  message: 'must be within ±(2^53 - 1), past which an integer would be rounded',
+  check: (value) => !Number.isInteger(value) || Number.isSafeInteger(value),
+};
+
+/** The checks that a schema's `format` and `type` add. Unknown formats pass. */
+export function rulesOf(schema: Schema): Rule[] {
+  const format = FORMATS.get(schema.format);
+  const types = typesOf(schema);
+  const isInteger =
+    schema.format === 'int64' || (types?.includes('integer') && !types.includes('number'));
+  return [
+    ...(format ? [format] : []),
+    ...(isInteger && schema.format !== 'int32' ? [EXACT_INTEGER] : []),
+  ];
+}

@@ -1,0 +1,84 @@
+import { memoize } from '../data.ts';
+import { jsonTypeOf, typesOf, type SchemaGraph } from './graph.ts';
+import type { JsonType, Schema } from './schema.ts';
+
+/** What one must know of a schema to read a value of it from text. */
+export interface Outline {
+  /** Absent when the value may be anything. */
+  readonly kinds: ReadonlySet<JsonType> | undefined;
+  readonly isFile: boolean;
+  /** Whether a valid string can have a comma in it. */
+  readonly holdsComma: boolean;
+  readonly properties: ReadonlyMap<string, Schema>;
+  /** The schema of other keys, where there is one. */
+  readonly rest: Schema | undefined;
+  readonly prefixItems: readonly Schema[];
+  readonly items: Schema | undefined;
+}
+
+const WITHOUT_COMMA = /^(date|date-time|time|duration|uuid|ipv4|ipv6|hostname|byte)$/;
+
+export function outlineSchemas(graph: SchemaGraph): (schema: Schema) => Outline {
+  const outlineOf: (schema: Schema) => Outline = memoize((schema: Schema) => {
+    const parts = [ownOutline(schema), ...(schema.allOf ?? []).map(outlineOf)];
+    if (schema.$ref !== undefined) parts.push(outlineOf(graph.named(schema.$ref)));
+    for (const branches of [schema.oneOf, schema.anyOf]) {
+      if (branches) parts.push(merge(branches.map(outlineOf), 'anyOf'));
+    }
+    return merge(parts, 'allOf');
+  });
+  return outlineOf;
+}
+
+function ownOutline(schema: Schema): Outline {
+  const values = schema.const === undefined ? schema.enum : [schema.const];
+  const rests = [
+    schema.additionalProperties,
+    ...Object.values(schema.patternProperties ?? {}),
+  ].filter((rest) => !!rest);
+  const implied =
+    schema.properties || rests.length > 0
+      ? 'object'
+      : (schema.items ?? schema.prefixItems)
+        ? 'array'
+        : undefined;
+  const types = typesOf(schema) ?? values?.map(jsonTypeOf) ?? (implied && [implied]);
+  const isCommaFree =
+    values?.every((value) => !String(value).includes(',')) ??
+    WITHOUT_COMMA.test(schema.format ?? '');
+  return {
+    kinds: types && new Set<JsonType>(types.includes('number') ? [...types, 'integer'] : types),
+    isFile: schema.format === 'binary',
+    holdsComma: (types?.includes('string') ?? true) && !isCommaFree,
+    properties: new Map(Object.entries(schema.properties ?? {})),
+    rest: rests.length > 1 ? { anyOf: rests } : rests[0],
+    prefixItems: schema.prefixItems ?? [],
+    items: schema.items || undefined,
+  };
+}
+
+function merge(outlines: readonly Outline[], keyword: 'allOf' | 'anyOf'): Outline {
+  const [first] = outlines;
+  if (first && outlines.length === 1) return first;
+  const combine = (pick: (outline: Outline) => Schema | undefined): Schema | undefined => {
+    const schemas = outlines.flatMap((outline) => pick(outline) ?? []);
+    return schemas.length > 1 ? { [keyword]: schemas } : schemas[0];
+  };
+  const known = outlines.flatMap(({ kinds }) => (kinds ? [kinds] : []));
+  const isOpen = keyword === 'allOf' ? known.length === 0 : known.length < outlines.length;
+  const kinds = known
+    .flatMap((set) => [...set])
+    .filter((kind) => keyword === 'anyOf' || known.every((set) => set.has(kind)));
+  const names = new Set(outlines.flatMap(({ properties }) => [...properties.keys()]));
+  return {
+    kinds: isOpen ? undefined : new Set(kinds),
+    isFile: outlines.some(({ isFile }) => isFile),
+    holdsComma: outlines[keyword === 'allOf' ? 'every' : 'some'](({ holdsComma }) => holdsComma),
+    properties: new Map(
+      [...names].map((name) => [name, combine(({ properties }) => properties.get(name)) as Schema]),
+    ),
+    rest: combine(({ rest }) => rest),
+    prefixItems: outlines.find(({ prefixItems }) => prefixItems.length > 0)?.prefixItems ?? [],
+    items: combine(({ items }) => items),
+  };
+}

@@ -1,0 +1,92 @@
+import type { Location } from '../operation.ts';
+
+/** One thing that is wrong with a request. */
+export interface Issue {
+  readonly in: Location | 'body';
+  /** A JSON pointer into the body, or into the parameters of that location. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+/** An RFC 9457 problem, the body of every refusal. */
+export interface Problem {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  readonly detail?: string;
+  readonly errors: readonly Issue[];
+}
+
+export interface HttpErrorOptions {
+  readonly errors?: readonly Issue[];
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly cause?: unknown;
+}
+
+const TITLES: Readonly<Record<number, string>> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  402: 'Payment Required',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  406: 'Not Acceptable',
+  408: 'Request Timeout',
+  409: 'Conflict',
+  410: 'Gone',
+  412: 'Precondition Failed',
+  413: 'Content Too Large',
+  415: 'Unsupported Media Type',
+  422: 'Unprocessable Content',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  501: 'Not Implemented',
+  502: 'Bad Gateway',
+  503: 'Service Unavailable',
+  504: 'Gateway Timeout',
+};
+
+/** Throw this to refuse a request with a problem reply. `detail` is sent to the client. */
+export class HttpError extends Error {
+  readonly status: number;
+  readonly problem: Problem;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(
+    status: number,
+    detail?: string,
+    { errors = [], headers = {}, cause }: HttpErrorOptions = {},
+  ) {
+    const title = TITLES[status] ?? 'Request Failed';
+    super(detail ?? title, cause === undefined ? undefined : { cause });
+    this.name = 'HttpError';
+    this.status = status;
+    this.problem = {
+      type: 'about:blank',
+      title,
+      status,
+      ...(detail !== undefined && { detail }),
+      errors,
+    };
+    this.headers = headers;
+  }
+}
+
+/**
+ * Marks a handler or an authenticator as unwritten. A handler then answers 501 and an
+ * authenticator refuses; in the mock, the one gives sample data and the other accepts.
+ */
+export class NotImplementedError extends HttpError {
+  constructor() {
+    super(501, 'This operation is not implemented yet.');
+    this.name = 'NotImplementedError';
+  }
+}
+
+export function invalidRequest(errors: readonly Issue[]): HttpError {
+  const [first] = errors;
+  const detail =
+    first &&
+    `${first.in}${first.pointer} ${first.message}${errors.length > 1 ? `, and ${errors.length - 1} more` : ''}.`;
+  return new HttpError(400, detail, { errors });
+}

@@ -1,0 +1,32 @@
+import { HttpError } from './errors.ts';
+
+export interface Limits {
+  /** Of a JSON, text or form body, of one line or event, and of a multipart body's text parts. */
+  readonly bodyBytes: number;
+  /** Of a multipart or raw body. */
+  readonly uploadBytes: number;
+  /** Parts of a multipart body, and keys of a form or a query. */
+  readonly parts: number;
+  /** Levels of objects and arrays. */
+  readonly nesting: number;
+  /** Errors listed in a refusal. */
+  readonly errors: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  bodyBytes: 8 * 1024 * 1024,
+  uploadBytes: 1024 * 1024 * 1024,
+  parts: 1000,
+  nesting: 128,
+  errors: 20,
+};
+
+export function limitExceeded(
+  limits: Limits,
+  name: 'bodyBytes' | 'uploadBytes' | 'parts' | 'nesting',
+): HttpError {
+  return new HttpError(
+    name.endsWith('Bytes') ? 413 : 400,
+    `The request passes the limit ${name}, which is ${limits[name]}.`,
+  );
+}

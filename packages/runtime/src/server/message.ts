@@ -1,0 +1,34 @@
+/** A request as it arrived. Each framework's adapter provides one. */
+export interface IncomingRequest {
+  readonly method: string;
+  /** The path and query, not decoded. */
+  readonly url: string;
+  /** `name` is in lower case. */
+  header(name: string): string | undefined;
+  /** False when it is certain that no body follows. */
+  readonly hasBody: boolean;
+  /** The body, if the app's own parser has read it already. */
+  readonly parsedBody?: unknown;
+  /** The body as it arrives. Stopping early must leave the connection usable for the reply. */
+  chunks(): AsyncIterable<Uint8Array>;
+  /** The whole body, or nothing if it is longer than `limit`. */
+  bytes(limit: number): Promise<Uint8Array | undefined>;
+  /** Aborts when the client leaves. It is made when it is first asked for. */
+  signal(): AbortSignal;
+}
+
+/** What a handler returns. */
+export interface Result {
+  readonly status: number;
+  readonly headers?: object;
+  readonly contentType?: string;
+  readonly body?: unknown;
+}
+
+/** A response, ready to be written. */
+export interface Reply {
+  readonly status: number;
+  /** By name in lower case. */
+  readonly headers: Record<string, string | string[]>;
+  readonly body: string | Uint8Array | AsyncIterable<string | Uint8Array> | undefined;
+}

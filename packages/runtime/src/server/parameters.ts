@@ -1,0 +1,65 @@
+import { pointerTo, setOwn, type Fields } from '../data.ts';
+import { parameterReader, type ParameterSource } from '../decode/parameter.ts';
+import { Malformed } from '../decode/text.ts';
+import type { Location, Parameter, SecurityScheme } from '../operation.ts';
+import { copyOf } from '../schema/shaper.ts';
+import { invalidRequest, type Issue } from './errors.ts';
+import type { Inspector } from './inspector.ts';
+
+/** Where each location's values go in a handler's request. */
+const GROUPS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookies' } as const;
+
+/** Makes the step that decodes and checks all parameters, and puts them into `request`. */
+export function parameterStep(
+  parameters: readonly Parameter[],
+  schemes: readonly SecurityScheme[],
+  inspector: Inspector,
+): (source: ParameterSource, request: Fields) => void {
+  const { validator, converter, withDefaults, limits } = inspector;
+  const namesIn = (location: Location, except: Parameter): Set<string> =>
+    new Set([
+      ...parameters
+        .filter((other) => other.in === location && other !== except)
+        .map(({ name }) => name),
+      ...schemes.flatMap((scheme) =>
+        scheme.type === 'apiKey' && scheme.in === location ? [scheme.name] : [],
+      ),
+    ]);
+  const steps = parameters.map((parameter) => ({
+    parameter,
+    read: parameterReader(parameter, namesIn(parameter.in, parameter), converter),
+    check: validator.checkOf(parameter.schema),
+    isRequired: parameter.required === true || parameter.in === 'path',
+    fallback: validator.graph.defaultOf(parameter.schema),
+    pointer: parameter.in === 'querystring' ? '' : pointerTo('', parameter.name),
+  }));
+
+  return (source, request) => {
+    const issues: Issue[] = [];
+    for (const { parameter, read, check, isRequired, fallback, pointer } of steps) {
+      const { name, schema, in: location } = parameter;
+      const group =
+        location === 'querystring' ? undefined : ((request[GROUPS[location]] ??= {}) as Fields);
+      let value: unknown;
+      try {
+        value = read(source);
+      } catch (error) {
+        if (!(error instanceof Malformed)) throw error;
+        issues.push({ in: location, pointer: pointer + error.pointer, message: error.message });
+        continue;
+      }
+      if (value === undefined && isRequired)
+        issues.push({ in: location, pointer, message: 'is required' });
+      else if (value !== undefined && !check(value))
+        inspector.collect(issues, location, pointer, schema, value);
+      else if (value !== undefined || fallback !== undefined) {
+        setOwn(
+          group ?? request,
+          group ? name : 'querystring',
+          withDefaults.shape(schema, value === undefined ? copyOf(fallback) : value),
+        );
+      }
+    }
+    if (issues.length > 0) throw invalidRequest(issues.slice(0, Math.max(1, limits.errors)));
+  };
+}

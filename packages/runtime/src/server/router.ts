@@ -1,0 +1,95 @@
+import type { Operation } from '../operation.ts';
+import { parseSegment, type Segment } from './segment.ts';
+
+export interface RouteMatch {
+  readonly operation: Operation;
+  /** The path parameters, not decoded. */
+  readonly values: ReadonlyMap<string, string>;
+}
+
+/** A path that is served, but not for this method. */
+export interface WrongMethod {
+  readonly allowed: readonly string[];
+}
+
+interface Node {
+  readonly fixed: Map<string, Node>;
+  readonly patterns: { readonly segment: Segment; readonly node: Node }[];
+  readonly routes: Map<
+    string,
+    { readonly operation: Operation; readonly names: readonly string[] }
+  >;
+}
+
+function emptyNode(): Node {
+  return { fixed: new Map(), patterns: [], routes: new Map() };
+}
+
+/** Matches raw paths. Letter case and a trailing slash count, and fixed text wins over a parameter. */
+export class Router {
+  readonly #root = emptyNode();
+
+  constructor(operations: Iterable<Operation>, prefix: string) {
+    for (const operation of operations) this.#add(operation, prefix);
+  }
+
+  match(method: string, path: string): RouteMatch | WrongMethod | undefined {
+    const segments = path.split('/');
+    const values: string[] = [];
+    let allowed: string[] | undefined;
+
+    const visit = (node: Node, index: number): RouteMatch | WrongMethod | undefined => {
+      const text = segments[index];
+      if (text === undefined) {
+        const route =
+          node.routes.get(method) ?? (method === 'HEAD' ? node.routes.get('GET') : undefined);
+        if (route)
+          return {
+            operation: route.operation,
+            values: new Map(route.names.map((name, at) => [name, values[at] as string])),
+          };
+        if (node.routes.size === 0) return undefined;
+        allowed = [...(allowed ?? []), ...node.routes.keys()];
+        // A path without parameters is no value for a template, even where it lacks the method.
+        return values.length === 0 ? wrongMethod(allowed) : undefined;
+      }
+      const fixed = node.fixed.get(text);
+      const found = fixed && visit(fixed, index + 1);
+      if (found) return found;
+      for (const pattern of node.patterns) {
+        const captured = pattern.segment.match(text);
+        if (!captured) continue;
+        values.push(...captured);
+        const deeper = visit(pattern.node, index + 1);
+        if (deeper) return deeper;
+        values.length -= captured.length;
+      }
+      return undefined;
+    };
+    return visit(this.#root, 0) ?? (allowed && wrongMethod(allowed));
+  }
+
+  #add(operation: Operation, prefix: string): void {
+    const names: string[] = [];
+    let node = this.#root;
+    for (const text of (prefix + operation.path).split('/')) {
+      const segment = parseSegment(text, operation);
+      if (!segment) {
+        const next = node.fixed.get(text) ?? emptyNode();
+        node.fixed.set(text, next);
+        node = next;
+        continue;
+      }
+      let pattern = node.patterns.find((other) => other.segment.shape === segment.shape);
+      if (!pattern) node.patterns.push((pattern = { segment, node: emptyNode() }));
+      node.patterns.sort((a, b) => b.segment.weight - a.segment.weight);
+      names.push(...segment.names);
+      node = pattern.node;
+    }
+    if (!node.routes.has(operation.method)) node.routes.set(operation.method, { operation, names });
+  }
+}
+
+function wrongMethod(methods: readonly string[]): WrongMethod {
+  return { allowed: [...new Set(methods.includes('GET') ? [...methods, 'HEAD'] : methods)].sort() };
+}

@@ -1,0 +1,89 @@
+import type { Json, Schema } from '@gen/core';
+import type { Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
+
+const MAY_BE_FALSE = new Set([
+  'additionalProperties',
+  'unevaluatedProperties',
+  'items',
+  'unevaluatedItems',
+]);
+const SINGLE = new Set([...MAY_BE_FALSE, 'propertyNames', 'contains', 'not', 'if', 'then', 'else']);
+const LISTS = new Set(['allOf', 'oneOf', 'anyOf', 'prefixItems']);
+const MAPS = new Set(['properties', 'patternProperties', 'dependentSchemas']);
+const UNUSED = new Set(['contentMediaType', 'contentEncoding', 'contentSchema']);
+const LONGEST_EXAMPLE = 1000;
+
+/** Turns the IR's schemas into the runtime's, and keeps track of the named ones that they need. */
+export class SchemaCollector {
+  readonly #definitions: Readonly<Record<string, Schema>>;
+  readonly #needed = new Set<string>();
+
+  constructor(definitions: Readonly<Record<string, Schema>>) {
+    this.#definitions = definitions;
+  }
+
+  convert(schema: Schema): RuntimeSchema {
+    const result: Record<string, unknown> = {};
+    for (const [keyword, value] of Object.entries(schema)) {
+      if (!UNUSED.has(keyword)) result[keyword] = this.#convertKeyword(keyword, value);
+    }
+    const example = schema.examples?.[0];
+    if (example === undefined || !isWorthShowing(example)) delete result['examples'];
+    return result;
+  }
+
+  /** The named schemas that the converted ones lead to, in the description's order. */
+  finish(): Record<string, RuntimeSchema> {
+    const converted = new Map<string, RuntimeSchema>();
+    for (const id of this.#needed) converted.set(id, this.convert(this.#definitions[id] as Schema));
+    return Object.fromEntries(
+      Object.keys(this.#definitions)
+        .filter((id) => converted.has(id))
+        .map((id) => [id, converted.get(id) as RuntimeSchema]),
+    );
+  }
+
+  #convertKeyword(keyword: string, value: unknown): unknown {
+    if (keyword === '$ref') return this.#need(value as string);
+    if (keyword === 'examples') return (value as Json[]).slice(0, 1);
+    if (SINGLE.has(keyword))
+      return MAY_BE_FALSE.has(keyword) && isFalse(value as Schema)
+        ? false
+        : this.convert(value as Schema);
+    if (LISTS.has(keyword)) return (value as Schema[]).map((member) => this.convert(member));
+    if (MAPS.has(keyword))
+      return mapValues(value as Record<string, Schema>, (member) => this.convert(member));
+    if (keyword !== 'discriminator') return value;
+    const { propertyName, mapping, defaultMapping } = value as NonNullable<Schema['discriminator']>;
+    return {
+      propertyName,
+      mapping: mapValues(mapping, (reference) => this.#need(reference)),
+      ...(defaultMapping !== undefined && { defaultMapping: this.#need(defaultMapping) }),
+    };
+  }
+
+  #need(reference: string): string {
+    const id = reference.slice('#/$defs/'.length);
+    this.#needed.add(id);
+    return id;
+  }
+}
+
+function mapValues<From, To>(
+  record: Readonly<Record<string, From>>,
+  map: (value: From) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+}
+
+function isFalse({ not }: Schema): boolean {
+  return not !== undefined && Object.keys(not).length === 0;
+}
+
+/** Examples are there for the mock, which can do without a huge one. */
+function isWorthShowing(example: Json): boolean {
+  return (
+    example !== null &&
+    (typeof example === 'string' ? example : JSON.stringify(example)).length <= LONGEST_EXAMPLE
+  );
+}

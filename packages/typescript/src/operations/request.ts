@@ -1,0 +1,79 @@
+import type { OperationBase, Parameter, RequestBody } from '@gen/core';
+import { docComment } from '../syntax/comment.ts';
+import { stringLiteral } from '../syntax/literal.ts';
+import { printBlock, printMember, printType } from '../types/printer.ts';
+import { groupBy, type OperationScope } from './scope.ts';
+
+export interface RequestView {
+  readonly members: readonly string[];
+  /** With several media types, one object type for each. They are told apart by `contentType`. */
+  readonly variants: readonly string[];
+}
+
+const GROUPS = [
+  ['path', 'path'],
+  ['query', 'query'],
+  ['header', 'headers'],
+  ['cookie', 'cookies'],
+] as const;
+
+/** The type of what a handler receives. */
+export function requestView(operation: OperationBase, scope: OperationScope): RequestView {
+  const { parameters, body, security } = operation;
+  const isPresent = (parameter: Parameter): boolean =>
+    parameter.required || parameter.default !== undefined;
+  const members = GROUPS.filter(([location]) => parameters[location].length > 0).map(
+    ([location, key]) => printMember(key, true, scope.parameters(parameters[location], isPresent)),
+  );
+  const [querystring] = parameters.querystring;
+  if (querystring)
+    members.push(
+      printMember(
+        'querystring',
+        isPresent(querystring),
+        printType(querystring.type, scope),
+        docComment(querystring.docs),
+      ),
+    );
+
+  const [only, ...others] = body?.content ?? [];
+  if (body && only && others.length === 0) {
+    members.push(
+      printMember('body', body.required, scope.body(only, 'reader'), docComment(body.docs)),
+    );
+    if (only.mediaType.includes('*'))
+      members.push(printMember('mediaType', body.required, 'string'));
+  }
+  if (security.length > 0)
+    members.push(printMember('principal', true, principalType(operation, scope)));
+  members.push(printMember('signal', true, scope.global('AbortSignal')));
+  return { members, variants: body && others.length > 0 ? bodyVariants(body, scope) : [] };
+}
+
+function bodyVariants({ content, required }: RequestBody, scope: OperationScope): string[] {
+  const groups = groupBy(
+    content,
+    (one) =>
+      `body: ${scope.body(one, 'reader')};${one.mediaType.includes('*') ? ' mediaType: string;' : ''}`,
+  );
+  const variants = [...groups].map(([rest, group]) =>
+    printBlock([
+      `contentType: ${group.map(({ mediaType }) => stringLiteral(mediaType)).join(' | ')};`,
+      rest,
+    ]),
+  );
+  return required ? variants : [...variants, '{ contentType?: never; body?: never }'];
+}
+
+/** One scheme gives its principal; several that must all hold give theirs by name. */
+function principalType({ security }: OperationBase, scope: OperationScope): string {
+  const alternatives = security.map((requirement) => {
+    if (requirement.length === 0) return 'undefined';
+    const principals = scope.imports.type('Principals', './security.js');
+    const keys = requirement.map(({ scheme }) => stringLiteral(scope.catalog.names.scheme(scheme)));
+    return keys.length === 1
+      ? `${principals}[${keys[0]}]`
+      : `${scope.global('Pick')}<${principals}, ${keys.join(' | ')}>`;
+  });
+  return [...new Set(alternatives)].join(' | ');
+}

@@ -1,0 +1,94 @@
+import type { Content, OperationBase, Response, Status } from '@gen/core';
+import { docComment } from '../syntax/comment.ts';
+import { stringLiteral } from '../syntax/literal.ts';
+import { printBlock, printMember } from '../types/printer.ts';
+import { groupBy, RUNTIME_TYPES, type OperationScope } from './scope.ts';
+
+export interface ResponseVariant {
+  readonly comment: string;
+  readonly type: string;
+}
+
+/** Descriptions that say no more than the status does. */
+const PLAIN_DESCRIPTION =
+  /^(ok|(default |success(ful)? )?(response|operation)|success(ful)?|created|accepted|no content|not modified|bad request|unauthori[sz]ed|forbidden|(resource )?not found|conflict|(internal )?(server )?error)\.?$/i;
+
+/** The alternatives of what a handler returns. */
+export function responseVariants(
+  { responses }: OperationBase,
+  scope: OperationScope,
+): ResponseVariant[] {
+  const statuses = responses.map(({ status }) => status);
+  return responses.flatMap((response) => {
+    const head = [
+      printMember('status', true, statusType(response.status, statuses, scope)),
+      ...headersMember(response, scope),
+    ];
+    const comment = PLAIN_DESCRIPTION.test(response.docs.description ?? '')
+      ? ''
+      : docComment(response.docs);
+    const bodies = response.content.length === 0 ? [[]] : bodyMembers(response.content, scope);
+    return bodies.map((body, index) => ({
+      comment: index === 0 ? comment : '',
+      type: printBlock([...head, ...body]),
+    }));
+  });
+}
+
+/** A range, or `default`, is the codes that nothing more specific takes. */
+function statusType(status: Status, all: readonly Status[], scope: OperationScope): string {
+  if (status.kind === 'exact') return String(status.code);
+  const range = (hundreds: number): string =>
+    `${scope.imports.type('StatusRange', RUNTIME_TYPES)}<${hundreds}>`;
+  const ranges = all.flatMap((other) => (other.kind === 'range' ? other.hundreds : []));
+  const isOwn = (code: number): boolean =>
+    status.kind === 'range'
+      ? Math.floor(code / 100) === status.hundreds
+      : code >= 200 && !ranges.includes(Math.floor(code / 100));
+  const codes = all.flatMap((other) =>
+    other.kind === 'exact' && isOwn(other.code) ? String(other.code) : [],
+  );
+  const taken = status.kind === 'range' ? codes : [...codes, ...ranges.map(range)];
+  const whole =
+    status.kind === 'range'
+      ? range(status.hundreds)
+      : scope.imports.type('AnyStatus', RUNTIME_TYPES);
+  return taken.length === 0 ? whole : `${scope.global('Exclude')}<${whole}, ${taken.join(' | ')}>`;
+}
+
+function headersMember({ headers }: Response, scope: OperationScope): string[] {
+  if (headers.length === 0) return [];
+  return [
+    printMember(
+      'headers',
+      headers.some(({ required }) => required),
+      scope.parameters(headers, ({ required }) => required),
+    ),
+  ];
+}
+
+/** `contentType` may be left out for the first JSON media type, or else for the first. */
+function bodyMembers(contents: readonly Content[], scope: OperationScope): string[][] {
+  const json = contents.filter(({ kind }) => kind === 'json');
+  const usual =
+    json.find(({ mediaType }) => /^[^*]*json$/.test(mediaType)) ?? json[0] ?? contents[0];
+  const isOpen = ({ mediaType, kind }: Content): boolean =>
+    mediaType.includes('*') && kind !== 'json';
+
+  return [...groupBy(contents, (content) => scope.body(content, 'writer'))].map(([body, group]) => {
+    const member = printMember('body', true, body);
+    if (contents.length === 1 && !group.some(isOpen)) return [member];
+    const mediaTypes = group.map((content) =>
+      isOpen(content) ? mediaRangeType(content.mediaType) : stringLiteral(content.mediaType),
+    );
+    return [
+      printMember('contentType', !group.includes(usual as Content), mediaTypes.join(' | ')),
+      member,
+    ];
+  });
+}
+
+/** The IR's media types hold no backtick, brace or backslash. */
+function mediaRangeType(range: string): string {
+  return range === '*/*' ? 'string' : `\`${range.replaceAll('*', '${string}')}\``;
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A target's own runtime sources, which import the shared ones as `@gen/runtime/…`. */
+export interface Adapter {
+  /** Its folder in the output, below `runtime/`. */
+  readonly name: string;
+  readonly sources: URL;
+}
+
+export interface RuntimeCopy {
+  /** By path below `runtime/`. */
+  readonly files: ReadonlyMap<string, string>;
+  /** The packages that the shared modules among them import, with their versions. */
+  readonly dependencies: Readonly<Record<string, string>>;
+}
+
+const SPECIFIER = /^((?:import|export)\s[^;]*?\sfrom ')([^']+)(?=';$)/gm;
+
+/** Copies the given runtime modules (`server/server.ts`) and all that they import, and no others. */
+export function copyRuntime(entries: readonly string[], adapter?: Adapter): RuntimeCopy {
+  const require = createRequire(import.meta.url);
+  const manifestPath = require.resolve('@gen/runtime/package.json');
+  const versions = (require(manifestPath) as { dependencies: Record<string, string> }).dependencies;
+  const sourceOf = (path: string): string =>
+    adapter && path.startsWith(`${adapter.name}/`)
+      ? join(fileURLToPath(adapter.sources), path.slice(adapter.name.length))
+      : join(dirname(manifestPath), 'src', path);
+
+  const paths = new Set(entries);
+  const files = new Map<string, string>();
+  const packages = new Set<string>();
+  for (const path of paths) {
+    const folder = posix.dirname(path);
+    const source = readFileSync(sourceOf(path), 'utf8').replaceAll('\r\n', '\n');
+    const rewrite = (statement: string, head: string, specifier: string): string => {
+      const shared = /^@gen\/runtime\/(.+)$/.exec(specifier)?.[1];
+      const target = shared
+        ? `${shared}.ts`
+        : specifier.startsWith('.')
+          ? posix.join(folder, specifier)
+          : undefined;
+      if (target === undefined) {
+        packages.add(specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/'));
+        return statement;
+      }
+      paths.add(target);
+      return (
+        head +
+        posix
+          .relative(folder, target)
+          .replace(/^(?!\.)/, './')
+          .replace(/\.ts$/, '.js')
+      );
+    };
+    files.set(path, source.replace(SPECIFIER, rewrite));
+  }
+  return {
+    files,
+    dependencies: Object.fromEntries(
+      Object.entries(versions).filter(([name]) => packages.has(name)),
+    ),
+  };
+}

@@ -1,0 +1,106 @@
+import { pascalCase, pathTemplate, type Api, type Operation, type SecurityScheme } from '@gen/core';
+import { Names, type OperationNames } from '../names.ts';
+import { groupBy } from '../operations/scope.ts';
+import { docComment } from '../syntax/comment.ts';
+
+/** An API with its TypeScript names, as every server target sees it. */
+export interface ServerModel {
+  readonly api: Api;
+  readonly names: Names;
+  readonly groups: readonly ServerGroup[];
+  /** The schemes that a route asks for and that can have an authenticator. */
+  readonly schemes: readonly ServerScheme[];
+}
+
+export interface ServerGroup {
+  /** In camelCase. */
+  readonly name: string;
+  /** In PascalCase, to start the names of its classes. */
+  readonly stem: string;
+  /** Without an ending. */
+  readonly file: string;
+  /** The name of its handler interface. */
+  readonly handlers: string;
+  readonly comment: string;
+  readonly routes: readonly ServerRoute[];
+}
+
+export interface ServerRoute extends OperationNames {
+  readonly operation: Operation;
+  /** The whole doc comment. */
+  readonly comment: string;
+  /** A comment with just the summary and the route. */
+  readonly brief: string;
+}
+
+export interface ServerScheme {
+  readonly name: string;
+  readonly comment: string;
+  /** The name of its credential's type. */
+  readonly credential: 'ApiKeyCredential' | 'BasicCredential' | 'TokenCredential' | 'Credential';
+  /** Whether its authenticator returns a `Grant`, with the token's scopes. */
+  readonly grantsScopes: boolean;
+}
+
+export function serverModel(api: Api): ServerModel {
+  const names = new Names(api);
+  const served = api.operations.filter(({ shadowedBy }) => shadowedBy === undefined);
+  const byGroup = groupBy(served, ({ group }) => group);
+  const groups = api.groups
+    .filter(({ name }) => byGroup.has(name))
+    .map(({ name, docs }): ServerGroup => {
+      const stem = pascalCase(name);
+      const routes = (byGroup.get(name) ?? []).map((operation) => routeOf(operation, names));
+      return {
+        name,
+        stem,
+        file: names.file(name),
+        handlers: names.exported.claim(`${stem}Handlers`, `${stem}ApiHandlers`),
+        comment: docComment(docs, { name }),
+        routes,
+      };
+    });
+  const asked = new Set(
+    served.flatMap(({ security }) => security.flat().map(({ scheme }) => scheme)),
+  );
+  const schemes = api.securitySchemes
+    .filter(({ name, kind }) => asked.has(name) && kind !== 'undeclared')
+    .map((scheme) => schemeOf(scheme, names));
+  return { api, names, groups, schemes };
+}
+
+function routeOf(operation: Operation, names: Names): ServerRoute {
+  const { name, method, path, docs } = operation;
+  const remark = `\`${method} ${pathTemplate(path)}\``;
+  const summary = docs.summary ?? /^.{1,80}$/.exec(docs.description ?? '')?.[0];
+  return {
+    ...names.operation(name),
+    operation,
+    comment: docComment(docs, { name, remark }),
+    brief: docComment(summary === undefined ? {} : { summary }, { name, remark }),
+  };
+}
+
+function schemeOf(scheme: SecurityScheme, names: Names): ServerScheme {
+  const grantsScopes = scheme.kind === 'oauth2' || scheme.kind === 'openIdConnect';
+  const [credential, remark]: [ServerScheme['credential'], string] =
+    scheme.kind === 'apiKey'
+      ? [
+          'ApiKeyCredential',
+          `The key in the ${scheme.in === 'query' ? 'query parameter' : scheme.in} \`${scheme.parameter}\`.`,
+        ]
+      : scheme.kind === 'http'
+        ? [
+            scheme.scheme === 'basic' ? 'BasicCredential' : 'TokenCredential',
+            `\`Authorization: ${pascalCase(scheme.scheme)} …\``,
+          ]
+        : grantsScopes
+          ? ['TokenCredential', 'An access token. Return its scopes too: a missing one is a 403.']
+          : ['Credential', "Mutual TLS: read the client's certificate from the context."];
+  return {
+    name: names.scheme(scheme.name),
+    comment: docComment(scheme.docs, { remark }),
+    credential,
+    grantsScopes,
+  };
+}

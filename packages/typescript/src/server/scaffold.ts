@@ -1,0 +1,50 @@
+import { kebabCase, type OutputFile, type ProjectInfo } from '@gen/core';
+import { userFile } from '../output/files.ts';
+import { render } from '../output/templates.ts';
+import { plainLine } from '../syntax/literal.ts';
+import type { ServerModel } from './model.ts';
+
+export interface Packages {
+  readonly dependencies: Readonly<Record<string, string>>;
+  readonly devDependencies: Readonly<Record<string, string>>;
+}
+
+const TOOLS = {
+  '@oxc-node/core': '^1.0.3',
+  '@types/node': '^20.19.0',
+  typescript: '^6.0.2',
+  vitest: '^4.1.0',
+};
+
+/** The files that every server project has around its sources. */
+export function projectFiles(
+  model: ServerModel,
+  project: ProjectInfo,
+  packages: Packages,
+  compilerOptions: Readonly<Record<string, boolean>>,
+): OutputFile[] {
+  const sorted = (versions: Readonly<Record<string, string>>): [string, string][] =>
+    Object.entries(versions).sort(([a], [b]) => (a < b ? -1 : 1));
+  const manifest = {
+    name: kebabCase(project.name).replace(/[^a-z\d-]|^-+/g, '') || 'api',
+    dependencies: sorted(packages.dependencies),
+    devDependencies: sorted({ ...TOOLS, ...packages.devDependencies }),
+  };
+  return [
+    userFile('package.json', render('project/package', manifest)),
+    userFile(
+      'tsconfig.json',
+      render('project/tsconfig', { options: Object.entries(compilerOptions) }),
+    ),
+    userFile('tsconfig.build.json', render('project/tsconfig-build', {})),
+    userFile('.gitignore', render('project/gitignore', {})),
+    userFile(
+      'README.md',
+      render('project/readme', {
+        title: plainLine(model.api.title),
+        spec: plainLine(project.spec),
+        hasAuth: model.schemes.length > 0,
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,79 @@
+import type { Docs } from '@gen/core';
+
+const WIDTH = 92;
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
+// The end of a comment; a tag or directive such as `@ts-nocheck`; characters that hide or reorder text.
+const ACTIVE =
+  /\*\/|(?<![\w`])@(?=\w)|[^\P{Cc}\n\r\t]|[\u202a-\u202e\u2066-\u2069\ufeff]|\p{Surrogate}/gu;
+
+export interface CommentParts {
+  /** A summary that only repeats this name is left out. */
+  readonly name?: string;
+  /** Follows the summary. */
+  readonly remark?: string;
+  /** Shown with `@default`. */
+  readonly default?: unknown;
+}
+
+/** A doc comment and a line break, or nothing when there is nothing to say. */
+export function docComment(
+  docs: Docs,
+  { name, remark, default: fallback }: CommentParts = {},
+): string {
+  const { description, deprecated } = docs;
+  const summary =
+    docs.summary === undefined || isSame(docs.summary, name) || isSame(docs.summary, description)
+      ? undefined
+      : docs.summary;
+  const [lead, body] =
+    summary === undefined && remark !== undefined && /^.{1,80}$/.test(description ?? '')
+      ? [description, undefined]
+      : [summary, description];
+  const head =
+    remark === undefined
+      ? lead
+      : lead === undefined
+        ? remark
+        : `${lead.replace(/(?<=[\p{L}\d)])$/u, '.')} ${remark}`;
+  const text = head !== undefined && body !== undefined ? `${head}\n\n${body}` : (head ?? body);
+
+  const lines = text === undefined ? [] : wrap(neutralize(text));
+  if (fallback !== undefined)
+    lines.push(`@default ${neutralize(JSON.stringify(fallback)).replace(/[\u2028\u2029]/g, ' ')}`);
+  if (deprecated) lines.push('@deprecated');
+  if (lines.length === 0) return '';
+  if (lines.length === 1 && (lines[0] as string).length <= WIDTH - 4) return `/** ${lines[0]} */\n`;
+  return `/**\n${lines.map((line) => (line === '' ? ' *\n' : ` * ${line}\n`)).join('')} */\n`;
+}
+
+function neutralize(text: string): string {
+  return text.replace(ACTIVE, (match) => (match === '*/' ? '*\\/' : match === '@' ? '\\@' : ''));
+}
+
+function isSame(text: string, other: string | undefined): boolean {
+  const letters = (words: string): string => words.replace(/[\s_.-]/g, '').toLowerCase();
+  return (
+    other !== undefined && other.length < text.length * 2 + 8 && letters(text) === letters(other)
+  );
+}
+
+/** Breaks long lines of prose. Code blocks and tables are left as they are. */
+function wrap(text: string): string[] {
+  const lines: string[] = [];
+  let inCode = false;
+  for (const written of text.split(LINE_BREAK)) {
+    let line = written.trimEnd();
+    if (line.trimStart().startsWith('```')) inCode = !inCode;
+    if (line === '' && lines.at(-1) === '') continue;
+    const isProse = line.length > WIDTH && !inCode && !/^(\s*\|| {4})/.test(line);
+    while (isProse && line.length > WIDTH) {
+      const before = line.lastIndexOf(' ', WIDTH);
+      const space = before > 8 ? before : line.indexOf(' ', WIDTH);
+      if (space === -1) break;
+      lines.push(line.slice(0, space).trimEnd());
+      line = line.slice(space + 1).trimStart();
+    }
+    lines.push(line);
+  }
+  return lines;
+}

@@ -1,0 +1,53 @@
+import { NameTable } from '@gen/core';
+import { stringLiteral } from './literal.ts';
+
+interface Binding {
+  readonly local: string;
+  isValue: boolean;
+}
+
+/** The imports of one file. Asking for a symbol's name is what imports it, so none is ever unused. */
+export class Imports {
+  readonly #locals: NameTable;
+  readonly #modules = new Map<string, Map<string, Binding>>();
+
+  /** `declared` are the file's own names. An import that wants one of them gets an alias. */
+  constructor(declared: Iterable<string> = []) {
+    this.#locals = new NameTable(declared);
+  }
+
+  type(name: string, from: string): string {
+    return this.#bind(name, from).local;
+  }
+
+  value(name: string, from: string): string {
+    const binding = this.#bind(name, from);
+    binding.isValue = true;
+    return binding.local;
+  }
+
+  /** The import statements: packages, then relative paths, each in alphabetical order. */
+  toString(): string {
+    const order = (from: string): string => (from.startsWith('.') ? `1${from}` : `0${from}`);
+    const modules = [...this.#modules].sort(([a], [b]) => (order(a) < order(b) ? -1 : 1));
+    return modules
+      .map(([from, bindings]) => {
+        const all = [...bindings].sort(([a], [b]) => (a < b ? -1 : 1));
+        const values = all.filter(([, { isValue }]) => isValue);
+        const names = [...values, ...all.filter(([, { isValue }]) => !isValue)].map(
+          ([name, { local, isValue }]) => {
+            return `${values.length > 0 && !isValue ? 'type ' : ''}${name}${local === name ? '' : ` as ${local}`}`;
+          },
+        );
+        return `import ${values.length > 0 ? '' : 'type '}{ ${names.join(', ')} } from ${stringLiteral(from)};\n`;
+      })
+      .join('');
+  }
+
+  #bind(name: string, from: string): Binding {
+    const bindings = this.#modules.get(from) ?? new Map<string, Binding>();
+    const binding = bindings.get(name) ?? { local: this.#locals.claim(name), isValue: false };
+    this.#modules.set(from, bindings.set(name, binding));
+    return binding;
+  }
+}

@@ -1,0 +1,13 @@
+export { replay, type CaseExchange } from './cases.ts';
+export {
+  gen,
+  GEN_BIN,
+  ROOT,
+  run,
+  runScript,
+  scratchFolder,
+  scriptsOf,
+  type Outcome,
+} from './commands.ts';
+export { send, type HttpRequest, type HttpResponse } from './http.ts';
+export { startServer, type RunningServer } from './server.ts';
