@@ -1,4 +1,8 @@
 #!/usr/bin/env node
-import { main } from '../dist/main.js';
+import module from 'node:module';
+
+// Before anything else is loaded, so that all of it starts faster the next time.
+module.enableCompileCache?.();
+const { main } = await import('../dist/main.js');
 
 process.exitCode = await main(process.argv.slice(2));

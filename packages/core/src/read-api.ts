@@ -48,7 +48,11 @@ function interpret(files: Files, reporter: Reporter): Api | undefined {
   const root = version === '2.0' ? upgradeDocument(written) : written;
   const context = { root, version, reporter, resolver: new Resolver(files, reporter) };
   const schemas = new SchemaReader(context);
-  const draft = readDocument({ ...context, schemas });
+  const draft = readDocument({
+    ...context,
+    schemas,
+    shared: { parameters: new Map(), responses: new Map() },
+  });
   const settled = settleSchemas(schemas);
   return hasErrors(reporter.diagnostics) ? undefined : lowerApi(draft, settled);
 }

@@ -1,49 +1,47 @@
 import type { PointerTree } from './pointer-tree.ts';
 
-interface Frame {
-  readonly node: PointerTree | undefined;
-  readonly isArray: boolean;
-  index: number;
-}
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/y;
+/** All up to the next bracket that is not inside a string. Bounded, to spare the engine's stack. */
+const UP_TO_BRACKET = /(?:[^"[\]{}]+|"[^"\\]*(?:\\.[^"\\]*)*"){0,1000}/y;
+const PUNCTUATION = /[\s,:]*/y;
+const BARE_VALUE = /[^\s,\]}]*/y;
 
 /** Records where the wanted keys and items start, in text that is known to be valid JSON. */
 export function findJsonOffsets(text: string, root: PointerTree): void {
-  const frames: Frame[] = [];
-  let frame: Frame | undefined;
-  let current: PointerTree | undefined = root;
-  let atEntry = false;
+  const past = (pattern: RegExp, offset: number): number => {
+    pattern.lastIndex = offset;
+    pattern.test(text);
+    return pattern.lastIndex;
+  };
 
-  for (let offset = 0; offset < text.length; offset++) {
-    const char = text.charCodeAt(offset);
-    if (char <= 0x20) continue;
-    const end = char === 0x22 ? endOfString(text, offset) : offset;
-    if (atEntry && frame) {
-      current = frame.node && frame.node.children.get(keyAt(frame, text.slice(offset, end + 1)));
-      if (current) current.offset = offset;
-      atEntry = false;
+  /** Returns the offset after the value. */
+  function visit(start: number, node: PointerTree | undefined): number {
+    const opener = text[start];
+    if (opener !== '{' && opener !== '[') return past(opener === '"' ? STRING : BARE_VALUE, start);
+    if (!node || node.children.size === 0) return skipContainer(start);
+    let offset = past(PUNCTUATION, start + 1);
+    for (let index = 0; text[offset] !== '}' && text[offset] !== ']'; index++) {
+      const keyEnd = opener === '{' ? past(STRING, offset) : offset;
+      const child = node.children.get(
+        opener === '{' ? (JSON.parse(text.slice(offset, keyEnd)) as string) : String(index),
+      );
+      if (child) child.offset = offset;
+      offset = past(PUNCTUATION, visit(past(PUNCTUATION, keyEnd), child));
     }
-    offset = end;
-    if (char === 0x7b || char === 0x5b) {
-      frames.push((frame = { node: current, isArray: char === 0x5b, index: 0 }));
-      atEntry = true;
-    } else if (char === 0x7d || char === 0x5d) {
-      frames.pop();
-      frame = frames.at(-1);
-    } else if (char === 0x2c) {
-      atEntry = true;
+    return offset + 1;
+  }
+
+  function skipContainer(start: number): number {
+    let offset = start + 1;
+    for (let depth = 1; depth > 0;) {
+      offset = past(UP_TO_BRACKET, offset);
+      const char = text[offset];
+      const step = char === '{' || char === '[' ? 1 : char === '}' || char === ']' ? -1 : 0;
+      depth += step;
+      offset += Math.abs(step);
     }
+    return offset;
   }
-}
 
-function keyAt(frame: Frame, token: string): string {
-  if (frame.isArray) return String(frame.index++);
-  return token.startsWith('"') ? (JSON.parse(token) as string) : '';
-}
-
-function endOfString(text: string, start: number): number {
-  for (let end = text.indexOf('"', start + 1); ; end = text.indexOf('"', end + 1)) {
-    let backslashes = 0;
-    while (text.charCodeAt(end - backslashes - 1) === 0x5c) backslashes++;
-    if (backslashes % 2 === 0) return end;
-  }
+  visit(past(PUNCTUATION, 0), root);
 }

@@ -37,22 +37,21 @@ export function locate(
 
 /** Turns offsets into positions. Ask in rising order: it never looks back. */
 export function positionFinder(text: string): (offset: number) => Position {
-  let line = 1;
-  let start = 0;
-  let end = text.indexOf('\n');
+  const line = { number: 1, start: 0 };
   return (offset) => {
-    while (end !== -1 && end < offset) {
-      line++;
-      start = end + 1;
-      end = text.indexOf('\n', start);
-    }
-    const from = offset - start > EXCERPT_WIDTH - 20 ? offset - 20 : start;
-    const to = Math.min(end === -1 ? text.length : end, from + EXCERPT_WIDTH);
-    return {
-      line,
-      column: offset - start + 1,
-      excerpt: text.slice(from, to).trimEnd(),
-      caret: offset - from,
-    };
+    const end = advance(text, line, offset);
+    const from = offset - line.start > EXCERPT_WIDTH - 20 ? offset - 20 : line.start;
+    const excerpt = text.slice(from, Math.min(end, from + EXCERPT_WIDTH)).trimEnd();
+    return { line: line.number, column: offset - line.start + 1, excerpt, caret: offset - from };
   };
+}
+
+/** Moves on to the line that holds `offset`, and returns where that line ends. */
+function advance(text: string, line: { number: number; start: number }, offset: number): number {
+  for (;;) {
+    const end = text.indexOf('\n', line.start);
+    if (end === -1 || end >= offset) return end === -1 ? text.length : end;
+    line.number++;
+    line.start = end + 1;
+  }
 }

@@ -27,7 +27,7 @@ export function childTypes(type: Type): readonly Type[] {
 /** The ids that a type refers to, without following them. */
 export function referencesIn(type: Type, found: string[] = []): string[] {
   if (type.kind === 'reference') found.push(type.id);
-  else for (const child of childTypes(type)) referencesIn(child, found);
+  else if (type.kind !== 'scalar') for (const child of childTypes(type)) referencesIn(child, found);
   return found;
 }
 
@@ -41,12 +41,17 @@ export function reachableTypes(api: Api, roots: readonly Type[]): Set<string> {
 }
 
 /** Everything in an operation that carries a value, by the way that it travels. */
-export function valuesOf(
-  operation: OperationBase,
-): Record<'request' | 'response', (Parameter | Content)[]> {
+export function valuesOf({
+  parameters,
+  body,
+  responses,
+}: OperationBase): Record<'request' | 'response', (Parameter | Content)[]> {
+  const { path, query, querystring, header, cookie } = parameters;
+  const response: (Parameter | Content)[] = [];
+  for (const { headers, content } of responses) response.push(...headers, ...content);
   return {
-    request: [...Object.values(operation.parameters).flat(), ...(operation.body?.content ?? [])],
-    response: operation.responses.flatMap((response) => [...response.headers, ...response.content]),
+    request: [...path, ...query, ...querystring, ...header, ...cookie, ...(body?.content ?? [])],
+    response,
   };
 }
 

@@ -46,6 +46,7 @@ export class Resolver {
 
   /** The object at the end of a chain of references. Fields beside a `$ref` replace the target's. */
   follow(start: Cursor): Cursor | undefined {
+    if (start.peek('$ref') === undefined) return start;
     const seen = new Set<unknown>();
     let overrides: [string, Cursor][] = [];
     let at: Cursor | undefined = start;
@@ -59,7 +60,8 @@ export class Resolver {
         return undefined;
       }
       seen.add(at.value);
-      overrides = [...at.entries().filter(([key]) => key !== '$ref'), ...overrides];
+      if (Object.keys(at.value as object).length > 1)
+        overrides = [...at.entries().filter(([key]) => key !== '$ref'), ...overrides];
       at = this.resolve(at.get('$ref'));
     }
     return at && overrides.length > 0

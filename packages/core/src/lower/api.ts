@@ -1,6 +1,6 @@
 import type { Api } from '../ir/api.ts';
 import { compact } from '../ir/compact.ts';
-import type { Operation, OperationBase, Parameter, Webhook } from '../ir/operation.ts';
+import type { Content, Operation, OperationBase, Parameter, Webhook } from '../ir/operation.ts';
 import type { DraftApi } from '../read/document.ts';
 import type { DraftContent, DraftOperation, DraftParameter } from '../read/draft.ts';
 import { conjuncts, defaultOf } from '../schema/inspect.ts';
@@ -9,6 +9,11 @@ import { envelopeOf, lowerContent } from './content.ts';
 import { parseEventData } from './event-envelope.ts';
 import { completeNamedTypes } from './named-types.ts';
 import { TypeLowering } from './types.ts';
+
+interface ValueLowering {
+  readonly parameter: (draft: DraftParameter) => Parameter;
+  readonly content: (draft: DraftContent) => Content;
+}
 
 /** Gives every value of a draft its type, which completes the IR. */
 export function lowerApi(draft: DraftApi, settled: SettledSchemas): Api {
@@ -19,13 +24,17 @@ export function lowerApi(draft: DraftApi, settled: SettledSchemas): Api {
   }
 
   const types = new TypeLowering(settled);
+  const values: ValueLowering = {
+    parameter: once((parameter: DraftParameter) => lowerParameter(parameter, types)),
+    content: once((content: DraftContent) => lowerContent(content, types)),
+  };
   const operations = draft.operations.map(({ path, shadowedBy, ...operation }): Operation => ({
-    ...lowerOperation(operation, types),
+    ...lowerOperation(operation, values),
     path,
     ...compact({ shadowedBy }),
   }));
   const webhooks = draft.webhooks.map(({ trigger, ...operation }): Webhook => ({
-    ...lowerOperation(operation, types),
+    ...lowerOperation(operation, values),
     trigger,
   }));
   return {
@@ -43,29 +52,32 @@ function contentOf({ body, responses }: DraftOperation): DraftContent[] {
 
 function lowerOperation(
   { body, parameters, responses, ...rest }: DraftOperation,
-  types: TypeLowering,
+  { parameter, content }: ValueLowering,
 ): OperationBase {
-  const lowerAll = (list: readonly DraftParameter[]): Parameter[] =>
-    list.map((parameter) => lowerParameter(parameter, types));
-  const lowerBodies = (
-    list: readonly DraftContent[],
-  ): OperationBase['responses'][number]['content'] =>
-    list.map((content) => lowerContent(content, types));
   return {
     ...rest,
     parameters: {
-      path: lowerAll(parameters.path),
-      query: lowerAll(parameters.query),
-      querystring: lowerAll(parameters.querystring),
-      header: lowerAll(parameters.header),
-      cookie: lowerAll(parameters.cookie),
+      path: parameters.path.map(parameter),
+      query: parameters.query.map(parameter),
+      querystring: parameters.querystring.map(parameter),
+      header: parameters.header.map(parameter),
+      cookie: parameters.cookie.map(parameter),
     },
-    ...(body && { body: { ...body, content: lowerBodies(body.content) } }),
+    ...(body && { body: { ...body, content: body.content.map(content) } }),
     responses: responses.map((response) => ({
       ...response,
-      headers: lowerAll(response.headers),
-      content: lowerBodies(response.content),
+      headers: response.headers.map(parameter),
+      content: response.content.map(content),
     })),
+  };
+}
+
+/** A component that many operations use is lowered once. */
+function once<Draft, Lowered>(lower: (draft: Draft) => Lowered): (draft: Draft) => Lowered {
+  const known = new Map<Draft, Lowered>();
+  return (draft) => {
+    if (!known.has(draft)) known.set(draft, lower(draft));
+    return known.get(draft) as Lowered;
   };
 }
 

@@ -9,8 +9,11 @@ export function anyAt({ base }: Subject): Type {
 
 export function lowerArray(subject: Subject, types: TypeLowering): Type {
   const { shape, base, label } = subject;
-  const length = Math.max(0, ...shape.parts.map((part) => part.prefixItems?.length ?? 0));
-  const restSchemas = shape.parts.flatMap((part) => part.items ?? []);
+  const length = shape.parts.reduce(
+    (longest, part) => Math.max(longest, part.prefixItems?.length ?? 0),
+    0,
+  );
+  const restSchemas = shape.parts.map((part) => part.items).filter((items) => items !== undefined);
   const rest = (): Type =>
     restSchemas.length > 0 ? types.lower(restSchemas, `${label} Item`) : anyAt(subject);
   if (length === 0) return { kind: 'array', item: rest(), ...base };

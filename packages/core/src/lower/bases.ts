@@ -9,10 +9,10 @@ export function findBases(
   subject: Subject,
   types: TypeLowering,
 ): Pick<ObjectType, 'properties' | 'bases'> {
+  if (subject.shape.parts.length === 1) return { properties, bases: [] };
   const ids = conjuncts(subject.schemas, undefined).flatMap(
     (part) => types.set.targetOf(part.$ref)?.id ?? [],
   );
-  if (ids.length === 0) return { properties, bases: [] };
   const own = new Map(properties.map((property) => [property.name, property]));
   const given = new Map<string, Property>();
 

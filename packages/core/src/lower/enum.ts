@@ -17,6 +17,7 @@ interface Entry {
 /** The values of an enum, also one spelled as a union of constants. Nothing if it is no enum. */
 export function enumEntriesOf(shape: Shape, types: TypeLowering): Entry[] | undefined {
   if (shape.values) return listedEntries(shape, types);
+  if (shape.choices.length === 0) return undefined;
   const [choice, ...others] = shape.choices;
   if (!choice || others.length > 0) return undefined;
 

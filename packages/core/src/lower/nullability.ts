@@ -17,15 +17,15 @@ export class Nullability {
   }
 
   allows(schemas: readonly Schema[]): boolean {
+    if (schemas.length === 1) return this.#verdict(schemas[0] as Schema) === 'allows';
     return all(schemas.map((schema) => this.#verdict(schema))) === 'allows';
   }
 
   #verdict(schema: Schema): Verdict {
-    const verdicts = [ownVerdict(schema)];
-    if (!schema.$ref && !schema.allOf && !schema.oneOf && !schema.anyOf)
-      return verdicts[0] as Verdict;
+    if (!schema.$ref && !schema.allOf && !schema.oneOf && !schema.anyOf) return ownVerdict(schema);
     const known = this.#known.get(schema);
     if (known) return known;
+    const verdicts = [ownVerdict(schema)];
     const target = this.#set.targetOf(schema.$ref);
     if (target) verdicts.push(this.#verdict(target.schema));
     for (const member of schema.allOf ?? []) verdicts.push(this.#verdict(member));

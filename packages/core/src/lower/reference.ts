@@ -13,8 +13,11 @@ export function referencedBy(
   if (own && own !== except) return own;
 
   const parts = conjuncts(schemas, undefined);
+  if (parts.every((part) => part.$ref === undefined)) return undefined;
+  if (parts.length === 1 && Object.keys(parts[0] as Schema).length === 1)
+    return set.targetOf(parts[0]?.$ref);
   const targets = new Set(parts.flatMap((part) => set.targetOf(part.$ref) ?? []));
-  if (targets.size === 0 || parts.some(isShaping)) return undefined;
+  if (parts.some(isShaping)) return undefined;
   const required = parts.flatMap((part) => part.required ?? []);
   if (targets.size === 1 && required.length === 0) return [...targets][0];
 

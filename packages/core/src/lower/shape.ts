@@ -35,9 +35,9 @@ export function shapeOf(schemas: readonly Schema[], set: SchemaSet): Shape {
     if (types) typed = typed ? intersectTypes(typed, types) : types;
   }
   const values = listedValues(parts)?.filter((value) => value !== null);
-  const choices = parts.flatMap((owner) =>
-    choicesOf(owner).map((branches) => ({ owner, branches })),
-  );
+  const choices: Choice[] = [];
+  for (const owner of parts)
+    for (const branches of choicesOf(owner)) choices.push({ owner, branches });
   const kinds =
     typed ??
     (values ? [...new Set(values.map(jsonTypeOf))] : inferKinds(parts, choices.length > 0));
@@ -98,7 +98,7 @@ function addsToType(
   return isShaped ? !branches.some(onlyConstrains) : !branches.every(onlyConstrains);
 }
 
-const NO_CONSTRAINTS: Constraints = {};
+export const NO_CONSTRAINTS: Constraints = {};
 const LOWER = new Set(['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties']);
 const UPPER = new Set(['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties']);
 const OTHER = new Set(['multipleOf', 'pattern', 'uniqueItems']);
@@ -107,7 +107,7 @@ const OTHER = new Set(['multipleOf', 'pattern', 'uniqueItems']);
 export function constraintsOf(parts: readonly Schema[]): Constraints {
   let merged: Record<string, unknown> | undefined;
   for (const part of parts) {
-    for (const keyword in part) {
+    for (const keyword of Object.keys(part)) {
       const tighter = LOWER.has(keyword) ? Math.max : UPPER.has(keyword) ? Math.min : undefined;
       if (!tighter && !OTHER.has(keyword)) continue;
       const value = part[keyword as keyof Constraints];

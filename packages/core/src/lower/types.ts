@@ -5,6 +5,7 @@ import { NO_DOCS, readExtensions } from '../read/fields.ts';
 import { conjuncts } from '../schema/inspect.ts';
 import { typeName, type SchemaSet } from '../schema/schema-set.ts';
 import type { SettledSchemas } from '../schema/settle.ts';
+import { lowerLeaf } from './leaf.ts';
 import { Nullability } from './nullability.ts';
 import { referencedBy } from './reference.ts';
 import { constraintsOf, isShaping, shapeOf, type Shape } from './shape.ts';
@@ -29,7 +30,7 @@ export class TypeLowering {
   readonly set: SchemaSet;
   readonly #nullability: Nullability;
   readonly #named = new Map<string, DraftNamedType>();
-  readonly #idsByShape = new Map<string, string>();
+  readonly #idsByShape = new Map<string | Schema, string>();
   readonly #partNumbers = new Map<Schema, number>();
   /** Named inline types still to be made. A queue lets recursive types end. */
   readonly #pending: { id: string; subject: Subject }[] = [];
@@ -43,8 +44,7 @@ export class TypeLowering {
     const subjects = order.map((definition) => {
       const base = this.#baseOf([definition.schema]);
       const target = referencedBy([definition.schema], set, definition);
-      if (target)
-        return { definition, alias: { kind: 'reference', id: target.id, ...base } as const };
+      if (target) return { definition, alias: reference(target.id, base) };
       const shape = shapeOf([definition.schema], set);
       const key = this.#keyOf(shape);
       if (!this.#idsByShape.has(key)) this.#idsByShape.set(key, definition.id);
@@ -78,9 +78,11 @@ export class TypeLowering {
 
   /** The type of a value that matches all of `schemas`. `label` names it if it is a new mix. */
   lower(schemas: readonly Schema[], label?: string): Type {
+    const leaf = schemas.length === 1 ? lowerLeaf(schemas[0] as Schema, this.set) : undefined;
+    if (leaf) return leaf;
     const base = this.#baseOf(schemas);
     const target = referencedBy(schemas, this.set);
-    if (target) return { kind: 'reference', id: target.id, ...base };
+    if (target) return reference(target.id, base);
 
     const shape = shapeOf(schemas, this.set);
     const shaping =
@@ -95,7 +97,7 @@ export class TypeLowering {
     const subject = {
       schemas,
       shape,
-      base: { ...base, constraints: constraintsOf(shape.parts) },
+      base: shape.parts === schemas ? base : { ...base, constraints: constraintsOf(shape.parts) },
       label: shaping.length > 1 ? (label ?? own) : own,
     };
     if (!needsName(subject)) return lowerStructure(subject, this);
@@ -104,18 +106,16 @@ export class TypeLowering {
     let id = this.#idsByShape.get(key);
     if (id === undefined) {
       const name = typeName(subject.label);
-      id = this.set.names.claim(
-        name,
-        label === undefined ? name : typeName(label),
-        name + suffixOf(shape),
-      );
+      id = this.set.names.has(name)
+        ? this.set.names.claim(name, typeName(label ?? name), name + suffixOf(shape))
+        : this.set.names.claim(name);
       this.#idsByShape.set(key, id);
       this.#pending.push({ id, subject });
       const siblings = this.#children.get(this.#current) ?? [];
       this.#children.set(this.#current, siblings);
       siblings.push(id);
     }
-    return { kind: 'reference', id, ...base };
+    return reference(id, base);
   }
 
   /** The type of a definition that comes before the one being made. */
@@ -125,7 +125,9 @@ export class TypeLowering {
 
   /** The outermost words that the author wrote about a value, short of following a `$ref`. */
   docsOf(schemas: readonly Schema[]): Docs {
-    const all = conjuncts(schemas, undefined)
+    const parts = conjuncts(schemas, undefined);
+    if (parts.length === 1) return this.set.originOf(parts[0] as Schema).docs;
+    const all = parts
       .map((part) => this.set.originOf(part).docs)
       .filter((docs) => docs !== NO_DOCS && Object.keys(docs).length > 0);
     return all.length <= 1
@@ -168,16 +170,22 @@ export class TypeLowering {
   }
 
   /** Equal for two values whose types come from the same schemas. */
-  #keyOf({ parts, kinds }: Shape): string {
-    const numbers = parts
-      .filter((part) => isShaping(part) || part.required)
-      .map((part) => {
-        if (!this.#partNumbers.has(part)) this.#partNumbers.set(part, this.#partNumbers.size);
-        return this.#partNumbers.get(part) as number;
-      });
+  #keyOf({ parts, kinds }: Shape): string | Schema {
+    const shaping = parts.filter((part) => part.required ?? isShaping(part));
+    const only = shaping.length === 1 ? shaping[0] : undefined;
+    if (only && (parts.length === 1 || String(kinds) === String(shapeOf([only], this.set).kinds)))
+      return only;
+    const numbers = shaping.map((part) => {
+      if (!this.#partNumbers.has(part)) this.#partNumbers.set(part, this.#partNumbers.size);
+      return this.#partNumbers.get(part) as number;
+    });
     const scope = numbers.length === 0 ? this.set.originOf(parts.at(-1) as Schema).label : '';
-    return `${kinds?.join() ?? ''} ${numbers.sort((a, b) => a - b).join()} ${scope}`;
+    return `${String(kinds)} ${numbers.sort((a, b) => a - b).join()} ${scope}`;
   }
+}
+
+function reference(id: string, { nullable, constraints, docs, place }: TypeBase): Type {
+  return { kind: 'reference', id, nullable, constraints, docs, place };
 }
 
 function suffixOf({ values, choices }: Shape): string {

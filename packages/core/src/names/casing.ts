@@ -1,9 +1,10 @@
-const PLAIN_WORD = /^[A-Za-z][A-Za-z0-9]*$/;
+const PLAIN_TEXT = /^[\w ./-]*$/;
+const PLAIN_WORDS = /^[A-Za-z][a-z][A-Za-z\d]*(?:[ _-][A-Za-z][A-Za-z\d]*)*$/;
 const SEPARATORS = /[^\p{L}\p{Nd}\p{Mn}\p{Mc}]+/u;
 const HUMPS = /(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
 
 function chunks(text: string): string[] {
-  if (PLAIN_WORD.test(text)) return [text];
+  if (PLAIN_TEXT.test(text)) return text.match(/[A-Za-z\d]+/g) ?? [];
   return text
     .normalize('NFKC')
     .replace(/(?<=\p{L})['’](?=\p{Ll})|\P{ID_Continue}(?<=\p{L})/gu, '')
@@ -12,20 +13,22 @@ function chunks(text: string): string[] {
 }
 
 function capitalize(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
+  const first = word.charAt(0);
+  return first <= 'Z' ? word : first.toUpperCase() + word.slice(1);
 }
 
 /** `pet_owner` and `PET_OWNER` give `PetOwner`. Capitals within mixed case stay, as in `HTTPError`. */
 export function pascalCase(text: string): string {
+  if (PLAIN_WORDS.test(text)) return text.split(/[ _-]/).map(capitalize).join('');
   const parts = chunks(text);
   const shouts = parts.length > 1 && !/\p{Ll}/u.test(text);
-  let result = '';
-  for (const part of parts) {
-    // Without a mark between them, `1.10` and `11.0` would be the same name.
-    if (/^\d/.test(part) && /\d$/.test(result)) result += '_';
-    result += capitalize(shouts ? part.toLowerCase() : part);
-  }
-  return result;
+  return parts
+    .map((part, index) => {
+      // Without a mark between them, `1.10` and `11.0` would be the same name.
+      const mark = part.charAt(0) <= '9' && /\d$/.test(parts[index - 1] ?? '') ? '_' : '';
+      return mark + capitalize(shouts ? part.toLowerCase() : part);
+    })
+    .join('');
 }
 
 /** `List-Pets` gives `listPets`, and `APIKey` gives `apiKey`. */

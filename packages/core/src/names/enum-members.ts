@@ -35,6 +35,7 @@ function spell(symbols: string): string {
 }
 
 function nameOf(text: string): string {
+  if (/^[a-z](?:\w*[a-z\d])?$/.test(text)) return pascalCase(text);
   // Symbols at either end carry meaning (`-created`, `B+`); those in between only separate words.
   const calm = /\p{Ll}/u.test(text) ? text : text.toLowerCase();
   const spelled = calm.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{N}.]+$/gu, spell);
@@ -45,9 +46,11 @@ function nameOf(text: string): string {
 export function enumMemberNames(
   members: readonly { value: string | number | boolean; chosen: string | undefined }[],
 ): string[] {
-  const names = assignNames(members, ({ value, chosen }) => {
-    const text = String(value);
-    const name = nameOf(chosen ?? text);
+  const wanted = members.map(({ value, chosen }) => nameOf(chosen ?? String(value)));
+  if (new Set(wanted).size === wanted.length) return wanted;
+  const entries = [...members.entries()];
+  const names = assignNames(entries, ([index, { value, chosen }]) => {
+    const [text, name] = [String(value), wanted[index] as string];
     const casing =
       text === text.toLowerCase() ? 'Lower' : text === text.toUpperCase() ? 'Upper' : '';
     return {
@@ -55,5 +58,5 @@ export function enumMemberNames(
       rank: chosen !== undefined ? 0 : name === text ? 1 : 2,
     };
   });
-  return members.map((member) => names.get(member) as string);
+  return entries.map((entry) => names.get(entry) as string);
 }

@@ -3,6 +3,7 @@ import type { Cursor } from '../load/cursor.ts';
 import type { Resolver } from '../load/resolver.ts';
 import type { SchemaReader } from '../schema/reader.ts';
 import type { Version } from '../upgrade/version.ts';
+import type { DraftParameter, DraftResponse } from './draft.ts';
 
 /** What reading any part of a description needs. */
 export interface DocumentContext {
@@ -15,4 +16,9 @@ export interface DocumentContext {
 
 export interface ReadContext extends DocumentContext {
   readonly schemas: SchemaReader;
+  /** Components that were read before. A large API uses the same few thousands of times. */
+  readonly shared: {
+    readonly parameters: Map<unknown, DraftParameter>;
+    readonly responses: Map<unknown, Omit<DraftResponse, 'status'>>;
+  };
 }

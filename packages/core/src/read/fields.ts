@@ -68,7 +68,10 @@ export function readItems(at: Cursor, context: DocumentContext): Cursor[] {
 
 /** A list of words. One word alone is taken as a list of one. */
 export function readWords(at: Cursor, context: DocumentContext): string[] {
-  const items = typeof at.value === 'string' ? [at] : readItems(at, context);
+  const { value } = at;
+  if (Array.isArray(value) && value.every((item) => typeof item === 'string'))
+    return [...new Set(value)];
+  const items = typeof value === 'string' ? [at] : readItems(at, context);
   const words = items.flatMap((item) => {
     if (item.exists && typeof item.value !== 'object') return [String(item.value)];
     reportKind(item, 'text', context);
@@ -94,10 +97,10 @@ export function readDocs(
 }
 
 export function readExtensions(at: Cursor): Extensions {
-  const keys = isFields(at.value)
-    ? Object.keys(at.value).filter((key) => key.startsWith('x-'))
-    : [];
-  return Object.fromEntries(keys.map((key) => [key, at.peek(key) as Json]));
+  const extensions: Record<string, Json> = {};
+  if (isFields(at.value))
+    for (const key in at.value) if (key.startsWith('x-')) extensions[key] = at.peek(key) as Json;
+  return extensions;
 }
 
 /** Examples never stop generation, so one that can't be found is left out. */

@@ -38,12 +38,7 @@ export function findSites(context: DocumentContext): Site[] {
   const { root, reporter, resolver } = context;
   const withoutExtensions = (at: Cursor): [string, Cursor][] =>
     readEntries(at, context).filter(([key]) => !key.startsWith('x-'));
-  const webhooks = root.get('webhooks').exists
-    ? readEntries(root.get('webhooks'), context)
-    : root
-        .get('x-webhooks')
-        .entries()
-        .filter(([name]) => !name.startsWith('x-'));
+  const webhooks = readEntries(root.get('webhooks'), context);
   const sites = [
     ...withoutExtensions(root.get('paths')).flatMap(([path, item]) =>
       sitesIn(item, { kind: 'route', path: readPath(path, item, reporter) }, context),

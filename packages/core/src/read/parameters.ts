@@ -77,7 +77,11 @@ export function readParameters(
       context.version === '2.0' ||
       !IGNORED_HEADERS.has(name.toLowerCase())
     ) {
-      parameters[location].push(readParameter(at, name, location, owner, context));
+      const parameter =
+        context.shared.parameters.get(at.value) ??
+        readParameter(at, name, location, owner, context);
+      context.shared.parameters.set(at.value, parameter);
+      parameters[location].push(parameter);
     }
   }
   return parameters;

@@ -35,15 +35,12 @@ export function readResponses(
     const status = key.startsWith('x-') ? undefined : readStatus(key, entry, context);
     const at = status && context.resolver.follow(entry);
     if (!status || !at || byOrder.has(orderOf(status))) continue;
-    const name = componentName(at) ?? `${owner} ${labelOf(status)}`;
     const hasBody = status.kind !== 'exact' || !WITHOUT_BODY.has(status.code);
-    byOrder.set(orderOf(status), {
-      status,
-      headers: readHeaders(at.get('headers'), name, context),
-      content: hasBody ? readContent(at.get('content'), `${name} Body`, context) : [],
-      docs: readDocs(at, context),
-      place: at.place,
-    });
+    const response =
+      (hasBody && context.shared.responses.get(at.value)) ||
+      readResponse(at, `${owner} ${labelOf(status)}`, hasBody, context);
+    if (hasBody) context.shared.responses.set(at.value, response);
+    byOrder.set(orderOf(status), { status, ...response });
   }
   if (byOrder.size === 0)
     return [
@@ -56,6 +53,21 @@ export function readResponses(
       },
     ];
   return [...byOrder].sort(([a], [b]) => a - b).map(([, response]) => response);
+}
+
+function readResponse(
+  at: Cursor,
+  label: string,
+  hasBody: boolean,
+  context: ReadContext,
+): Omit<DraftResponse, 'status'> {
+  const name = componentName(at) ?? label;
+  return {
+    headers: readHeaders(at.get('headers'), name, context),
+    content: hasBody ? readContent(at.get('content'), `${name} Body`, context) : [],
+    docs: readDocs(at, context),
+    place: at.place,
+  };
 }
 
 function readStatus(key: string, at: Cursor, { reporter }: ReadContext): Status | undefined {

@@ -63,12 +63,10 @@ export class SecurityReader {
               scopes: [],
             },
           ];
-        return entry
-          .entries()
-          .map(([key, scopes]) => ({
-            scheme: this.#nameOf(key, scopes),
-            scopes: readWords(scopes, this.#context),
-          }));
+        return entry.entries().map(([key, scopes]) => ({
+          scheme: this.#nameOf(key, scopes),
+          scopes: readWords(scopes, this.#context),
+        }));
       },
     );
     return requirements.every((requirement) => requirement.length === 0) ? [] : requirements;

@@ -20,6 +20,15 @@ const SINGLE = [
   ['else', 'Else'],
 ] as const;
 
+const DEPENDENCIES = ['dependencies', 'dependentRequired', 'dependentSchemas'];
+const LISTS = ['allOf', 'oneOf', 'anyOf'] as const;
+const RARE = new Set([
+  ...SINGLE.map(([keyword]) => keyword),
+  ...DEPENDENCIES,
+  ...LISTS,
+  'discriminator',
+]);
+
 /** Reads the keywords that hold other schemas. */
 export function readApplicators(
   schema: OpenSchema,
@@ -27,18 +36,21 @@ export function readApplicators(
   label: string,
   reader: SchemaReader,
 ): void {
-  const has = (keyword: string): boolean => (at.peek(keyword) ?? null) !== null;
+  const keys = Object.keys(at.value as object);
+  const has = (keyword: string): boolean => keys.includes(keyword) && at.peek(keyword) !== null;
   if (has('required') || has('properties')) readProperties(schema, at, label, reader);
   if (has('patternProperties'))
     readPatternProperties(schema, at.get('patternProperties'), label, reader);
-  if (has('items') || has('prefixItems') || schema.enum) readArrayItems(schema, at, label, reader);
+  if (has('items') || has('prefixItems') || (schema.enum && schema.type !== 'string'))
+    readArrayItems(schema, at, label, reader);
+  if (!keys.some((key) => RARE.has(key))) return;
   for (const [keyword, word] of SINGLE) {
     if (has(keyword)) schema[keyword] = reader.read(at.get(keyword), `${label} ${word}`);
   }
-  for (const keyword of ['dependencies', 'dependentRequired', 'dependentSchemas']) {
+  for (const keyword of DEPENDENCIES) {
     if (has(keyword)) readDependencies(schema, at.get(keyword), label, reader);
   }
-  for (const keyword of ['allOf', 'oneOf', 'anyOf'] as const) {
+  for (const keyword of LISTS) {
     const members = has(keyword) ? readItems(at.get(keyword), reader.context) : [];
     if (members.length === 0) continue;
     const isChoice =
@@ -52,27 +64,25 @@ export function readApplicators(
 
 function readProperties(schema: OpenSchema, at: Cursor, label: string, reader: SchemaReader): void {
   const { context } = reader;
-  const entries = readEntries(at.get('properties'), context).filter(
-    ([name, property]) =>
-      !name.startsWith('x-') || isFields(property.value) || typeof property.value === 'boolean',
-  );
   const required =
     typeof at.peek('required') === 'boolean' ? [] : readWords(at.get('required'), context);
-  for (const [name, property] of entries) {
-    if (property.peek('required') !== true || required.includes(name)) continue;
-    context.reporter.report(
-      'misplaced-required',
-      property.get('required'),
-      `"${name}" is taken as required.`,
-    );
-    required.push(name);
+  const properties: [string, Schema][] = [];
+  for (const [name, property] of readEntries(at.get('properties'), context)) {
+    const { value } = property;
+    // An extension that has strayed among the properties.
+    if (!isFields(value) && typeof value !== 'boolean' && name.startsWith('x-')) continue;
+    if (property.peek('required') === true && !required.includes(name)) {
+      context.reporter.report(
+        'misplaced-required',
+        property.get('required'),
+        `"${name}" is taken as required.`,
+      );
+      required.push(name);
+    }
+    properties.push([name, reader.readProperty(property, label, name)]);
   }
   if (required.length > 0) schema.required = required;
-  if (entries.length > 0) {
-    schema.properties = Object.fromEntries(
-      entries.map(([name, property]) => [name, reader.read(property, `${label} ${name}`)]),
-    );
-  }
+  if (properties.length > 0) schema.properties = Object.fromEntries(properties);
 }
 
 function readPatternProperties(

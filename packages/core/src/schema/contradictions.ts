@@ -8,8 +8,9 @@ import type { OpenSchema, SchemaSet } from './schema-set.ts';
  * `allOf` or `oneOf`, also one of strings; taken at its word, no value could pass.
  */
 export function checkType(schema: OpenSchema, set: SchemaSet, reporter: Reporter): void {
+  if (!(schema.$ref ?? schema.allOf ?? schema.oneOf ?? schema.anyOf)) return;
   const own = typesOf(schema)?.filter((type) => type !== 'null');
-  if (!own?.length || !(schema.$ref ?? schema.allOf ?? schema.oneOf ?? schema.anyOf)) return;
+  if (!own?.length) return;
   const excludes = (other: Schema): boolean =>
     conjuncts([other], set).some((part) => intersectTypes(own, typesOf(part) ?? own).length === 0);
   const isBoilerplate = own.length === 1 && own[0] === 'object' && !schema.properties;

@@ -74,10 +74,13 @@ export function inlineConjuncts(schema: Schema): readonly Schema[] {
 }
 
 /** The roots and all that their values must also match, with bases before what builds on them. */
-export function conjuncts(roots: readonly Schema[], set: SchemaSet | undefined): Schema[] {
-  const [only] = roots;
-  if (roots.length === 1 && only && !only.$ref && !only.allOf && !only.oneOf && !only.anyOf)
-    return [only];
+export function conjuncts(roots: readonly Schema[], set: SchemaSet | undefined): readonly Schema[] {
+  const only = roots.length === 1 ? roots[0] : undefined;
+  if (only && !isComposed(only)) {
+    const target = set?.targetOf(only.$ref)?.schema;
+    if (!target) return roots;
+    if (!target.$ref && !isComposed(target)) return [target, only];
+  }
   const result: Schema[] = [];
   const entered = new Set<Schema>();
   const stack = roots.map((schema) => ({ schema, done: false })).reverse();
@@ -95,6 +98,10 @@ export function conjuncts(roots: readonly Schema[], set: SchemaSet | undefined):
   return result;
 }
 
+function isComposed(schema: Schema): boolean {
+  return (schema.allOf ?? schema.oneOf ?? schema.anyOf) !== undefined;
+}
+
 export function propertyOf(schema: Schema, name: string): Schema | undefined {
   return schema.properties && Object.hasOwn(schema.properties, name)
     ? schema.properties[name]
@@ -105,6 +112,7 @@ export function propertyOf(schema: Schema, name: string): Schema | undefined {
 export function listedValues(parts: readonly Schema[]): readonly Json[] | undefined {
   let values: readonly Json[] | undefined;
   for (const part of parts) {
+    if (part.enum === undefined && part.const === undefined) continue;
     for (const own of [part.enum, part.const === undefined ? undefined : [part.const]]) {
       const allowed = own && values && new Set(own.map((value) => JSON.stringify(value)));
       values = allowed

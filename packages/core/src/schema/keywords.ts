@@ -12,6 +12,8 @@ import type { OpenSchema } from './schema-set.ts';
 const IGNORED_BESIDE_REF =
   /^(properties|required|enum|items|(all|one|any)Of|pattern|(min|max).*|additionalProperties)$/;
 
+const BOUND = /^(m[iau]|exclusiveM|unique)/;
+
 /** Fills `schema` from the object at `at`. */
 export function readKeywords(
   schema: OpenSchema,
@@ -35,7 +37,7 @@ export function readKeywords(
     }
   } else if (!hasRef || keys.length > 1) {
     readScalarKeywords(schema, at, context);
-    readBounds(schema, at, context);
+    if (keys.some((key) => BOUND.test(key))) readBounds(schema, at, context);
     readApplicators(schema, at, label, reader);
   }
 

@@ -4,7 +4,9 @@ import { parsePointer } from '../load/pointer.ts';
 import { assignNames } from '../names/table.ts';
 import type { DocumentContext } from '../read/context.ts';
 import { NO_DOCS, readDocs, readEntries, readText, reportKind } from '../read/fields.ts';
+import { hasLegacySchemas } from '../upgrade/version.ts';
 import { readKeywords } from './keywords.ts';
+import { readLeaf } from './leaf.ts';
 import { referenceTo, SchemaSet, typeName, type OpenSchema } from './schema-set.ts';
 
 /** Something that references lead to. It gets its id once all of them are known. */
@@ -29,11 +31,13 @@ export class SchemaReader {
   readonly context: DocumentContext;
   readonly set: SchemaSet = new SchemaSet();
   readonly discriminators: Map<OpenSchema, WrittenDiscriminator> = new Map();
+  readonly #honoursNullable: boolean;
   readonly #read = new Map<unknown, OpenSchema>();
   readonly #targets = new Map<unknown, Target>();
 
   constructor(context: DocumentContext) {
     this.context = context;
+    this.#honoursNullable = hasLegacySchemas(context.version);
     const components = readEntries(context.root.get('components').get('schemas'), context);
     const homes = new Set(components.map(([, at]) => at.value));
     for (const [key, written] of components) {
@@ -67,14 +71,22 @@ export class SchemaReader {
     if (isFields(at.value)) {
       const name =
         readText(at, 'x-name', this.context) ?? this.#targets.get(identity)?.key ?? label;
-      this.set.origins.set(schema, { at, label: name, docs: readDocs(at, this.context, 'title') });
+      this.set.register(schema, { at, label: name, docs: readDocs(at, this.context, 'title') });
       readKeywords(schema, at, name, this);
       return schema;
     }
-    this.set.origins.set(schema, { at, label, docs: NO_DOCS });
+    this.set.register(schema, { at, label, docs: NO_DOCS });
     if (at.value === false) schema.not = this.set.derive({}, schema);
     else if (at.exists && at.value !== true) reportKind(at, 'a schema', this.context);
     return schema;
+  }
+
+  /** Like `read`, for a property of the object that `owner` names. */
+  readProperty(at: Cursor, owner: string, name: string): Schema {
+    const leaf = isFields(at.value) ? readLeaf(at.value, this.#honoursNullable) : undefined;
+    if (!leaf) return this.read(at, `${owner} ${name}`);
+    this.set.setOrigin(leaf.schema, { at, label: name, docs: leaf.docs });
+    return leaf.schema;
   }
 
   /** Makes `user` refer to the schema at `at`. */

@@ -46,7 +46,8 @@ export function readScalarKeywords(schema: OpenSchema, at: Cursor, context: Docu
 
 function readType(schema: OpenSchema, at: Cursor, { reporter }: DocumentContext): void {
   const written = at.peek('type');
-  if (written === undefined) return;
+  if (JSON_TYPES.includes(written as JsonType)) schema.type = written as JsonType;
+  if (written === undefined || schema.type) return;
   const types = new Set<JsonType>();
   for (const entry of Array.isArray(written) ? (written as unknown[]) : [written]) {
     // Unquoted in YAML, the type `null` is a null.
@@ -87,19 +88,23 @@ function readFormat(schema: OpenSchema, at: Cursor, context: DocumentContext): v
     schema.format ?? readText(at, 'format', context) ?? (isFile ? 'binary' : undefined);
   if (format === undefined) return;
   const types = typesOf(schema);
-  const isNumeric = types?.some((type) => type === 'integer' || type === 'number');
-  if (
-    (NUMBER_FORMAT.test(format) && isNumeric === false) ||
-    (STRING_FORMAT.test(format) && types?.includes('string') === false)
-  ) {
+  if (types && !fitsType(format, types)) {
     context.reporter.report(
       'format-mismatch',
       at.get('format'),
-      `The format ${format} does not fit the type ${types?.join(' or ')}, so it is ignored.`,
+      `The format ${format} does not fit the type ${types.join(' or ')}, so it is ignored.`,
     );
   } else {
     schema.format = format;
   }
+}
+
+export function fitsType(format: string, types: readonly JsonType[]): boolean {
+  const isNumeric = types.includes('integer') || types.includes('number');
+  return (
+    (isNumeric || !NUMBER_FORMAT.test(format)) &&
+    (types.includes('string') || !STRING_FORMAT.test(format))
+  );
 }
 
 function readEnum(schema: OpenSchema, at: Cursor, context: DocumentContext): void {

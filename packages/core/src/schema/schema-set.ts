@@ -30,10 +30,34 @@ export function typeName(label: string): string {
   return startWithLetter(pascalCase(label), 'Model');
 }
 
+class Passthrough {
+  constructor(target: object) {
+    return target;
+  }
+}
+
+/**
+ * Keeps a schema's origin in a private field of that schema, which stays plain data to everyone
+ * else. A map from all schemas of a large description would be several times slower.
+ */
+class WithOrigin extends Passthrough {
+  readonly #origin: Origin;
+
+  constructor(schema: Schema, origin: Origin) {
+    super(schema);
+    this.#origin = origin;
+  }
+
+  static of(schema: Schema): Origin {
+    return (schema as WithOrigin).#origin;
+  }
+}
+
 /** Every schema of a description, and the names of those that have one. */
 export class SchemaSet {
   readonly names: NameTable = new NameTable();
-  readonly origins: Map<Schema, Origin> = new Map();
+  /** The schemas that may still need mending, which is all but the plain scalars. */
+  readonly unsettled: OpenSchema[] = [];
   readonly #byReference = new Map<string, Definition>();
   readonly #bySchema = new Map<Schema, Definition>();
 
@@ -63,7 +87,7 @@ export class SchemaSet {
 
   /** Registers a schema that Gen made up, as standing where `like` does. */
   derive(schema: OpenSchema, like: Schema, changes: Partial<Origin> = {}): OpenSchema {
-    this.origins.set(schema, { ...this.originOf(like), docs: {}, ...changes });
+    this.register(schema, { ...this.originOf(like), docs: {}, ...changes });
     return schema;
   }
 
@@ -76,10 +100,17 @@ export class SchemaSet {
     return reference === undefined ? undefined : this.#byReference.get(reference);
   }
 
+  register(schema: OpenSchema, origin: Origin): void {
+    this.setOrigin(schema, origin);
+    this.unsettled.push(schema);
+  }
+
+  setOrigin(schema: Schema, origin: Origin): void {
+    new WithOrigin(schema, origin);
+  }
+
   originOf(schema: Schema): Origin {
-    const origin = this.origins.get(schema);
-    if (!origin) throw new Error('A schema was made without an origin.');
-    return origin;
+    return WithOrigin.of(schema);
   }
 }
 

@@ -20,7 +20,7 @@ export function settleSchemas(reader: SchemaReader): SettledSchemas {
   listMappedMembers(reader.discriminators, set);
   const order = cutLoops(set, reporter);
   completeDiscriminators(reader.discriminators, set, reporter);
-  for (const schema of set.origins.keys()) checkType(schema, set, reporter);
-  for (const schema of set.origins.keys()) checkDefault(schema, set, reporter);
+  for (const schema of set.unsettled) checkType(schema, set, reporter);
+  for (const schema of set.unsettled) checkDefault(schema, set, reporter);
   return { set, order };
 }

@@ -6,6 +6,9 @@ import { printBlock, printGlobal, printMember, printType, type Scope } from '../
 
 export const RUNTIME_TYPES = './runtime/types.js';
 
+// Operations share their common parameters, whose comments are often long.
+const comments = new WeakMap<Parameter, string>();
+
 /** Writes the types of one direction of an operation, into a file beside `models.ts`. */
 export class OperationScope implements Scope {
   readonly catalog: Catalog;
@@ -50,7 +53,10 @@ export class OperationScope implements Scope {
           this.direction === 'response' &&
           name.toLowerCase() === 'set-cookie' &&
           type.kind === 'scalar';
-        const comment = docComment({ ...type.docs, ...docs }, { name, default: parameter.default });
+        const comment =
+          comments.get(parameter) ??
+          docComment({ ...type.docs, ...docs }, { name, default: parameter.default });
+        comments.set(parameter, comment);
         return printMember(
           name,
           isPresent(parameter),

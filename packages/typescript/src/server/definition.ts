@@ -3,9 +3,11 @@ import type { ContentKind } from '@gen/runtime/operation';
 import { contentKind, operationData, schemeData } from '../data/operation.ts';
 import { SchemaCollector } from '../data/schema.ts';
 import { generatedFile } from '../output/files.ts';
+import { formatCode } from '../output/format.ts';
 import { render } from '../output/templates.ts';
 import { Imports } from '../syntax/imports.ts';
-import { stringLiteral, valueLiteral } from '../syntax/literal.ts';
+import { stringLiteral } from '../syntax/literal.ts';
+import { valueLiteral, valueMember } from '../syntax/value.ts';
 import type { ServerModel } from './model.ts';
 
 /** The runtime's optional body readers: the export, and its module. */
@@ -17,23 +19,37 @@ const BODY_READERS: Partial<Record<ContentKind, readonly [string, string]>> = {
   eventData: ['readEvents', 'body/events'],
 };
 
-/** The API as data for the runtime, and the optional runtime modules that it needs. */
+/** `operations.ts` and `schemas.ts`, formatted. */
+export async function dataFiles({ api, names, groups }: ServerModel): Promise<OutputFile[]> {
+  const routes = groups.flatMap((group) => group.routes);
+  const collector = new SchemaCollector(api.schemas);
+  const bodyOf = (members: readonly string[]): string =>
+    members.length === 0 ? '' : `\n${members.join('\n')}\n`;
+  const operations = routes.map(({ method, operation }) =>
+    valueMember(method, operationData(operation, operation.path, names, collector)),
+  );
+  const schemas = Object.entries(collector.finish()).map(([name, schema]) =>
+    valueMember(name, schema),
+  );
+  const union = routes.map(({ method }) => stringLiteral(method)).join(' | ') || 'never';
+  return [
+    generatedFile(
+      'operations.ts',
+      render('operations', {
+        names: await formatCode('operations.ts', `export type OperationName = ${union};`),
+        body: bodyOf(operations),
+      }),
+    ),
+    generatedFile('schemas.ts', render('schemas', { body: bodyOf(schemas) })),
+  ];
+}
+
+/** The files that put the data together, and the optional runtime modules that they need. */
 export function definitionFiles({ api, names, groups, schemes }: ServerModel): {
   files: OutputFile[];
   modules: string[];
 } {
   const routes = groups.flatMap((group) => group.routes);
-  const collector = new SchemaCollector(api.schemas);
-  const operations = routes.map(({ method, operation }) => ({
-    name: method,
-    key: stringLiteral(method),
-    value: valueLiteral(operationData(operation, operation.path, names, collector)),
-  }));
-  const schemas = Object.entries(collector.finish()).map(([name, schema]) => ({
-    name,
-    value: valueLiteral(schema),
-  }));
-
   const imports = new Imports();
   const kinds = new Set(
     routes.flatMap(({ operation }) => operation.body?.content.map(contentKind) ?? []),
@@ -59,8 +75,6 @@ export function definitionFiles({ api, names, groups, schemes }: ServerModel): {
   return {
     files: [
       generatedFile('api.ts', render('api', view)),
-      generatedFile('operations.ts', render('operations', { operations })),
-      generatedFile('schemas.ts', render('schemas', { schemas })),
       generatedFile('mock.ts', render('mock', {})),
     ],
     modules: readers.map(([, [, module]]) => `${module}.ts`),

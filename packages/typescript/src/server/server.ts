@@ -5,8 +5,8 @@ import { copyRuntime, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { Catalog } from '../types/catalog.ts';
-import { modelsView } from '../types/models.ts';
-import { definitionFiles } from './definition.ts';
+import { modelsFile } from '../types/models.ts';
+import { dataFiles, definitionFiles } from './definition.ts';
 import { handlersFile } from './handlers.ts';
 import type { ServerModel } from './model.ts';
 import { projectFiles, type Packages } from './scaffold.ts';
@@ -45,10 +45,9 @@ export async function assembleServer(
       names: exported,
     })),
   };
-  const formatted = formatFiles([
+  const formatted = await formatFiles([
     ...(scaffold ?? []),
     generatedFile('index.ts', render('index', index)),
-    generatedFile('models.ts', render('models', modelsView(api, catalog))),
     ...definition.files,
     ...(hasSecurity ? [securityFile(model)] : []),
     ...groups.map((group) => handlersFile(group, catalog)),
@@ -73,7 +72,9 @@ export async function assembleServer(
   return {
     files: [
       ...(scaffold ? projectFiles(model, project, packages, framework.compilerOptions) : []),
-      ...(await formatted),
+      ...formatted,
+      await modelsFile(api, catalog),
+      ...(await dataFiles(model)),
       ...[...new Map([...serving.files, ...mocking.files])].map(([path, code]) =>
         generatedFile(`runtime/${path}`, code),
       ),

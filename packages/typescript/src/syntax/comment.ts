@@ -6,6 +6,8 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 const ACTIVE =
   /\*\/|(?<![\w`])@(?=\w)|[^\P{Cc}\n\r\t]|[\u202a-\u202e\u2066-\u2069\ufeff]|\p{Surrogate}/gu;
 
+const SHORT_AND_PLAIN = new RegExp(`^[ -)+-?A-~]{1,${WIDTH}}$`);
+
 export interface CommentParts {
   /** A summary that only repeats this name is left out. */
   readonly name?: string;
@@ -21,6 +23,8 @@ export function docComment(
   { name, remark, default: fallback }: CommentParts = {},
 ): string {
   const { description, deprecated } = docs;
+  if ((description ?? docs.summary ?? deprecated ?? remark) === undefined && fallback === undefined)
+    return '';
   const summary =
     docs.summary === undefined || isSame(docs.summary, name) || isSame(docs.summary, description)
       ? undefined
@@ -37,7 +41,8 @@ export function docComment(
         : `${lead.replace(/(?<=[\p{L}\d)])$/u, '.')} ${remark}`;
   const text = head !== undefined && body !== undefined ? `${head}\n\n${body}` : (head ?? body);
 
-  const lines = text === undefined ? [] : wrap(neutralize(text));
+  const lines =
+    text === undefined ? [] : SHORT_AND_PLAIN.test(text) ? [text] : wrap(neutralize(text));
   if (fallback !== undefined)
     lines.push(`@default ${neutralize(JSON.stringify(fallback)).replace(/[\u2028\u2029]/g, ' ')}`);
   if (deprecated) lines.push('@deprecated');
@@ -47,14 +52,14 @@ export function docComment(
 }
 
 function neutralize(text: string): string {
+  if (!/[^\n -)+-?A-~]/.test(text)) return text;
   return text.replace(ACTIVE, (match) => (match === '*/' ? '*\\/' : match === '@' ? '\\@' : ''));
 }
 
 function isSame(text: string, other: string | undefined): boolean {
   const letters = (words: string): string => words.replace(/[\s_.-]/g, '').toLowerCase();
-  return (
-    other !== undefined && other.length < text.length * 2 + 8 && letters(text) === letters(other)
-  );
+  const isNear = other !== undefined && Math.abs(other.length - text.length) <= 4 + text.length / 3;
+  return isNear && letters(text) === letters(other);
 }
 
 /** Breaks long lines of prose. Code blocks and tables are left as they are. */

@@ -1,4 +1,4 @@
-import { reachableTypes, valuesOf, type Api, type NamedType, type Type } from '@gen/core';
+import { reachableTypes, valuesOf, type Api, type NamedType } from '@gen/core';
 import type { Names } from '../names.ts';
 
 const LONGEST_INLINE_UNION = 3;
@@ -7,21 +7,13 @@ const LONGEST_INLINE_UNION = 3;
 export class Catalog {
   readonly names: Names;
   readonly #types: ReadonlyMap<string, NamedType>;
-  readonly #inUploads: ReadonlySet<string>;
-  readonly #inText: ReadonlySet<string>;
+  readonly #api: Api;
+  #usage: { inUploads: ReadonlySet<string>; inText: ReadonlySet<string> } | undefined;
 
   constructor(api: Api, names: Names) {
     this.names = names;
+    this.#api = api;
     this.#types = new Map(api.types.map((named) => [named.id, named]));
-    const values = [...api.operations, ...api.webhooks].flatMap((operation) =>
-      Object.values(valuesOf(operation)).flat(),
-    );
-    const typesOf = (isUpload: boolean): Type[] =>
-      values
-        .filter((value) => ('kind' in value && value.kind === 'multipart') === isUpload)
-        .map(({ type }) => type);
-    this.#inUploads = reachableTypes(api, typesOf(true));
-    this.#inText = reachableTypes(api, typesOf(false));
   }
 
   get(id: string): NamedType {
@@ -42,7 +34,24 @@ export class Catalog {
 
   /** Only multipart can carry a file. Anywhere else, a binary value arrives as a string. */
   carriers(id: string): { file: boolean; text: boolean } {
-    const text = this.#inText.has(id);
-    return { file: this.#inUploads.has(id) || !text, text };
+    this.#usage ??= {
+      inUploads: typesInValues(this.#api, true),
+      inText: typesInValues(this.#api, false),
+    };
+    const text = this.#usage.inText.has(id);
+    return { file: this.#usage.inUploads.has(id) || !text, text };
   }
+}
+
+function typesInValues(api: Api, inUploads: boolean): Set<string> {
+  const values = [...api.operations, ...api.webhooks].flatMap((operation) =>
+    Object.values(valuesOf(operation)).flat(),
+  );
+  const chosen = values.filter(
+    (value) => ('kind' in value && value.kind === 'multipart') === inUploads,
+  );
+  return reachableTypes(
+    api,
+    chosen.map(({ type }) => type),
+  );
 }

@@ -1,49 +1,46 @@
-import type { Api, NamedType } from '@gen/core';
+import type { Api, NamedType, OutputFile } from '@gen/core';
+import { generatedFile } from '../output/files.ts';
+import { formatDeclarations } from '../output/format.ts';
+import { render } from '../output/templates.ts';
 import { docComment } from '../syntax/comment.ts';
-import { valueLiteral } from '../syntax/literal.ts';
+import { valueLiteral } from '../syntax/value.ts';
 import type { Catalog } from './catalog.ts';
 import { printMembers, printReference, printType, type Scope } from './printer.ts';
 
-export type Declaration = { readonly comment: string; readonly name: string } & (
-  | {
-      readonly kind: 'interface';
-      readonly bases: readonly string[];
-      readonly members: readonly string[];
-    }
+type Declaration = { readonly comment: string; readonly name: string } & (
+  | { readonly kind: 'interface'; readonly bases: string; readonly body: string }
   | { readonly kind: 'alias'; readonly type: string }
-  | { readonly kind: 'enum'; readonly type: string; readonly members: readonly string[] }
+  | { readonly kind: 'enum'; readonly type: string; readonly body: string }
 );
 
-/** The view of `models.ts`. */
-export function modelsView(api: Api, catalog: Catalog): { declarations: Declaration[] } {
+/** `models.ts`, formatted. */
+export async function modelsFile(api: Api, catalog: Catalog): Promise<OutputFile> {
   const declarations = api.types
     .filter((named) => !catalog.isInlined(named))
-    .flatMap((named) => {
-      const { id, type, directions } = named;
-      const own = declare(
-        named,
-        id,
-        docComment(type.docs, { name: id }),
-        directions === 'request' ? 'request' : 'response',
-        catalog,
-      );
-      const input = catalog.names.input(id);
-      if (input === undefined) return [own];
-      return [
-        own,
-        declare(
-          named,
-          input,
-          docComment({
-            summary: `\`${id}\` as it is sent in a request.`,
-            ...(type.docs.deprecated && { deprecated: true }),
-          }),
-          'request',
-          catalog,
-        ),
-      ];
-    });
-  return { declarations };
+    .flatMap((named) => declarationsOf(named, catalog));
+  const code = await formatDeclarations(
+    'models.ts',
+    declarations.map((declaration) => render('model', declaration)),
+  );
+  return generatedFile('models.ts', code.join('\n') || 'export {};\n');
+}
+
+function declarationsOf(named: NamedType, catalog: Catalog): Declaration[] {
+  const { id, type, directions } = named;
+  const own = declare(
+    named,
+    id,
+    docComment(type.docs, { name: id }),
+    directions === 'request' ? 'request' : 'response',
+    catalog,
+  );
+  const input = catalog.names.input(id);
+  if (input === undefined) return [own];
+  const comment = docComment({
+    summary: `\`${id}\` as it is sent in a request.`,
+    ...(type.docs.deprecated && { deprecated: true }),
+  });
+  return [own, declare(named, input, comment, 'request', catalog)];
 }
 
 /** Null is left out here, since each use of a nullable model says `| null`. */
@@ -56,13 +53,11 @@ function declare(
 ): Declaration {
   const scope: Scope = { catalog, direction, owner: id, model: (model) => model };
   if (type.kind === 'object') {
-    return {
-      kind: 'interface',
-      comment,
-      name,
-      bases: type.bases.map((base) => printReference(base, scope)),
-      members: printMembers(type, scope),
-    };
+    const bases =
+      type.bases.length === 0
+        ? ''
+        : ` extends ${type.bases.map((base) => printReference(base, scope)).join(', ')}`;
+    return { kind: 'interface', comment, name, bases, body: indented(printMembers(type, scope)) };
   }
   const printed = printType({ ...type, nullable: false }, scope);
   if (type.kind !== 'enum') return { kind: 'alias', comment, name, type: printed };
@@ -70,5 +65,9 @@ function declare(
     (member) =>
       `${docComment(member.docs, { name: member.name })}${member.name}: ${valueLiteral(member.value)},`,
   );
-  return { kind: 'enum', comment, name, type: printed, members };
+  return { kind: 'enum', comment, name, type: printed, body: indented(members) };
+}
+
+function indented(members: readonly string[]): string {
+  return members.length === 0 ? '' : `\n  ${members.join('\n').replaceAll('\n', '\n  ')}\n`;
 }

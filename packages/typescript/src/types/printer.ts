@@ -1,6 +1,7 @@
-import type { ObjectType, Property, TupleType, Type, UnionType } from '@gen/core';
+import type { ObjectType, Property, ScalarType, TupleType, Type, UnionType } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
-import { propertyKey, valueLiteral } from '../syntax/literal.ts';
+import { propertyKey } from '../syntax/literal.ts';
+import { valueLiteral } from '../syntax/value.ts';
 import type { Catalog } from './catalog.ts';
 
 /** Where a type is being written. */
@@ -14,6 +15,7 @@ export interface Scope {
 }
 
 export function printType(type: Type, scope: Scope): string {
+  if (type.kind === 'scalar' && !type.nullable) return printScalar(type);
   return alternativesOf(type, scope).join(' | ');
 }
 
@@ -71,20 +73,27 @@ export function printMembers(type: ObjectType, scope: Scope): string[] {
   ];
 }
 
+function printScalar({ scalar }: ScalarType): string {
+  return scalar === 'integer' ? 'number' : scalar;
+}
+
 function travels({ access }: Property, { direction }: Scope): boolean {
   return access !== (direction === 'request' ? 'readOnly' : 'writeOnly');
 }
 
 function alternativesOf(type: Type, scope: Scope): string[] {
   const alternatives = nonNullAlternativesOf(type, scope);
-  return type.nullable ? distinct([...alternatives, 'null']) : alternatives;
+  if (!type.nullable) return alternatives;
+  return type.kind === 'scalar' && type.scalar !== 'null'
+    ? [...alternatives, 'null']
+    : distinct([...alternatives, 'null']);
 }
 
 function nonNullAlternativesOf(type: Type, scope: Scope): string[] {
   const { catalog, owner } = scope;
   switch (type.kind) {
     case 'scalar':
-      return [type.scalar === 'integer' ? 'number' : type.scalar];
+      return [printScalar(type)];
     case 'enum':
       return type.members.map(({ value }) => valueLiteral(value));
     case 'array':
