@@ -71,11 +71,11 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
 
   const chosen = { ...previous?.options, ...request.options };
   const options = withDefaults(chosen, target.schema);
-  const allowRemoteRefs = options['allowRemoteRefs'] === true;
   const { api, diagnostics } = await readApi(isRemote(spec) ? spec : resolve(directory, spec), {
     cwd,
     host,
-    allowRemoteRefs,
+    allowRemoteRefs: options['allowRemoteRefs'] === true,
+    keepUnusedSchemas: options['keepUnusedSchemas'] === true,
   });
   if (!api) return refuse(diagnostics);
 

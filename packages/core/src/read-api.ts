@@ -19,6 +19,8 @@ export interface ReadOptions {
   readonly host?: Host;
   /** Whether a `$ref` to a URL is followed. The default is no. */
   readonly allowRemoteRefs?: boolean;
+  /** Whether to keep the schemas that only an `x-` section uses. The default is no. */
+  readonly keepUnusedSchemas?: boolean;
 }
 
 export interface ReadResult {
@@ -30,15 +32,24 @@ export interface ReadResult {
 /** Reads a description, from a file or URL, into the IR. Bad input gives diagnostics and never throws. */
 export async function readApi(
   spec: string,
-  { cwd = process.cwd(), host = diskHost, allowRemoteRefs = false }: ReadOptions = {},
+  {
+    cwd = process.cwd(),
+    host = diskHost,
+    allowRemoteRefs = false,
+    keepUnusedSchemas = false,
+  }: ReadOptions = {},
 ): Promise<ReadResult> {
   const reporter = new Reporter();
   const files = await load(spec, { cwd, host, allowRemoteRefs });
-  const api = interpret(files, reporter);
+  const api = interpret(files, reporter, { keepUnusedSchemas });
   return { ...(api && { api }), diagnostics: locate(reporter.diagnostics, files.sources) };
 }
 
-function interpret(files: Files, reporter: Reporter): Api | undefined {
+function interpret(
+  files: Files,
+  reporter: Reporter,
+  options: { keepUnusedSchemas: boolean },
+): Api | undefined {
   const failure = files.failures.get(files.rootUrl);
   if (failure) reporter.add(failure);
   const written = files.resources.get(files.rootUrl);
@@ -47,7 +58,7 @@ function interpret(files: Files, reporter: Reporter): Api | undefined {
 
   const root = version === '2.0' ? upgradeDocument(written) : written;
   const context = { root, version, reporter, resolver: new Resolver(files, reporter) };
-  const schemas = new SchemaReader(context);
+  const schemas = new SchemaReader(context, options);
   const draft = readDocument({
     ...context,
     schemas,

@@ -17,9 +17,21 @@ function capitalize(word: string): string {
   return first <= 'Z' ? word : first.toUpperCase() + word.slice(1);
 }
 
+/** Almost every name is plain words, and this is several times faster than splitting them. */
+function joinCapitalized(words: string): string {
+  let name = '';
+  for (let start = 0, end = 1; end <= words.length; end++) {
+    const char = words[end];
+    if (char !== undefined && char !== ' ' && char !== '_' && char !== '-') continue;
+    name += capitalize(words.slice(start, end));
+    start = end + 1;
+  }
+  return name;
+}
+
 /** `pet_owner` and `PET_OWNER` give `PetOwner`. Capitals within mixed case stay, as in `HTTPError`. */
 export function pascalCase(text: string): string {
-  if (PLAIN_WORDS.test(text)) return text.split(/[ _-]/).map(capitalize).join('');
+  if (PLAIN_WORDS.test(text)) return joinCapitalized(text);
   const parts = chunks(text);
   const shouts = parts.length > 1 && !/\p{Ll}/u.test(text);
   return parts

@@ -5,6 +5,7 @@ import { assignNames } from '../names/table.ts';
 import type { DocumentContext } from '../read/context.ts';
 import { NO_DOCS, readDocs, readEntries, readText, reportKind } from '../read/fields.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
+import { usedByExtensions } from './extension-users.ts';
 import { readKeywords } from './keywords.ts';
 import { readLeaf } from './leaf.ts';
 import { referenceTo, SchemaSet, typeName, type OpenSchema } from './schema-set.ts';
@@ -34,8 +35,10 @@ export class SchemaReader {
   readonly #honoursNullable: boolean;
   readonly #read = new Map<unknown, OpenSchema>();
   readonly #targets = new Map<unknown, Target>();
+  /** The targets to read and define. */
+  readonly #wanted = new Set<Target>();
 
-  constructor(context: DocumentContext) {
+  constructor(context: DocumentContext, { keepUnusedSchemas }: { keepUnusedSchemas: boolean }) {
     this.context = context;
     this.#honoursNullable = hasLegacySchemas(context.version);
     const components = readEntries(context.root.get('components').get('schemas'), context);
@@ -57,8 +60,10 @@ export class SchemaReader {
         this.#targets.set(target, { ...target, at: at.with(Object.fromEntries(at.entries())) });
       else this.#targets.set(identityOf(at), target).set(identityOf(written), target);
     }
-    for (const { at, key } of new Set(this.#targets.values()))
-      if (key !== undefined) this.read(at, key);
+    const optional = keepUnusedSchemas ? new Set() : usedByExtensions(context);
+    const declared = [...this.#targets.values()].filter(({ at }) => !optional.has(at.value));
+    for (const target of declared) this.#wanted.add(target);
+    for (const { at, key } of declared) this.read(at, key as string);
   }
 
   /** The schema at `at`. `label` names it, should it need a name and have none. */
@@ -93,6 +98,7 @@ export class SchemaReader {
   link(user: OpenSchema, at: Cursor): void {
     const target = this.#targets.get(identityOf(at)) ?? { at, key: undefined, users: [] };
     this.#targets.set(identityOf(at), target);
+    this.#wanted.add(target);
     target.users.push(user);
     user.$ref = '';
   }
@@ -101,14 +107,18 @@ export class SchemaReader {
   finish(): SchemaSet {
     const schemas = new Map<Target, OpenSchema>();
     // Reading a target can add more; a queue, unlike recursion, copes with any length of chain.
-    for (const target of this.#targets.values())
-      schemas.set(target, this.read(target.at, labelOf(target.at)));
+    for (const target of this.#wanted)
+      schemas.set(target, this.read(target.at, target.key ?? labelOf(target.at)));
 
-    const targets = [...schemas].map(([target, schema]) => ({
-      ...target,
-      schema,
-      label: this.set.originOf(schema).label,
-    }));
+    // One that is left out still holds its name, so that using it later renames no other.
+    const targets = [...new Set(this.#targets.values())].map((target) => {
+      const schema = schemas.get(target);
+      return {
+        ...target,
+        schema,
+        label: schema ? this.set.originOf(schema).label : (target.key as string),
+      };
+    });
     const ids = assignNames(
       targets,
       ({ key, label, at }) => ({
@@ -122,6 +132,7 @@ export class SchemaReader {
     );
     for (const target of targets) {
       const { key, schema, users } = target;
+      if (!schema) continue;
       const definition = this.set.add({
         id: ids.get(target) as string,
         key: key ?? keyOf(target.at),

@@ -1,0 +1,28 @@
+import { reachable } from '../graph/reachable.ts';
+import { isFields, type Fields } from '../load/cursor.ts';
+import type { DocumentContext } from '../read/context.ts';
+
+/**
+ * What the description's top-level `x-` sections refer to, at any depth. Gen does not read those
+ * sections, so such a schema is wanted only if something else refers to it as well.
+ */
+export function usedByExtensions({ root, resolver }: DocumentContext): Set<unknown> {
+  const hasOperations = ['paths', 'webhooks'].some((key) => root.get(key).entries().length > 0);
+  if (!hasOperations) return new Set();
+  const sections = root.entries().filter(([key]) => key.startsWith('x-'));
+  const found = reachable(
+    sections.map(([, at]) => at),
+    (at) => [...referencesIn(at.value)].flatMap((reference) => resolver.find(reference, at) ?? []),
+  );
+  // A child is part of its parent's union without anything referring to it.
+  return new Set([...found].filter((at) => !at.peek('allOf')).map(({ value }) => value));
+}
+
+function referencesIn(value: unknown, found: Set<string> = new Set()): Set<string> {
+  if (isFields(value) && typeof value['$ref'] === 'string') found.add(value['$ref']);
+  for (const key in value as Fields) {
+    const child = (value as Fields)[key];
+    if (typeof child === 'object' && child !== null) referencesIn(child, found);
+  }
+  return found;
+}

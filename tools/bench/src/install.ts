@@ -1,0 +1,17 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, run } from '@gen/harness';
+
+/** Installs a package apart from the workspace's own, once, and returns its folder. */
+export async function install(name: string, version: string): Promise<string> {
+  const home = join(ROOT, 'tmp/bench-packages', `${name.replace('/', '+')}@${version}`);
+  const folder = join(home, 'node_modules', name);
+  if (existsSync(join(home, 'node_modules/.package-lock.json'))) return folder;
+
+  console.log(`Installing ${name}@${version}…`);
+  mkdirSync(home, { recursive: true });
+  writeFileSync(join(home, 'package.json'), JSON.stringify({ dependencies: { [name]: version } }));
+  const { code, stderr } = await run('npm install --no-audit --no-fund', undefined, home);
+  if (code !== 0) throw new Error(`Can't install ${name}:\n${stderr}`);
+  return folder;
+}
