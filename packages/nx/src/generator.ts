@@ -33,7 +33,7 @@ export function toNxGenerator(target: Target): NxGenerator {
     const report = formatDiagnostics(diagnostics, {
       verbose: process.env['NX_VERBOSE_LOGGING'] === 'true',
     });
-    if (!ok) throw new Error(`Nothing was written.\n\n${report}`);
+    if (!ok) refuse(report);
     if (report !== '') logger.warn(`${report}\n`);
 
     const root = relative(tree.root, resolve(tree.root, directory));
@@ -46,4 +46,12 @@ export function toNxGenerator(target: Target): NxGenerator {
       ? installTask(tree, root)
       : undefined;
   };
+}
+
+function refuse(report: string): never {
+  // Nx ends with 1 on any error, but unusable input is 2, as it is with `gen`.
+  process.once('exit', (code) => {
+    if (code === 1) process.exitCode = 2;
+  });
+  throw new Error(`Nothing was written.\n\n${report}`);
 }

@@ -10,4 +10,5 @@ export {
   type Outcome,
 } from './commands.ts';
 export { send, type HttpRequest, type HttpResponse } from './http.ts';
-export { startServer, type RunningServer } from './server.ts';
+export { startCommand, startServer, type RunningServer } from './server.ts';
+export { generateProject, readFiles, writeFiles } from './project.ts';

@@ -8,7 +8,7 @@ export interface RunningServer {
   output(): string;
   /** Settles when it has ended. */
   readonly ended: Promise<void>;
-  stop(): Promise<void>;
+  stop(signal?: NodeJS.Signals): Promise<void>;
 }
 
 const LONGEST_START_MS = 90_000;
@@ -19,11 +19,20 @@ export function startServer(
   script: string,
   environment: Readonly<Record<string, string>> = {},
 ): Promise<RunningServer> {
+  return startCommand(scriptOf(project, script), project, environment);
+}
+
+/** Like `startServer`, for any line for the shell. */
+export function startCommand(
+  line: string,
+  cwd: string,
+  environment: Readonly<Record<string, string>> = {},
+): Promise<RunningServer> {
   // With `exec`, the server takes the shell's place, and so gets the signal that stops it.
-  const command = `${process.platform === 'win32' ? '' : 'exec '}${scriptOf(project, script)}`;
+  const command = `${process.platform === 'win32' ? '' : 'exec '}${line}`;
   const env = scriptEnvironment({ PORT: '0', HOST: '127.0.0.1', ...environment });
   const child = spawn(command, {
-    cwd: project,
+    cwd,
     shell: true,
     env,
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -47,7 +56,7 @@ export function startServer(
         pid: child.pid as number,
         output: () => output,
         ended,
-        stop: () => (kill(), ended),
+        stop: (signal = 'SIGKILL') => (child.kill(signal), ended),
       });
     };
     for (const stream of [child.stdout, child.stderr])

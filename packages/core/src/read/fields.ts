@@ -73,7 +73,9 @@ export function readWords(at: Cursor, context: DocumentContext): string[] {
     return [...new Set(value)];
   const items = typeof value === 'string' ? [at] : readItems(at, context);
   const words = items.flatMap((item) => {
-    if (item.exists && typeof item.value !== 'object') return [String(item.value)];
+    const word = item.value;
+    if (typeof word === 'string' || typeof word === 'number' || typeof word === 'boolean')
+      return [String(word)];
     reportKind(item, 'text', context);
     return [];
   });

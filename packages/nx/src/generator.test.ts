@@ -1,0 +1,60 @@
+import { defineTarget, GENERATED_NOTICE } from '@gen/core';
+import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
+import { expect, test } from 'vitest';
+import { toNxGenerator } from './generator.ts';
+
+const generator = toNxGenerator(
+  defineTarget({
+    name: 'test:list',
+    schema: { properties: {} },
+    generatedFolder: 'out',
+    generate: (api) => ({
+      files: [
+        ...api.operations.map(({ name }) => ({
+          path: `out/${name}.txt`,
+          content: GENERATED_NOTICE,
+          owner: 'gen',
+        })),
+        { path: 'package.json', content: '{}', owner: 'user' },
+      ],
+    }),
+  }),
+);
+
+function treeWith(path) {
+  const tree = createTreeWithEmptyWorkspace();
+  tree.write('specs/openapi.yaml', `openapi: 3.1.0\npaths: { ${path}: { $ref: item.yaml } }`);
+  tree.write('specs/item.yaml', 'get: {}');
+  return tree;
+}
+
+test('reads the description from the tree, and writes to the tree', async () => {
+  const tree = treeWith('/bells');
+
+  const install = await generator(tree, { spec: 'specs/openapi.yaml', directory: 'apps/api' });
+
+  expect(tree.children('apps/api/out')).toEqual(['getBells.txt']);
+  expect(install).toBeTypeOf('function');
+});
+
+test('removes what is stale, and installs only for a new project', async () => {
+  const tree = treeWith('/bells');
+  expect(
+    await generator(tree, { spec: 'specs/openapi.yaml', directory: 'api', skipInstall: true }),
+  ).toBeUndefined();
+  tree.write('specs/openapi.yaml', treeWith('/ropes').read('specs/openapi.yaml'));
+
+  expect(await generator(tree, { directory: 'api' })).toBeUndefined();
+
+  expect(tree.children('api/out')).toEqual(['getRopes.txt']);
+});
+
+test('leaves the tree alone when the description is unusable', async () => {
+  const tree = treeWith('/bells');
+  tree.delete('specs/item.yaml');
+
+  await expect(generator(tree, { spec: 'specs/openapi.yaml', directory: 'api' })).rejects.toThrow(
+    'specs/openapi.yaml:2:20: error dangling-ref',
+  );
+  expect(tree.exists('api')).toBe(false);
+});
