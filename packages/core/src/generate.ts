@@ -8,7 +8,7 @@ import { CONFIG_FILE, parseConfig, printConfig, type Config } from './project/co
 import { diskHost, type Host } from './project/host.ts';
 import { packageNotes } from './project/packages.ts';
 import { planChanges, type Change } from './project/plan.ts';
-import { readApi } from './read-api.ts';
+import { read } from './read-api.ts';
 
 export interface GenerateRequest {
   readonly target: Target;
@@ -71,18 +71,28 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
 
   const chosen = { ...previous?.options, ...request.options };
   const options = withDefaults(chosen, target.schema);
-  const { api, diagnostics } = await readApi(isRemote(spec) ? spec : resolve(directory, spec), {
+  const {
+    api,
+    diagnostics: ofDescription,
+    locate,
+  } = await read(isRemote(spec) ? spec : resolve(directory, spec), {
     cwd,
     host,
     allowRemoteRefs: options['allowRemoteRefs'] === true,
     keepUnusedSchemas: options['keepUnusedSchemas'] === true,
   });
-  if (!api) return refuse(diagnostics);
+  if (!api) return refuse(ofDescription);
 
-  const { files, packages = {} } = await target.generate(api, options as never, {
+  const {
+    files,
+    packages = {},
+    diagnostics: ofTarget = [],
+  } = await target.generate(api, options as never, {
     name: basename(directory),
     spec,
   });
+  const diagnostics = [...ofDescription, ...locate(ofTarget)];
+  if (hasErrors(diagnostics)) return refuse(diagnostics);
   const isScaffolded = previous !== undefined && previous.options['scaffold'] !== false;
   const { changes, conflicts } = planChanges(files, {
     directory,

@@ -4,6 +4,7 @@ import { Reporter } from './diagnostics/reporter.ts';
 import type { Api } from './ir/api.ts';
 import { load, type Files } from './load/load.ts';
 import { Resolver } from './load/resolver.ts';
+import type { Source } from './load/source.ts';
 import { lowerApi } from './lower/api.ts';
 import { diskHost, type Host } from './project/host.ts';
 import { readDocument } from './read/document.ts';
@@ -29,20 +30,42 @@ export interface ReadResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A description that has been read, with what is needed to go on working with its files. */
+export interface Reading extends ReadResult {
+  /** Gives further diagnostics their line and column. */
+  readonly locate: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
+}
+
 /** Reads a description, from a file or URL, into the IR. Bad input gives diagnostics and never throws. */
-export async function readApi(
+export async function readApi(spec: string, options: ReadOptions = {}): Promise<ReadResult> {
+  const { locate: _locate, ...result } = await read(spec, options);
+  return result;
+}
+
+export async function read(
   spec: string,
   {
     cwd = process.cwd(),
     host = diskHost,
     allowRemoteRefs = false,
     keepUnusedSchemas = false,
-  }: ReadOptions = {},
-): Promise<ReadResult> {
+  }: ReadOptions,
+): Promise<Reading> {
   const reporter = new Reporter();
   const files = await load(spec, { cwd, host, allowRemoteRefs });
   const api = interpret(files, reporter, { keepUnusedSchemas });
-  return { ...(api && { api }), diagnostics: locate(reporter.diagnostics, files.sources) };
+  const locateInFiles = locatorFor(files.sources);
+  return {
+    ...(api && { api }),
+    diagnostics: locateInFiles(reporter.diagnostics),
+    locate: locateInFiles,
+  };
+}
+
+/** It keeps the texts alone, so that what was parsed from them can be freed. */
+function locatorFor(sources: readonly Source[]): Reading['locate'] {
+  const texts = sources.map((source) => ({ ...source, value: undefined }));
+  return (diagnostics) => locate(diagnostics, texts);
 }
 
 function interpret(

@@ -1,4 +1,3 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import type {
   ArgumentsHost,
   CallHandler,
@@ -8,36 +7,48 @@ import type {
   NestInterceptor,
   OnModuleInit,
 } from '@nestjs/common';
-import { BaseExceptionFilter, type ApplicationConfig, type HttpAdapterHost } from '@nestjs/core';
+import {
+  BaseExceptionFilter,
+  type AbstractHttpAdapter,
+  type ApplicationConfig,
+  type HttpAdapterHost,
+} from '@nestjs/core';
+import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import { catchError, concatMap, defer, last, type Observable } from 'rxjs';
-import { NodeRequest } from '@gen/runtime/node/request';
+import type { Operation } from '@gen/runtime/operation';
 import { HttpError } from '@gen/runtime/server/errors';
 import { Exchange } from '@gen/runtime/server/exchange';
 import { notFound, type ApiServer } from '@gen/runtime/server/server';
 import { Call } from './call.ts';
+import { runChain, type MiddlewareFunction } from './middleware.ts';
+import type { Dispatcher, Platform } from './platform.ts';
 import { operationOf } from './serves.ts';
 
-type ExpressRequest = IncomingMessage & { originalUrl: string; body?: unknown };
-type Next = (error?: unknown) => void;
-
 export interface BindingOptions {
+  readonly platform: Platform;
   readonly controllers: ReadonlySet<unknown>;
+  readonly methods: ReadonlySet<string>;
   readonly refuseUnknownPaths: boolean;
   /** Called once the app's global prefix is known. */
   readonly createServer: (globalPrefix: string) => ApiServer;
+  readonly middlewareOf: (operation: Operation) => readonly MiddlewareFunction[];
 }
 
 /**
  * Joins an API to a Nest app. It is the app's first guard, its outermost interceptor and its last
  * exception filter, so the app's own come in between; on other routes it does nothing.
  */
-export class Binding implements CanActivate, NestInterceptor, ExceptionFilter, OnModuleInit {
+export class Binding
+  implements CanActivate, NestInterceptor, ExceptionFilter, OnModuleInit, Dispatcher
+{
+  readonly methods: ReadonlySet<string>;
   readonly #config: ApplicationConfig;
   readonly #host: HttpAdapterHost;
   readonly #options: BindingOptions;
-  #server: ApiServer | undefined;
+  #madeServer: ApiServer | undefined;
 
   constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
+    this.methods = options.methods;
     this.#config = config;
     this.#host = host;
     this.#options = options;
@@ -45,48 +56,38 @@ export class Binding implements CanActivate, NestInterceptor, ExceptionFilter, O
     config.addGlobalGuard(this);
     config.addGlobalInterceptor(this);
     config.addGlobalFilter(this);
+    // A testing module gets its adapter later, and an application context never does.
+    if (host.httpAdapter) this.#prepare(host.httpAdapter);
+    else host.init$.subscribe(() => host.httpAdapter && this.#prepare(host.httpAdapter));
   }
 
   /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
   onModuleInit(): void {
-    this.#server = this.#options.createServer(this.#config.getGlobalPrefix());
-    // There is no adapter in an application context, such as a script's.
-    this.#host.httpAdapter?.use((request: ExpressRequest, response: ServerResponse, next: Next) => {
-      const opened = this.#open(request, response);
-      const refusal =
-        opened instanceof HttpError
-          ? opened
-          : this.#options.refuseUnknownPaths
-            ? notFound()
-            : undefined;
-      next(refusal && new Call(response).toException(refusal));
-    });
-    this.#host.httpAdapter?.use(
-      (error: unknown, request: ExpressRequest, response: ServerResponse, next: Next) => {
-        // Express refuses a badly encoded path, and a body parser bad JSON, before any route runs.
-        const { status, message } = error as { status?: unknown; message?: string };
-        const isOurs =
-          !Call.of(response) &&
-          typeof status === 'number' &&
-          status < 500 &&
-          this.#open(request, response) !== undefined;
-        next(isOurs ? new Call(response).toException(new HttpError(status, message)) : error);
-      },
-    );
+    const adapter = this.#host.httpAdapter as AbstractHttpAdapter | undefined;
+    if (adapter) this.#options.platform.afterRoutes?.(adapter, this);
   }
 
   canActivate(context: ExecutionContext): boolean | Promise<boolean> {
-    if (!this.#options.controllers.has(context.getClass())) return true;
-    const [request, response, next] = context.getArgs<[ExpressRequest, ServerResponse, Next]>();
-    const exchange = this.#open(request, response);
-    if (exchange instanceof Exchange && exchange.operation === operationOf(context)) {
-      new Call(response, { exchange, context });
-      return true;
+    const { controllers, platform, middlewareOf } = this.#options;
+    if (!controllers.has(context.getClass())) return true;
+    const [request, response] = context.getArgs<[object, object]>();
+    const incoming = platform.open(request, response);
+    const exchange = this.#server.open(incoming);
+    if (!(exchange instanceof Exchange) || exchange.operation !== operationOf(context)) {
+      platform.skip(context);
+      // This route's guards and handler must never run.
+      return new Promise(() => {});
     }
-    // Express ignores letter case and goes by order, so it may pick a route that is not the right
-    // one. The request moves on to the next, and this route's guards and handler never run.
-    next();
-    return new Promise(() => {});
+
+    const call = new Call({ platform, server: this.#server, incoming, context, exchange });
+    const middleware = middlewareOf(exchange.operation);
+    if (middleware.length === 0) return true;
+    return runChain(middleware, ...platform.unwrap(request, response)).then(
+      () => true,
+      (error: unknown) => {
+        throw call.toException(error);
+      },
+    );
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
@@ -113,9 +114,50 @@ export class Binding implements CanActivate, NestInterceptor, ExceptionFilter, O
     else new BaseExceptionFilter(this.#host.httpAdapter).catch(error, host);
   }
 
-  #open(request: ExpressRequest, response: ServerResponse): ReturnType<ApiServer['open']> {
-    return this.#server?.open(
-      new NodeRequest(request, response, request.originalUrl, () => request.body),
-    );
+  operationFor(method: string, url: string): Operation | undefined {
+    return this.#server.operationFor(method, url);
+  }
+
+  refusalOfUnrouted(request: object, response: object): unknown {
+    const opened = this.#server.open(this.#options.platform.open(request, response));
+    const refusal =
+      opened instanceof HttpError
+        ? opened
+        : this.#options.refuseUnknownPaths
+          ? notFound()
+          : undefined;
+    return refusal && this.#unrouted(request, response).toException(refusal);
+  }
+
+  refusalOfError(status: number, message: string, request: object, response: object): unknown {
+    const isOurs =
+      !Call.of(response) &&
+      this.#server.open(this.#options.platform.open(request, response)) !== undefined;
+    return isOurs
+      ? this.#unrouted(request, response).toException(new HttpError(status, message))
+      : undefined;
+  }
+
+  get #server(): ApiServer {
+    return (this.#madeServer ??= this.#options.createServer(this.#config.getGlobalPrefix()));
+  }
+
+  #prepare(adapter: AbstractHttpAdapter): void {
+    const { platform } = this.#options;
+    if (adapter.getType() !== platform.name)
+      throw new Error(
+        `This API was generated for ${platform.name}. Generate it again with --platform=${adapter.getType()}.`,
+      );
+    platform.beforeRoutes(adapter, this);
+  }
+
+  #unrouted(request: object, response: object): Call {
+    const { platform } = this.#options;
+    return new Call({
+      platform,
+      server: this.#server,
+      incoming: platform.open(request, response),
+      context: new ExecutionContextHost([request, response]),
+    });
   }
 }

@@ -1,15 +1,18 @@
 import type { ServerResponse } from 'node:http';
 import { HttpException, Logger, type ExecutionContext } from '@nestjs/common';
-import { writeReply } from '@gen/runtime/node/reply';
+import { stringifyJson } from '@gen/runtime/json';
+import type { NodeRequest } from '@gen/runtime/node/request';
 import { HttpError } from '@gen/runtime/server/errors';
 import type { Exchange } from '@gen/runtime/server/exchange';
-import type { Result } from '@gen/runtime/server/message';
-import { isResult, problemReply } from '@gen/runtime/server/reply';
+import type { Handler } from '@gen/runtime/server/handlers';
+import type { Reply, Result } from '@gen/runtime/server/message';
+import type { Framework } from '@gen/runtime/server/refusals';
+import { isResult } from '@gen/runtime/server/reply';
+import type { ApiServer } from '@gen/runtime/server/server';
+import type { Platform } from './platform.ts';
 
 // Registered by name, so that each of several generated APIs in one app finds the others' calls.
 const CALL = Symbol.for('gen.nest.call');
-
-const logger = new Logger('Api');
 
 /** A refusal, as Nest's exception filters know it. Its response is the RFC 9457 problem. */
 export class ProblemException extends HttpException {
@@ -22,34 +25,53 @@ export class ProblemException extends HttpException {
   }
 }
 
+export const nest: Framework = {
+  toRefusal(error) {
+    if (error instanceof ProblemException) return error.refusal;
+    return error instanceof HttpException
+      ? new HttpError(error.getStatus(), error.message)
+      : undefined;
+  },
+  log: (error) => new Logger('Api').error(error),
+};
+
+interface CallParts {
+  readonly platform: Platform;
+  readonly server: ApiServer;
+  readonly incoming: NodeRequest;
+  readonly context: ExecutionContext;
+  /** Absent when no operation matched. */
+  readonly exchange?: Exchange;
+}
+
 /** A request that the API has taken on, as it passes through Nest. */
 export class Call {
-  readonly #response: ServerResponse;
-  /** Absent when no operation matched. */
-  readonly #routed: { exchange: Exchange; context: ExecutionContext } | undefined;
+  readonly #parts: CallParts;
+  readonly #response: object;
+  readonly #raw: ServerResponse;
   #result: Result | undefined;
 
-  constructor(
-    response: ServerResponse,
-    routed?: { exchange: Exchange; context: ExecutionContext },
-  ) {
+  constructor(parts: CallParts) {
+    const [request, response] = parts.context.getArgs<[object, object]>();
+    this.#parts = parts;
     this.#response = response;
-    this.#routed = routed;
+    [, this.#raw] = parts.platform.unwrap(request, response);
     Reflect.set(response, CALL, this);
   }
 
-  static of(response: ServerResponse): Call | undefined {
+  static of(response: object): Call | undefined {
     return Reflect.get(response, CALL) as Call | undefined;
   }
 
   async authenticate(): Promise<void> {
-    await this.#routed?.exchange.authenticate(this.#routed.context);
+    await this.#parts.exchange?.authenticate(this.#parts.context);
   }
 
-  async handle(handler: (request: never, context: ExecutionContext) => unknown): Promise<Result> {
-    if (!this.#routed) throw new Error('A route ran for a request that is not its own.');
+  async handle(handler: Handler): Promise<Result> {
+    const { exchange, context } = this.#parts;
+    if (!exchange) throw new Error('A route ran for a request that is not its own.');
     try {
-      return (this.#result = await this.#routed.exchange.handle(handler, this.#routed.context));
+      return (this.#result = await exchange.handle(handler, context));
     } catch (error) {
       throw this.toException(error);
     }
@@ -57,43 +79,39 @@ export class Call {
 
   /** Sends what has come out of the app's interceptors. */
   async send(value: unknown): Promise<void> {
+    const { exchange, context } = this.#parts;
     // A handler may have answered through the context.
-    if (!this.#routed || this.#response.headersSent) return;
+    if (!exchange || this.#raw.headersSent) return;
     // An interceptor that wraps results has its value sent as the body, as on any Nest route.
-    const reply = isResult(value)
-      ? this.#routed.exchange.reply(value)
-      : {
-          status: this.#result?.status ?? 200,
-          headers: { 'content-type': 'application/json' },
-          body: JSON.stringify(value),
-        };
-    await writeReply(this.#response, reply);
+    await this.#write(
+      isResult(value)
+        ? exchange.reply(value, context)
+        : {
+            status: this.#result?.status ?? 200,
+            headers: { 'content-type': 'application/json' },
+            body: stringifyJson(value),
+          },
+    );
   }
 
-  /** Makes a refusal one of Nest's exceptions. Its headers are set now, for whichever filter answers. */
+  /** Makes a refusal one of Nest's exceptions. What any answer to it needs is done now, for whichever filter gives it. */
   toException(error: unknown): unknown {
+    this.#parts.incoming.discardUnread();
     if (!(error instanceof HttpError)) return error;
-    if (!this.#response.headersSent) {
-      for (const [name, value] of Object.entries(error.headers))
-        this.#response.setHeader(name, value);
-    }
+    if (!this.#raw.headersSent)
+      for (const [name, value] of Object.entries(error.headers)) this.#raw.setHeader(name, value);
     return new ProblemException(error);
   }
 
   /** Answers an error that none of the app's filters has taken. */
   refuse(error: unknown): void {
-    const refusal = toRefusal(error);
-    if (!refusal) logger.error(error);
-    if (!this.#response.headersSent)
-      void writeReply(this.#response, problemReply(refusal ?? new HttpError(500)));
-    else if (!this.#response.writableEnded) this.#response.destroy();
+    const { server, incoming, context, exchange } = this.#parts;
+    const reply = server.refuse(error, incoming, context, exchange?.operation);
+    if (!this.#raw.headersSent) void this.#write(reply);
+    else if (!this.#raw.writableEnded) this.#raw.destroy();
   }
-}
 
-function toRefusal(error: unknown): HttpError | undefined {
-  if (error instanceof HttpError) return error;
-  if (error instanceof ProblemException) return error.refusal;
-  return error instanceof HttpException
-    ? new HttpError(error.getStatus(), error.message)
-    : undefined;
+  #write(reply: Reply): Promise<void> {
+    return this.#parts.platform.send(this.#response, reply, this.#parts.incoming);
+  }
 }

@@ -26,8 +26,7 @@ export function enhance(
     value: controller.name,
   });
   copyMetadata(handlers, enhanced);
-  // Nest's decorators read a path as a pattern.
-  if (path !== undefined) Controller(path.replace(/[{}()[\]+?!:*\\]/g, '\\$&'))(enhanced);
+  if (path !== undefined) Controller(path)(enhanced);
   for (const name of decorated) {
     const original = prototype[name] as Method;
     const route: Method = function (this: unknown, ...args) {

@@ -1,4 +1,3 @@
-import type { ServerResponse } from 'node:http';
 import { Res, type ExecutionContext } from '@nestjs/common';
 import type { Operation } from '@gen/runtime/operation';
 import { Call } from './call.ts';
@@ -11,8 +10,8 @@ const OPERATION = Symbol('operation');
  */
 export function Serves(operation: Operation): MethodDecorator {
   return (target, key, descriptor: PropertyDescriptor) => {
-    const method = descriptor.value as (request: never, context: ExecutionContext) => unknown;
-    function route(this: unknown, response: ServerResponse): unknown {
+    const method = descriptor.value as (request: never, context: unknown) => unknown;
+    function route(this: unknown, response: object): unknown {
       const call = Call.of(response);
       if (!call) throw new Error('Generated controllers work only through ApiModule.register().');
       return call.handle((request, context) => method.call(this, request, context));
@@ -27,5 +26,9 @@ export function Serves(operation: Operation): MethodDecorator {
 
 /** The operation that a route serves, for guards and interceptors. Nothing on the app's own routes. */
 export function operationOf(context: ExecutionContext): Operation | undefined {
-  return Reflect.getMetadata(OPERATION, context.getHandler()) as Operation | undefined;
+  return operationOfRoute(context.getHandler());
+}
+
+export function operationOfRoute(method: object): Operation | undefined {
+  return Reflect.getMetadata(OPERATION, method) as Operation | undefined;
 }

@@ -1,5 +1,7 @@
 import { getOwn } from './data.ts';
-import type { Contents } from './operation.ts';
+import type { ContentKind } from './operation.ts';
+
+type Contents = Readonly<Record<string, { readonly as?: ContentKind }>>;
 
 /** `Text/Plain; charset=utf-8` gives `text/plain`. */
 export function essenceOf(contentType: string): string {

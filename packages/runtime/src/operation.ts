@@ -3,6 +3,7 @@ import type { Schema } from './schema/schema.ts';
 /** An operation as data: all that is needed to read its requests and write its responses. */
 export interface Operation {
   readonly name: string;
+  readonly group: string;
   readonly method: string;
   /** Such as `/pets/{petId}`, without the API's base path. */
   readonly path: string;
@@ -15,6 +16,14 @@ export interface Operation {
 }
 
 export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
+
+/** Where each location's values are in the request of a handler or a caller. */
+export const GROUPS = {
+  path: 'path',
+  query: 'query',
+  header: 'headers',
+  cookie: 'cookies',
+} as const;
 
 export type Style =
   | 'simple'
@@ -66,6 +75,7 @@ export type ContentKind =
   | 'binary'
   | 'form'
   | 'multipart'
+  | 'streamedMultipart'
   | 'lines'
   | 'events'
   | 'eventData';
@@ -94,6 +104,14 @@ export function styleOf(
 }
 
 /** The most specific of the responses that covers a status. */
-export function responseFor({ responses }: Operation, status: number): Response | undefined {
+export function responseFor<Declared>(
+  { responses }: { readonly responses: Readonly<Record<string, Declared>> },
+  status: number,
+): Declared | undefined {
   return responses[status] ?? responses[`${Math.floor(status / 100)}XX`] ?? responses['default'];
+}
+
+/** Whether a body of this kind is a stream of values, each with the schema. */
+export function isItemStream(kind: ContentKind | undefined): boolean {
+  return kind === 'lines' || kind === 'events' || kind === 'eventData';
 }

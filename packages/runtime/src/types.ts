@@ -21,3 +21,23 @@ export interface ServerSentEvent<Data = string> {
   id?: string;
   retry?: number;
 }
+
+/** A file of a streamed upload. What is not read before the next file is asked for is passed over. */
+export interface StreamedFile<Field extends string = string> {
+  /** The name of its form field. */
+  readonly field: Field;
+  /** As the client gave it, so no safe part of a path. */
+  readonly name: string;
+  readonly type: string;
+  readonly stream: ReadableStream<Uint8Array>;
+}
+
+/** A multipart form whose files are still on their way. */
+export interface StreamedForm<Form, Field extends string> {
+  /** The fields that came before the first file, checked. */
+  readonly fields: Form extends unknown
+    ? { [Key in keyof Form as Exclude<Key, Field>]: Form[Key] }
+    : never;
+  /** Iterating throws the refusal if the rest of the body turns out to be invalid. */
+  readonly files: AsyncIterable<StreamedFile<[Field] extends [never] ? string : Field>>;
+}

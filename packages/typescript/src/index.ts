@@ -4,6 +4,7 @@ export {
   type ServerModel,
   type ServerRoute,
   type ServerScheme,
+  type ServerSettings,
 } from './server/model.ts';
 export { authenticatorViews, type AuthenticatorView } from './server/security.ts';
 export { assembleServer, type Framework } from './server/server.ts';
@@ -11,3 +12,5 @@ export { GENERATED_FOLDER, generatedFile, userFile } from './output/files.ts';
 export { docComment } from './syntax/comment.ts';
 export { Imports } from './syntax/imports.ts';
 export { stringLiteral } from './syntax/literal.ts';
+export { plainScaffold } from './server/plain-scaffold.ts';
+export { EXPRESS_DIALECT, routePattern, type RouteDialect } from './server/route-pattern.ts';

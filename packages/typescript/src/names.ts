@@ -36,7 +36,7 @@ const RESERVED_FILES = [
   'schemas',
   'security',
   'testing',
-  'webhooks',
+  'webhook-sender',
   'aux',
   'con',
   'nul',

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Api } from '../ir/api.ts';
 import type { OptionSchema } from './options.ts';
 
@@ -23,6 +24,8 @@ export interface ProjectInfo {
 
 export interface TargetOutput {
   readonly files: readonly OutputFile[];
+  /** What the target can't do, or was wrongly asked to. With an error among them, nothing is written. */
+  readonly diagnostics?: readonly Diagnostic[];
   /** The npm packages that the files need, with their versions. The user is told of missing ones. */
   readonly packages?: Readonly<Record<string, string>>;
 }

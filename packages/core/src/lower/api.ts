@@ -41,7 +41,7 @@ export function lowerApi(draft: DraftApi, settled: SettledSchemas): Api {
     ...draft,
     operations,
     webhooks,
-    types: completeNamedTypes(types.finish(), [...operations, ...webhooks]),
+    types: completeNamedTypes(types.finish(), operations, webhooks),
     schemas: Object.fromEntries(set.definitions.map(({ id, schema }) => [id, schema])),
   };
 }

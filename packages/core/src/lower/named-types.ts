@@ -9,6 +9,7 @@ import type { DraftNamedType } from './types.ts';
 export function completeNamedTypes(
   drafts: readonly DraftNamedType[],
   operations: readonly OperationBase[],
+  webhooks: readonly OperationBase[],
 ): NamedType[] {
   const edges = new Map(drafts.map(({ id, type }) => [id, referencesIn(type)]));
   const edgesOf = (id: string): string[] => edges.get(id) ?? [];
@@ -32,6 +33,11 @@ export function completeNamedTypes(
   for (const values of operations.map(valuesOf)) {
     for (const { type } of values.request) referencesIn(type, roots.request);
     for (const { type } of values.response) referencesIn(type, roots.response);
+  }
+  // The API's owner sends a webhook's request, so that carries what the API's responses do.
+  for (const values of webhooks.map(valuesOf)) {
+    for (const { type } of values.request) referencesIn(type, roots.response);
+    for (const { type } of values.response) referencesIn(type, roots.request);
   }
   // A declared type has both forms whatever uses it, so that adding an operation renames nothing.
   const definitions = drafts.filter(({ isDefinition }) => isDefinition);

@@ -1,7 +1,12 @@
-import type { OutputFile } from '@gen/core';
-import { generatedFile, Imports, stringLiteral } from '@gen/typescript';
+import type { OutputFile, PathPart } from '@gen/core';
+import {
+  generatedFile,
+  Imports,
+  routePattern,
+  stringLiteral,
+  type RouteDialect,
+} from '@gen/typescript';
 import type { NestGroup } from './groups.ts';
-import { routePath } from './route-path.ts';
 import { render } from './templates.ts';
 
 const NEST = '@nestjs/common';
@@ -18,7 +23,14 @@ const DECORATORS = new Map([
 ]);
 
 /** A group's injection token and its controller. */
-export function controllerFile(group: NestGroup, basePath: string): OutputFile {
+export function controllerFile(
+  group: NestGroup,
+  basePath: string,
+  dialect: RouteDialect,
+): OutputFile {
+  // Nest adds one leading slash, unless there is one.
+  const routePath = (path: readonly PathPart[]): string =>
+    routePattern(path, dialect).replace(/^\/(?!\/)/, '');
   const imports = new Imports([group.token, group.controller]);
   const types = `./${group.file}.js`;
   const decorator = (name: string, path: string): string =>

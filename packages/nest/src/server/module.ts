@@ -7,7 +7,11 @@ const NEST = '@nestjs/common';
 const ADAPTER = './runtime/nest/module.js';
 
 /** `ApiModule`, and the token of the authenticators. */
-export function moduleFile(model: ServerModel, groups: readonly NestGroup[]): OutputFile {
+export function moduleFile(
+  model: ServerModel,
+  groups: readonly NestGroup[],
+  platform: string,
+): OutputFile {
   const imports = new Imports(['ApiModule', 'ApiModuleOptions', 'ApiAuthenticators']);
   const hasAuth = model.schemes.length > 0;
   const view = {
@@ -15,6 +19,10 @@ export function moduleFile(model: ServerModel, groups: readonly NestGroup[]): Ou
     module: imports.value('Module', NEST),
     dynamicModule: imports.type('DynamicModule', NEST),
     api: imports.value('api', './api.js'),
+    platform: imports.value(platform, `./runtime/nest/${platform}.js`),
+    context: imports.type('ExecutionContext', NEST),
+    handlers: imports.type('Handlers', './api.js'),
+    serverOptions: imports.type('ServerOptions', './api.js'),
     createModule: imports.value('createModule', ADAPTER),
     options: imports.type('ModuleOptions', ADAPTER),
     implementation: groups.length > 0 && imports.type('Implementation', ADAPTER),

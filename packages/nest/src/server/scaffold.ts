@@ -6,19 +6,23 @@ import { render } from './templates.ts';
 const NEST = '@nestjs/common';
 
 /** The user's sources. */
-export function scaffoldFiles(model: ServerModel, groups: readonly NestGroup[]): OutputFile[] {
+export function scaffoldFiles(
+  model: ServerModel,
+  groups: readonly NestGroup[],
+  platform: string,
+): OutputFile[] {
   const hasAuth = model.schemes.length > 0;
   return [
     userFile('src/main.ts', render('scaffold/main', {})),
     userFile('src/mock.ts', render('scaffold/mock', {})),
-    appFile(groups, hasAuth),
+    appFile(groups, hasAuth, platform),
     userFile('src/app.test.ts', render('scaffold/app-test', {})),
     ...(hasAuth ? [authFile(model)] : []),
     ...groups.map(handlersFile),
   ];
 }
 
-function appFile(groups: readonly NestGroup[], hasAuth: boolean): OutputFile {
+function appFile(groups: readonly NestGroup[], hasAuth: boolean, platform: string): OutputFile {
   const imports = new Imports(['AppModule']);
   const view = {
     imports,
@@ -26,7 +30,11 @@ function appFile(groups: readonly NestGroup[], hasAuth: boolean): OutputFile {
     application: imports.type('INestApplication', NEST),
     factory: imports.value('NestFactory', '@nestjs/core'),
     apiModule: imports.value('ApiModule', './generated/index.js'),
-    options: imports.type('ServerOptions', './generated/index.js'),
+    options: imports.type('ApiModuleOptions', './generated/index.js'),
+    fastify: platform === 'fastify' && {
+      adapter: imports.value('FastifyAdapter', '@nestjs/platform-fastify'),
+      options: imports.value('fastifyOptions', './generated/index.js'),
+    },
     authenticators: hasAuth && imports.value('AppAuthenticators', './auth.js'),
     groups: groups.map(({ name, file, service }) => ({
       name,

@@ -1,14 +1,20 @@
 import { createRequire } from 'node:module';
 import { defineTarget, type OptionSchema, type Target } from '@gen/core';
-import { assembleServer, GENERATED_FOLDER, serverModel } from '@gen/typescript';
+import {
+  assembleServer,
+  GENERATED_FOLDER,
+  serverModel,
+  type ServerSettings,
+} from '@gen/typescript';
 import { DEPENDENCIES } from '../versions.ts';
 import { controllerFile } from './controller.ts';
 import { moduleFile } from './module.ts';
 import { nestGroups } from './groups.ts';
+import { PLATFORMS } from './platforms.ts';
 import { scaffoldFiles } from './scaffold.ts';
 
-export interface ServerOptions {
-  readonly scaffold: boolean;
+export interface ServerOptions extends ServerSettings {
+  readonly platform: keyof typeof PLATFORMS;
 }
 
 export const server: Target<ServerOptions> = defineTarget({
@@ -17,19 +23,21 @@ export const server: Target<ServerOptions> = defineTarget({
   generatedFolder: GENERATED_FOLDER,
 
   generate(api, options, project) {
-    const model = serverModel(api);
+    const { platform } = options;
+    const { dialect, dependencies, exports } = PLATFORMS[platform];
+    const model = serverModel(api, options);
     const groups = nestGroups(model);
     return assembleServer(model, project, {
       adapter: {
         name: 'nest',
         sources: new URL('../../runtime', import.meta.url),
-        entries: ['module.ts', 'serves.ts'],
       },
       files: [
-        moduleFile(model, groups),
-        ...groups.map((group) => controllerFile(group, api.basePath)),
+        moduleFile(model, groups, platform),
+        ...groups.map((group) => controllerFile(group, model.api.basePath, dialect)),
       ],
       exports: [
+        ...exports,
         { from: './runtime/nest/call.js', names: ['ProblemException'] },
         { from: './runtime/nest/serves.js', names: ['operationOf'] },
         {
@@ -45,8 +53,8 @@ export const server: Target<ServerOptions> = defineTarget({
           names: [token, controller],
         })),
       ],
-      scaffold: options.scaffold ? scaffoldFiles(model, groups) : undefined,
-      dependencies: DEPENDENCIES,
+      scaffold: options.scaffold ? scaffoldFiles(model, groups, platform) : undefined,
+      dependencies: { ...DEPENDENCIES, ...dependencies },
       devDependencies: {},
       compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
     });

@@ -1,17 +1,25 @@
-import { checkNesting, parseJson } from '../decode/text.ts';
+import { toReadableStream } from '../streams.ts';
+import { checkNesting } from '../decode/text.ts';
 import { ANY } from '../schema/graph.ts';
-import { charsetOf, readText, toReadableStream, uploadChunks, type BodyReader } from './reader.ts';
+import {
+  charsetOf,
+  checkDeclaredLength,
+  readText,
+  uploadChunks,
+  type BodyReader,
+} from './reader.ts';
 
 export const readJson: BodyReader =
-  (_content, { inspector: { limits }, accept }) =>
+  (_content, { inspector: { limits, converter }, accept }) =>
   async (request) => {
     const { parsedBody } = request;
     if (parsedBody !== undefined && !(parsedBody instanceof Uint8Array)) {
+      checkDeclaredLength(request, limits, 'bodyBytes');
       checkNesting(parsedBody, limits);
       return accept(parsedBody);
     }
     const text = await readText(request, limits);
-    return text === '' ? undefined : accept(parseJson(text, limits));
+    return text === '' ? undefined : accept(converter.json(text));
   };
 
 export const readPlainText: BodyReader =

@@ -1,7 +1,7 @@
-import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { createEventParser, type RawEvent } from '../decode/events.ts';
 import { pointerTo } from '../data.ts';
 import type { Converter } from '../decode/converter.ts';
-import { Malformed, parseJson } from '../decode/text.ts';
+import { Malformed } from '../decode/text.ts';
 import { ANY } from '../schema/graph.ts';
 import type { Schema } from '../schema/schema.ts';
 import { asBodyError } from '../server/inspector.ts';
@@ -21,11 +21,7 @@ export const readEvents: BodyReader =
         let item: unknown;
         try {
           const value = parseData(data, dataSchema, converter);
-          const fields = Object.entries(envelope).filter(([, field]) => field !== undefined);
-          item = accept(
-            as === 'eventData' ? value : { ...Object.fromEntries(fields), data: value },
-            pointer,
-          );
+          item = accept(as === 'eventData' ? value : { ...envelope, data: value }, pointer);
         } catch (error) {
           throw asBodyError(error, pointer);
         }
@@ -39,7 +35,7 @@ function parseData(text: string, schema: Schema, converter: Converter): unknown 
   const { kinds } = converter.outlineOf(schema);
   if (schema === ANY || kinds?.has('string')) return converter.leaf(text, schema);
   try {
-    return parseJson(text, converter.limits);
+    return converter.json(text);
   } catch (error) {
     if (kinds || !(error instanceof Malformed)) throw error;
     return text;
@@ -49,15 +45,14 @@ function parseData(text: string, schema: Schema, converter: Converter): unknown 
 async function* messagesOf(
   chunks: AsyncIterable<Uint8Array>,
   limits: Limits,
-): AsyncGenerator<EventSourceMessage> {
-  const ready: EventSourceMessage[] = [];
-  const parser = createParser({ onEvent: (message) => ready.push(message) });
+): AsyncGenerator<RawEvent> {
+  const parse = createEventParser();
   const decoder = new TextDecoder();
   let unfinished = 0;
   for await (const chunk of chunks) {
-    parser.feed(decoder.decode(chunk, { stream: true }));
-    unfinished = ready.length > 0 ? 0 : unfinished + chunk.length;
+    const events = parse(decoder.decode(chunk, { stream: true }));
+    unfinished = events.length > 0 ? 0 : unfinished + chunk.length;
     if (unfinished > limits.bodyBytes) throw limitExceeded(limits, 'bodyBytes');
-    yield* ready.splice(0);
+    yield* events;
   }
 }

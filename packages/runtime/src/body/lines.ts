@@ -1,12 +1,11 @@
 import { pointerTo } from '../data.ts';
-import { parseJson } from '../decode/text.ts';
 import { asBodyError } from '../server/inspector.ts';
 import { limitExceeded, type Limits } from '../server/limits.ts';
 import { concat, decodeText, uploadChunks, type BodyReader } from './reader.ts';
 
 /** Reads JSON Lines and JSON text sequences. Each item is checked as the handler takes it. */
 export const readLines: BodyReader =
-  (_content, { inspector: { limits }, accept }) =>
+  (_content, { inspector: { limits, converter }, accept }) =>
   (request) => {
     const isSequence = request.header('content-type')?.includes('json-seq') ?? false;
     const chunks = uploadChunks(request, limits);
@@ -18,7 +17,7 @@ export const readLines: BodyReader =
         try {
           const text = decodeText(record);
           if (text.trim() === '') continue;
-          item = accept(parseJson(text, limits), pointer);
+          item = accept(converter.json(text), pointer);
         } catch (error) {
           throw asBodyError(error, pointer);
         }

@@ -1,3 +1,4 @@
+import type { Spool } from './spool.ts';
 import { Malformed } from '../decode/text.ts';
 import { parameterOf } from '../media-type.ts';
 import type { Content } from '../operation.ts';
@@ -11,6 +12,7 @@ export interface BodyContext {
   /** Refuses an invalid value, and shapes a valid one for the handler. */
   readonly accept: (value: unknown, pointer?: string) => unknown;
   readonly isRequired: boolean;
+  readonly spool: Spool | undefined;
 }
 
 /** Prepares to read one kind of body. The reader gives `undefined` for a body that is absent. */
@@ -27,8 +29,8 @@ export async function readText(
   charset?: string,
 ): Promise<string> {
   const { parsedBody } = request;
-  if (typeof parsedBody === 'string') return parsedBody;
   checkDeclaredLength(request, limits, 'bodyBytes');
+  if (typeof parsedBody === 'string') return parsedBody;
   const bytes =
     parsedBody instanceof Uint8Array ? parsedBody : await request.bytes(limits.bodyBytes);
   if (!bytes) throw limitExceeded(limits, 'bodyBytes');
@@ -57,6 +59,10 @@ export function decodeText(bytes: Uint8Array, charset?: string): string {
 export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIterable<Uint8Array> {
   checkDeclaredLength(request, limits, 'uploadBytes');
   const { parsedBody } = request;
+  if (typeof parsedBody === 'object' && !(parsedBody instanceof Uint8Array))
+    throw new Error(
+      "The app's own parser has read this body, so it can't be passed on as it came.",
+    );
   const alreadyRead =
     typeof parsedBody === 'string' ? new TextEncoder().encode(parsedBody) : parsedBody;
   return (async function* () {
@@ -71,25 +77,7 @@ export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIte
   })();
 }
 
-/** Nothing is read before the consumer asks for it. */
-export function toReadableStream(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  return new ReadableStream<Uint8Array>(
-    {
-      async pull(controller) {
-        const next = await iterator.next();
-        if (next.done) controller.close();
-        else controller.enqueue(next.value);
-      },
-      async cancel() {
-        await iterator.return?.();
-      },
-    },
-    { highWaterMark: 0 },
-  );
-}
-
-function checkDeclaredLength(
+export function checkDeclaredLength(
   request: IncomingRequest,
   limits: Limits,
   name: 'bodyBytes' | 'uploadBytes',

@@ -4,7 +4,9 @@ import { outlineSchemas, type Outline } from '../schema/outline.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { Validator } from '../schema/validator.ts';
 import type { Limits } from '../server/limits.ts';
-import { Malformed, parseJson } from './text.ts';
+import { checkNesting, Malformed } from './text.ts';
+import type { Int64 } from '../int64/int64.ts';
+import { stringifyJson } from '../json.ts';
 
 /** Unescaped text, or a file. */
 export type Leaf = string | File;
@@ -23,11 +25,24 @@ export class Converter {
   readonly limits: Limits;
   readonly outlineOf: (schema: Schema) => Outline;
   readonly #validator: Validator;
+  readonly #int64: Int64 | undefined;
 
-  constructor(validator: Validator, limits: Limits) {
+  constructor(validator: Validator, limits: Limits, int64: Int64 | undefined) {
+    this.#int64 = int64;
     this.limits = limits;
     this.outlineOf = outlineSchemas(validator.graph);
     this.#validator = validator;
+  }
+
+  json(text: string): unknown {
+    let value: unknown;
+    try {
+      value = JSON.parse(text);
+    } catch {
+      throw new Malformed('is not valid JSON');
+    }
+    if (text.length > this.limits.nesting * 2) checkNesting(value, this.limits);
+    return this.#int64 ? this.#int64.parseJson(text, value) : value;
   }
 
   leaf(leaf: Leaf, schema: Schema): unknown {
@@ -38,7 +53,7 @@ export class Converter {
     if (!kinds.has('string')) return value;
     // Where text is allowed too, `007` and `null` stay text, as nothing may be lost.
     const isFaithful =
-      value !== null && (typeof value === 'object' || JSON.stringify(value) === leaf);
+      value !== null && (typeof value === 'object' || stringifyJson(value) === leaf);
     return isFaithful && this.#validator.checkOf(schema)(value) ? value : leaf;
   }
 
@@ -86,7 +101,7 @@ export class Converter {
 
   #parse(text: string, kinds: NonNullable<Outline['kinds']>): unknown {
     if (kinds.has('number') ? NUMBER.test(text) : kinds.has('integer') && INTEGER.test(text))
-      return Number(text);
+      return this.#int64?.parseNumber(text) ?? Number(text);
     if (kinds.has('boolean') && (text === 'true' || text === 'false')) return text === 'true';
     if (kinds.has('null') && text === 'null') return null;
     if (
@@ -95,7 +110,7 @@ export class Converter {
     )
       return undefined;
     try {
-      return parseJson(text, this.limits);
+      return this.json(text);
     } catch (error) {
       if (error instanceof Malformed && kinds.has('string')) return undefined;
       throw error;

@@ -4,7 +4,7 @@ import { limitExceeded, type Limits } from '../server/limits.ts';
 import type { Converter, Leaf, Tree } from './converter.ts';
 import { delimitedReader } from './delimited.ts';
 import type { Pairs } from './pairs.ts';
-import { Malformed, parseJson, type Unescape } from './text.ts';
+import { Malformed, type Unescape } from './text.ts';
 
 /** Reads one named value from pairs. It adds the keys that it uses to `used`. */
 export type FieldReader = (pairs: Pairs<Leaf>, used?: Set<string>) => unknown;
@@ -120,9 +120,7 @@ export function bracketTree(
 /** A list may come as one JSON text, or as one for each item. */
 function fromJson(leaves: readonly Leaf[], schema: Schema, converter: Converter): unknown {
   const { kinds } = converter.outlineOf(schema);
-  const values = leaves.map((leaf) =>
-    typeof leaf === 'string' ? parseJson(leaf, converter.limits) : leaf,
-  );
+  const values = leaves.map((leaf) => (typeof leaf === 'string' ? converter.json(leaf) : leaf));
   const [first] = values;
   if (kinds?.has('array') && (values.length > 1 || (kinds.size === 1 && !Array.isArray(first))))
     return values;

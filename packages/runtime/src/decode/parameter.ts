@@ -4,14 +4,7 @@ import { delimitedReader, type TextReader } from './delimited.ts';
 import { fieldReader } from './field.ts';
 import { formReader } from './form.ts';
 import { parsePairs, parseQuery, type Pairs } from './pairs.ts';
-import {
-  Malformed,
-  parseJson,
-  unescapeForm,
-  unescapePercent,
-  verbatim,
-  type Unescape,
-} from './text.ts';
+import { Malformed, unescapeForm, unescapePercent, verbatim, type Unescape } from './text.ts';
 
 /** The parts of a request that parameters come from, all still escaped. */
 export interface ParameterSource {
@@ -89,7 +82,7 @@ function contentReader(
   unescape: Unescape,
   converter: Converter,
 ): TextReader {
-  if (as === 'json') return (text) => parseJson(unescape(text), converter.limits);
+  if (as === 'json') return (text) => converter.json(unescape(text));
   if (as === 'text') return (text) => converter.leaf(unescape(text), schema);
   const read = formReader({ schema }, unescapeForm, converter);
   return (text) => read(parseQuery(unescape(text), converter.limits));

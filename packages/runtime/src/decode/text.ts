@@ -22,17 +22,6 @@ export const unescapePercent: Unescape = (text) => {
 export const unescapeForm: Unescape = (text) =>
   unescapePercent(text.includes('+') ? text.replaceAll('+', ' ') : text);
 
-export function parseJson(text: string, limits: Limits): unknown {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    throw new Malformed('is not valid JSON');
-  }
-  if (text.length > limits.nesting * 2) checkNesting(value, limits);
-  return value;
-}
-
 export function checkNesting(value: unknown, limits: Limits, depth: number = 1): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > limits.nesting) throw limitExceeded(limits, 'nesting');

@@ -9,7 +9,7 @@ function fieldsOf(body: unknown): [string, unknown][] {
   return Object.entries(body as Fields).filter(([, value]) => value !== undefined);
 }
 
-export function encodeForm(body: unknown, { encoding }: Content): string {
+export function encodeForm(body: unknown, { encoding }: Pick<Content, 'encoding'>): string {
   return fieldsOf(body)
     .flatMap(([name, value]) =>
       toPairs(name, value, getOwn(encoding, name) ?? UNDECLARED, 'query', escapeComponent),
@@ -18,7 +18,7 @@ export function encodeForm(body: unknown, { encoding }: Content): string {
     .join('&');
 }
 
-export function encodeMultipart(body: unknown, { encoding }: Content): FormData {
+export function encodeMultipart(body: unknown, { encoding }: Pick<Content, 'encoding'>): FormData {
   const form = new FormData();
   for (const [name, value] of fieldsOf(body)) {
     const declared = getOwn(encoding, name);

@@ -1,10 +1,11 @@
+import { stringifyJson } from '../json.ts';
 import { isFields, wellFormed } from '../data.ts';
 import { styleOf, type Encoding, type Location, type Style } from '../operation.ts';
 
 /** Escapes one key or value for its location. */
 export type Escape = (text: string) => string;
 
-const SEPARATORS: Partial<Record<Style, string>> = {
+export const SEPARATORS: Partial<Record<Style, string>> = {
   spaceDelimited: ' ',
   pipeDelimited: '|',
   tabDelimited: '\t',
@@ -20,11 +21,7 @@ export const escapeComponent: Escape = (text) =>
 
 /** Text for a value that has no parts. What a style can't express is sent as JSON. */
 export function toText(value: unknown): string {
-  return typeof value === 'string'
-    ? value
-    : typeof value === 'bigint'
-      ? String(value)
-      : JSON.stringify(value);
+  return typeof value === 'string' ? value : stringifyJson(value);
 }
 
 function partsOf(value: object): [string, unknown][] {
@@ -69,7 +66,7 @@ export function toPairs(
       : repeat(label, part);
   };
 
-  if (encoding.as === 'json') return [[key(name), escape(JSON.stringify(value))]];
+  if (encoding.as === 'json') return [[key(name), escape(stringifyJson(value))]];
   if (encoding.as) return repeat(name, value);
   if (style === 'deepObject') return nest(name, value);
   if (!explode) return [[key(name), joinParts(value, style, false, escape)]];
@@ -82,9 +79,16 @@ export function encodeHeader(value: unknown, encoding: Encoding): string {
   const { style, explode } = styleOf(encoding, 'header');
   // JSON has its own escapes for what a header can't hold.
   if (encoding.as === 'json')
-    return JSON.stringify(value).replace(
+    return stringifyJson(value).replace(
       /[^ -~]/g,
       (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
   return joinParts(value, style, explode, unescaped);
+}
+
+/** Refuses a value that could start another header, or that HTTP can't carry. */
+export function checkedHeader(name: string, value: string): string {
+  if (/[^\t -~\x80-\xff]/.test(value))
+    throw new TypeError(`The header ${name} holds a character that no header can have.`);
+  return value;
 }

@@ -1,9 +1,9 @@
 import { defaultMediaType } from '../media-type.ts';
-import type { Content, Operation } from '../operation.ts';
+import { isItemStream, type Content, type Operation } from '../operation.ts';
 import { ANY, SchemaGraph } from '../schema/graph.ts';
-import type { Schemas } from '../schema/schema.ts';
 import type { Result } from '../server/message.ts';
-import type { Mock } from '../server/server.ts';
+import type { Mock } from '../server/options.ts';
+import type { ApiDefinition } from '../server/server.ts';
 import { Sampler } from './sampler.ts';
 
 const STREAMED_ITEMS = 3;
@@ -12,8 +12,8 @@ const FRAMING_HEADERS =
   /^(content-(length|encoding|range)|transfer-encoding|connection|upgrade|trailer|keep-alive)$/i;
 
 /** Answers each operation with sample data, the same every time, and accepts any credential. */
-export function createMock(schemas: Schemas): Mock {
-  const sampler = new Sampler(new SchemaGraph(schemas), 'response');
+export function createMock({ schemas, receivesWebhooks }: ApiDefinition): Mock {
+  const sampler = new Sampler(new SchemaGraph(schemas), receivesWebhooks ? 'request' : 'response');
   return {
     respond: (operation) => sampleResult(operation, sampler),
     principalOf: () => ({ id: 'mock' }),
@@ -55,7 +55,7 @@ function sampleResult(operation: Operation, sampler: Sampler): Result {
 function sampleBody({ as, schema = ANY }: Content, seed: string, sampler: Sampler): unknown {
   const isOpen = Object.keys(schema).length === 0;
   if (as === 'binary') return new TextEncoder().encode('sample');
-  if (as === 'lines' || as === 'events' || as === 'eventData') {
+  if (isItemStream(as)) {
     return Array.from({ length: STREAMED_ITEMS }, (_, index) =>
       as === 'events' && isOpen ? { data: 'sample' } : sampler.sample(schema, `${seed} ${index}`),
     );

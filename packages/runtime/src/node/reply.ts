@@ -1,82 +1,62 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { Readable } from 'node:stream';
+import type { ServerResponse } from 'node:http';
+import { pipeline, Readable } from 'node:stream';
 import type { Reply } from '../server/message.ts';
+import type { NodeRequest } from './request.ts';
 
-const DISCARD_BYTES = 16 * 1024 * 1024;
-const DISCARD_MS = 5000;
+/** A reply's body in a form that every Node framework can send. */
+export function payloadOf(
+  { body }: Reply,
+  request: NodeRequest,
+): string | Buffer | Readable | undefined {
+  if (typeof body === 'object' && !(body instanceof Uint8Array)) {
+    // The reply may be made from the request as that comes in.
+    request.onEnd(() => request.discardUnread());
+    const stream = toNodeStream(body);
+    request.onEnd(() => void stream.destroy());
+    return stream;
+  }
+  request.discardUnread();
+  return body instanceof Uint8Array
+    ? Buffer.from(body.buffer, body.byteOffset, body.byteLength)
+    : body;
+}
 
-type Chunks = AsyncIterable<string | Uint8Array>;
-
-/** Writes a reply. If a streamed body fails, the connection is cut and the promise rejects. */
-export async function writeReply(
-  response: ServerResponse,
-  { status, headers, body }: Reply,
-): Promise<void> {
-  response.statusCode = status;
-  for (const [name, value] of Object.entries(headers)) {
+/** Writes a reply. If a streamed body fails, the connection is cut, so that a part never passes for the whole. */
+export function writeReply(response: ServerResponse, reply: Reply, request: NodeRequest): void {
+  const payload = payloadOf(reply, request);
+  response.statusCode = reply.status;
+  for (const [name, value] of Object.entries(reply.headers)) {
     if (name === 'set-cookie') response.appendHeader(name, value);
     else response.setHeader(name, value);
   }
-  if (body === undefined || typeof body === 'string' || body instanceof Uint8Array) {
-    if (body !== undefined) response.setHeader('content-length', Buffer.byteLength(body));
-    else if (response.req.method !== 'HEAD') response.removeHeader('content-length');
-    response.end(body);
-  } else {
-    await writeStream(response, body);
+  if (payload instanceof Readable) {
+    // The runtime has logged what there is to log.
+    pipeline(payload, response, () => {});
+    return;
   }
-  discardUnread(response.req);
+  if (payload !== undefined) response.setHeader('content-length', Buffer.byteLength(payload));
+  else if (request.method !== 'HEAD') response.removeHeader('content-length');
+  response.end(payload);
 }
 
-async function writeStream(response: ServerResponse, chunks: Chunks): Promise<void> {
+function toNodeStream(chunks: AsyncIterable<string | Uint8Array>): Readable {
   const iterator = chunks[Symbol.asyncIterator]();
-  const stop = (): void => {
-    if (chunks instanceof Readable) chunks.destroy();
-    // Whatever goes wrong in stopping, there is nobody left to tell.
-    iterator.return?.().catch(() => {});
-  };
-  if (response.req.method === 'HEAD' || response.closed) {
-    stop();
-    response.end();
-    return;
-  }
-
-  let wake = (): void => {};
-  const onClose = (): void => {
-    stop();
-    wake();
-  };
-  response.once('close', onClose).on('drain', () => wake());
-  response.flushHeaders();
-  try {
-    for (
-      let next = await iterator.next();
-      !next.done && !response.closed;
-      next = await iterator.next()
-    ) {
-      if (!response.write(next.value)) await new Promise<void>((resolve) => (wake = resolve));
-    }
-    response.off('close', onClose).end();
-  } catch (error) {
-    if (response.closed) return;
-    // Ending normally would pass a part off as the whole.
-    response.destroy();
-    throw error;
-  }
-}
-
-/** Takes in a little more of a refused body, since a client that is still sending can't read. */
-export function discardUnread(request: IncomingMessage): void {
-  if (request.complete || request.destroyed) {
-    request.resume();
-    return;
-  }
-  const { socket } = request;
-  let size = 0;
-  const timer = setTimeout(() => socket.destroy(), DISCARD_MS).unref();
-  request.once('end', () => clearTimeout(timer));
-  request.on('data', (chunk: Uint8Array) => {
-    size += chunk.length;
-    if (size > DISCARD_BYTES) socket.destroy();
+  const stream = new Readable({
+    objectMode: true,
+    highWaterMark: 1,
+    read() {
+      iterator.next().then(
+        (next) => this.push(next.done ? null : next.value),
+        (error: unknown) =>
+          this.destroy(error instanceof Error ? error : new Error('The stream has failed.')),
+      );
+    },
+    destroy(error, done) {
+      iterator.return?.().catch(() => {});
+      done(error);
+    },
   });
-  request.resume();
+  // An empty chunk sends the headers, so that a client knows of a stream that is still silent.
+  stream.push(Buffer.alloc(0));
+  return stream;
 }

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { HttpError } from '../server/errors.ts';
+import { cutShort } from '../server/errors.ts';
+import { DISCARD } from '../server/limits.ts';
 import type { IncomingRequest } from '../server/message.ts';
 
 /** A request to one of Node's HTTP servers. */
@@ -10,6 +11,7 @@ export class NodeRequest implements IncomingRequest {
   readonly #response: ServerResponse;
   readonly #parsed: () => unknown;
   #signal: AbortSignal | undefined;
+  #isDiscarding = false;
 
   /** `parsed` gives what the framework's body parser, if there is one, has made of the body. */
   constructor(
@@ -47,10 +49,14 @@ export class NodeRequest implements IncomingRequest {
 
   async *chunks(): AsyncGenerator<Uint8Array> {
     try {
-      yield* this.#message.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
+      for await (const chunk of this.#message.iterator({ destroyOnReturn: false })) {
+        if (this.#isDiscarding) break;
+        yield chunk as Uint8Array;
+      }
     } catch (cause) {
       throw cutShort(cause);
     }
+    if (this.#isDiscarding) throw cutShort();
   }
 
   bytes(limit: number): Promise<Uint8Array | undefined> {
@@ -77,16 +83,38 @@ export class NodeRequest implements IncomingRequest {
   signal(): AbortSignal {
     if (this.#signal) return this.#signal;
     const controller = new AbortController();
-    const onClose = (): void => {
-      if (!this.#response.writableFinished) controller.abort();
-    };
-    if (this.#response.closed) onClose();
-    else this.#response.once('close', onClose);
+    this.onEnd(() => this.#response.writableFinished || controller.abort());
     return (this.#signal = controller.signal);
   }
-}
 
-/** A client that leaves is no fault of the server's, so it must not end as a logged 500. */
-function cutShort(cause: unknown): HttpError {
-  return new HttpError(400, 'The request ended before its body did.', { cause });
+  onEnd(action: () => unknown): void {
+    // The exchange is over by then, so a failure has nobody to go to.
+    const run = (): void => void Promise.resolve(action()).catch(() => {});
+    if (this.#response.closed) run();
+    else this.#response.once('close', run);
+  }
+
+  /** Takes in a little more of a refused body, since a client that is still sending can't read. */
+  discardUnread(): void {
+    const message = this.#message;
+    if (this.#isDiscarding || !this.hasBody || message.readableEnded || message.destroyed) return;
+    this.#isDiscarding = true;
+    message.removeAllListeners('readable').resume();
+    if (message.complete || message.httpVersionMajor > 1) return;
+
+    const { socket } = message;
+    const timer = setTimeout(() => socket.destroy(), DISCARD.milliseconds).unref();
+    let size = 0;
+    message.on('data', (chunk: Uint8Array) => {
+      size += chunk.length;
+      if (size > DISCARD.bytes) socket.destroy();
+    });
+    // After a request with `Connection: close`, Node would stop reading as soon as it has replied.
+    socket.destroySoon = () => void socket.end();
+    message.once('end', () => {
+      clearTimeout(timer);
+      Reflect.deleteProperty(socket, 'destroySoon');
+      if (socket.writableEnded) socket.destroySoon();
+    });
+  }
 }

@@ -54,7 +54,8 @@ function* faultsOf(
     return;
   }
   for (const { check, message } of rulesOf(schema)) if (!check(value)) yield { pointer, message };
-  for (const { message } of Errors(simplePart(schema), value)[1]) yield { pointer, message };
+  const comparable = typeof value === 'bigint' ? Number(value) : value;
+  for (const { message } of Errors(simplePart(schema), comparable)[1]) yield { pointer, message };
 
   const inPlace = [
     ...(schema.$ref === undefined ? [] : [validator.graph.named(schema.$ref)]),

@@ -39,12 +39,23 @@ const FORMATS = new Map<string | undefined, Rule>([
     'int32',
     {
       message: 'must be a 32-bit integer',
-      check: (value) => typeof value !== 'number' || (value | 0) === value,
+      check: (value) =>
+        typeof value === 'number' ? (value | 0) === value : typeof value !== 'bigint',
+    },
+  ],
+  [
+    'int64',
+    {
+      message: 'must be a 64-bit integer',
+      check: (value) =>
+        typeof value === 'bigint'
+          ? BigInt.asIntN(64, value) === value
+          : typeof value !== 'number' || Number.isInteger(value),
     },
   ],
 ]);
 
-const EXACT_INTEGER: Rule = {
+export const EXACT_INTEGER: Rule = {
   message: 'must be within ±(2^53 - 1), past which an integer would be rounded',
   check: (value) => !Number.isInteger(value) || Number.isSafeInteger(value),
 };

@@ -61,7 +61,9 @@ export function typesOf({ type }: Schema): readonly JsonType[] | undefined {
 export function jsonTypeOf(value: unknown): JsonType {
   if (value === null) return 'null';
   if (Array.isArray(value)) return 'array';
-  return Number.isInteger(value) ? 'integer' : (typeof value as JsonType);
+  return Number.isInteger(value) || typeof value === 'bigint'
+    ? 'integer'
+    : (typeof value as JsonType);
 }
 
 /** For "this or null", the "this". */

@@ -81,6 +81,13 @@ export class Validator {
       });
       delete result['oneOf'];
     }
+    // A server that keeps `int64` exact reads integers past 2^53 as `bigint`s.
+    if (typesOf(schema)?.some((type) => type === 'integer' || type === 'number'))
+      result['type'] = [schema.type, 'bigint'].flat();
+    if (schema.multipleOf !== undefined && !Number.isInteger(schema.multipleOf)) {
+      all.push({ anyOf: [{ type: 'bigint' }, { multipleOf: schema.multipleOf }] });
+      delete result['multipleOf'];
+    }
     if (format === 'binary') {
       const isNullable = typesOf(schema)?.includes('null') ?? true;
       checks.push(

@@ -1,11 +1,11 @@
 import { readBinary, readJson, readPlainText } from '../body/basic.ts';
-import type { BodyReader } from '../body/reader.ts';
+import type { BodyContext, BodyReader } from '../body/reader.ts';
 import { memoize, type Fields } from '../data.ts';
 import { essenceOf, matchMediaType } from '../media-type.ts';
 import type { Body, Content, ContentKind } from '../operation.ts';
 import { ANY } from '../schema/graph.ts';
 import { HttpError, invalidRequest } from './errors.ts';
-import { asBodyError, type Inspector } from './inspector.ts';
+import { asBodyError } from './inspector.ts';
 import type { IncomingRequest } from './message.ts';
 
 /** Readers for the kinds of body that not every API has, and so not every server carries. */
@@ -18,7 +18,7 @@ export function bodyStep(
   { content: contents, required = false }: Body,
   method: string,
   extra: BodyReaders,
-  inspector: Inspector,
+  { inspector, spool }: Pick<BodyContext, 'inspector' | 'spool'>,
 ): (incoming: IncomingRequest, request: Fields) => Promise<void> {
   const mediaTypes = Object.keys(contents);
   const readerOf = memoize((content: Content) => {
@@ -30,6 +30,7 @@ export function bodyStep(
       inspector,
       accept: inspector.bodyChecker(content.schema ?? ANY, !isPatch),
       isRequired: required,
+      spool,
     });
   });
   const missing = (): HttpError =>

@@ -1,21 +1,4 @@
-import type { Location } from '../operation.ts';
-
-/** One thing that is wrong with a request. */
-export interface Issue {
-  readonly in: Location | 'body';
-  /** A JSON pointer into the body, or into the parameters of that location. */
-  readonly pointer: string;
-  readonly message: string;
-}
-
-/** An RFC 9457 problem, the body of every refusal. */
-export interface Problem {
-  readonly type: string;
-  readonly title: string;
-  readonly status: number;
-  readonly detail?: string;
-  readonly errors: readonly Issue[];
-}
+import type { Issue, Problem } from './problem.ts';
 
 export interface HttpErrorOptions {
   readonly errors?: readonly Issue[];
@@ -89,4 +72,9 @@ export function invalidRequest(errors: readonly Issue[]): HttpError {
     first &&
     `${first.in}${first.pointer} ${first.message}${errors.length > 1 ? `, and ${errors.length - 1} more` : ''}.`;
   return new HttpError(400, detail, { errors });
+}
+
+/** A client that leaves is no fault of the server's, so it must not end as a logged 500. */
+export function cutShort(cause?: unknown): HttpError {
+  return new HttpError(400, 'The request ended before its body did.', { cause });
 }

@@ -8,15 +8,21 @@ import type { Limits } from './limits.ts';
 import type { IncomingRequest, Reply, Result } from './message.ts';
 import { conceal, encodeReply, isResult } from './reply.ts';
 import { authenticate, type SecuritySetup } from './security.ts';
-import type { Mock } from './server.ts';
+import type { Handler } from './handlers.ts';
+import type { ServerOptions } from './options.ts';
+import type { Refusals } from './refusals.ts';
+import type { ResponseCheck } from './response-check.ts';
+import { abandon, mapItems } from '../streams.ts';
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
-export interface Endpoint {
+export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
   readonly operation: Operation;
   readonly limits: Limits;
   readonly security: SecuritySetup;
   readonly concealer: Shaper;
-  readonly mock: Mock | undefined;
+  readonly checkResponse: ResponseCheck | undefined;
+  readonly refusals: Refusals;
+  readonly around: ServerOptions<never, never>['around'];
   readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
   readonly readBody: ((incoming: IncomingRequest, request: Fields) => Promise<void>) | undefined;
 }
@@ -44,6 +50,7 @@ export class Exchange implements ParameterSource {
   readonly #incoming: IncomingRequest;
   readonly #request: HandlerRequest;
   #isAuthenticated: boolean;
+  #isMocked = false;
   #query: Pairs | undefined;
   #cookies: Pairs | undefined;
 
@@ -87,27 +94,82 @@ export class Exchange implements ParameterSource {
   }
 
   /** Decodes and checks the request, and calls the handler with it. Refusals are thrown. */
-  async handle<Context>(
-    handler: (request: never, context: Context) => unknown,
-    context: Context,
-  ): Promise<Result> {
-    const { operation, readParameters, readBody, mock, concealer } = this.#endpoint;
+  async handle(handler: Handler, context: unknown): Promise<Result> {
+    const { operation, readParameters, readBody, around, concealer, checkResponse } =
+      this.#endpoint;
+    const request = this.#request;
     if (!this.#isAuthenticated) await this.authenticate(context);
-    readParameters?.(this, this.#request);
-    if (readBody) await readBody(this.#incoming, this.#request);
+    readParameters?.(this, request);
+    if (readBody) await readBody(this.#incoming, request);
 
-    let result: unknown;
+    const result: unknown = await (around
+      ? around(
+          { group: operation.group, operation: operation.name, request, context } as never,
+          () => this.#call(handler, context),
+        )
+      : this.#call(handler, context));
+    if (!isResult(result))
+      throw new Error(`The handler ${operation.name} returned no { status } from 200 to 599.`);
     try {
-      result = await handler(this.#request as never, context);
+      const concealed = conceal(operation, result, concealer);
+      return checkResponse && !this.#isMocked ? checkResponse(operation, concealed) : concealed;
+    } catch (error) {
+      abandon(result.body);
+      throw error;
+    }
+  }
+
+  /** Encodes a result. An error in its stream comes too late for a reply, and is logged. */
+  reply(result: Result, context: unknown): Reply {
+    let reply: Reply;
+    try {
+      reply = encodeReply(this.operation, result);
+    } catch (error) {
+      abandon(result.body);
+      throw error;
+    }
+    const { body } = reply;
+    if (body === undefined) abandon(result.body);
+    if (typeof body !== 'object' || body instanceof Uint8Array) return reply;
+    const isHead = this.#incoming.method === 'HEAD';
+    if (isHead) abandon(body);
+    const report = (error: unknown): void =>
+      this.#endpoint.refusals.report(error, this.#incoming, {
+        operation: this.operation.name,
+        context,
+      });
+    return { ...reply, body: mapItems(isHead ? [] : body, asChunk, report) };
+  }
+
+  /** All three steps. It never throws: an error is answered too. */
+  async respond(handler: Handler, context: unknown): Promise<Reply> {
+    try {
+      return this.reply(await this.handle(handler, context), context);
+    } catch (error) {
+      return this.refuse(error, context);
+    }
+  }
+
+  refuse(error: unknown, context: unknown): Reply {
+    return this.#endpoint.refusals.reply(error, this.#incoming, {
+      operation: this.operation.name,
+      context,
+    });
+  }
+
+  async #call(handler: Handler, context: unknown): Promise<Result> {
+    const { mock, operation } = this.#endpoint;
+    try {
+      return (await handler(this.#request as never, context)) as Result;
     } catch (error) {
       if (!mock || !(error instanceof NotImplementedError)) throw error;
-      result = mock.respond(operation);
+      this.#isMocked = true;
+      return mock.respond(operation);
     }
-    if (!isResult(result)) throw new Error(`The handler ${operation.name} returned no { status }.`);
-    return conceal(operation, result, concealer);
   }
+}
 
-  reply(result: Result): Reply {
-    return encodeReply(this.operation, result);
-  }
+function asChunk(chunk: unknown): string | Uint8Array {
+  if (typeof chunk === 'string' || chunk instanceof Uint8Array) return chunk;
+  throw new TypeError('A streamed body must give strings or bytes.');
 }

@@ -1,11 +1,13 @@
 import { Converter } from '../decode/converter.ts';
 import { Malformed } from '../decode/text.ts';
 import { explain } from '../schema/explain.ts';
-import type { SchemaGraph } from '../schema/graph.ts';
+import type { Int64 } from '../int64/int64.ts';
+import { EXACT_INTEGER } from '../schema/formats.ts';
 import type { Schema } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
-import { Validator } from '../schema/validator.ts';
-import { invalidRequest, type Issue } from './errors.ts';
+import type { Validator } from '../schema/validator.ts';
+import { invalidRequest } from './errors.ts';
+import type { Issue } from './problem.ts';
 import type { Limits } from './limits.ts';
 
 /** The tools that reading any request needs, made once for a server. */
@@ -13,15 +15,38 @@ export class Inspector {
   readonly limits: Limits;
   readonly validator: Validator;
   readonly converter: Converter;
-  readonly withDefaults: Shaper;
-  readonly withoutDefaults: Shaper;
+  readonly #withDefaults: Shaper;
+  readonly #withoutDefaults: Shaper;
+  readonly #int64: Int64 | undefined;
 
-  constructor(graph: SchemaGraph, limits: Limits) {
+  constructor(validator: Validator, limits: Limits, int64: Int64 | undefined) {
     this.limits = limits;
-    this.validator = new Validator(graph, 'request');
-    this.converter = new Converter(this.validator, limits);
-    this.withDefaults = new Shaper(this.validator, { defaults: true });
-    this.withoutDefaults = new Shaper(this.validator, { defaults: false });
+    this.validator = validator;
+    this.converter = new Converter(validator, limits, int64);
+    this.#withDefaults = new Shaper(validator, { defaults: true });
+    this.#withoutDefaults = new Shaper(validator, { defaults: false });
+    this.#int64 = int64;
+  }
+
+  /** A valid value as its handler gets it. */
+  shape(
+    schema: Schema,
+    value: unknown,
+    { in: location, pointer }: Omit<Issue, 'message'>,
+    defaults: boolean,
+  ): unknown {
+    const shaped = (defaults ? this.#withDefaults : this.#withoutDefaults).shape(schema, value);
+    if (!this.#int64) return shaped;
+    const { graph, checkOf } = this.validator;
+    const onRounding = (at: string): never => {
+      throw invalidRequest([{ in: location, pointer: at, message: EXACT_INTEGER.message }]);
+    };
+    return this.#int64.widen(
+      [schema],
+      shaped,
+      { graph, fits: (branch, part) => checkOf(branch)(part), onRounding },
+      pointer,
+    );
   }
 
   /** Adds a value's faults to `issues`, up to the limit. */
@@ -50,10 +75,9 @@ export class Inspector {
   /** Makes a function that refuses an invalid body, and shapes a valid one for its handler. */
   bodyChecker(schema: Schema, defaults: boolean): (value: unknown, pointer?: string) => unknown {
     const check = this.validator.checkOf(schema);
-    const shaper = defaults ? this.withDefaults : this.withoutDefaults;
     return (value, pointer = '') => {
       if (!check(value)) throw invalidRequest(this.collect([], 'body', pointer, schema, value));
-      return shaper.shape(schema, value);
+      return this.shape(schema, value, { in: 'body', pointer }, defaults);
     };
   }
 }

@@ -5,6 +5,8 @@ export interface Limits {
   readonly bodyBytes: number;
   /** Of a multipart or raw body. */
   readonly uploadBytes: number;
+  /** Of a multipart body's files that are kept in memory. The others go to the spool. */
+  readonly memoryBytes: number;
   /** Parts of a multipart body, and keys of a form or a query. */
   readonly parts: number;
   /** Levels of objects and arrays. */
@@ -16,10 +18,14 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = {
   bodyBytes: 8 * 1024 * 1024,
   uploadBytes: 1024 * 1024 * 1024,
+  memoryBytes: 32 * 1024 * 1024,
   parts: 1000,
   nesting: 128,
   errors: 20,
 };
+
+/** How much of a refused body is taken in before the connection is closed. */
+export const DISCARD = { bytes: 16 * 1024 * 1024, milliseconds: 5000 } as const;
 
 export function limitExceeded(
   limits: Limits,

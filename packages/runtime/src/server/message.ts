@@ -15,6 +15,8 @@ export interface IncomingRequest {
   bytes(limit: number): Promise<Uint8Array | undefined>;
   /** Aborts when the client leaves. It is made when it is first asked for. */
   signal(): AbortSignal;
+  /** Runs `action` once the reply has been sent, or the client has left. */
+  onEnd(action: () => unknown): void;
 }
 
 /** What a handler returns. */

@@ -1,13 +1,11 @@
 import { pointerTo, setOwn, type Fields } from '../data.ts';
 import { parameterReader, type ParameterSource } from '../decode/parameter.ts';
 import { Malformed } from '../decode/text.ts';
-import type { Location, Parameter, SecurityScheme } from '../operation.ts';
+import { GROUPS, type Location, type Parameter, type SecurityScheme } from '../operation.ts';
 import { copyOf } from '../schema/shaper.ts';
-import { invalidRequest, type Issue } from './errors.ts';
+import { invalidRequest } from './errors.ts';
+import type { Issue } from './problem.ts';
 import type { Inspector } from './inspector.ts';
-
-/** Where each location's values go in a handler's request. */
-const GROUPS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookies' } as const;
 
 /** Makes the step that decodes and checks all parameters, and puts them into `request`. */
 export function parameterStep(
@@ -15,7 +13,7 @@ export function parameterStep(
   schemes: readonly SecurityScheme[],
   inspector: Inspector,
 ): (source: ParameterSource, request: Fields) => void {
-  const { validator, converter, withDefaults, limits } = inspector;
+  const { validator, converter, limits } = inspector;
   const namesIn = (location: Location, except: Parameter): Set<string> =>
     new Set([
       ...parameters
@@ -56,7 +54,12 @@ export function parameterStep(
         setOwn(
           group ?? request,
           group ? name : 'querystring',
-          withDefaults.shape(schema, value === undefined ? copyOf(fallback) : value),
+          inspector.shape(
+            schema,
+            value === undefined ? copyOf(fallback) : value,
+            { in: location, pointer },
+            true,
+          ),
         );
       }
     }

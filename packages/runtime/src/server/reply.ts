@@ -1,20 +1,21 @@
 import { getOwn } from '../data.ts';
 import { encodeForm, encodeMultipart } from '../encode/form.ts';
-import { chunksOf, encodeEvent, encodeLine, mapItems, type Items } from '../encode/streams.ts';
-import { encodeHeader, toText } from '../encode/style.ts';
+import { encodeItem } from '../encode/items.ts';
+import { stringifyJson } from '../json.ts';
+import { chunksOf, mapItems, openRawBody, type Items } from '../streams.ts';
+import { checkedHeader, encodeHeader, toText } from '../encode/style.ts';
 import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
-import { responseFor, type Content, type Operation } from '../operation.ts';
+import { isItemStream, responseFor, type Content, type Operation } from '../operation.ts';
 import type { Shaper } from '../schema/shaper.ts';
 import type { RawBody } from '../types.ts';
-import type { HttpError } from './errors.ts';
 import type { Reply, Result } from './message.ts';
 
 const JSON_CONTENT: Content = {};
-const WITHOUT_BODY = new Set([204, 205, 304]);
+export const WITHOUT_BODY: ReadonlySet<number> = new Set([204, 205, 304]);
 
 export function isResult(value: unknown): value is Result {
   const status = (value as Partial<Result> | null | undefined)?.status;
-  return Number.isInteger(status) && (status as number) >= 100 && (status as number) <= 599;
+  return Number.isInteger(status) && (status as number) >= 200 && (status as number) <= 599;
 }
 
 /** The declared media type that a result is in. */
@@ -37,8 +38,7 @@ export function contentOf(
 export function conceal(operation: Operation, result: Result, shaper: Shaper): Result {
   const { as, schema } = contentOf(operation, result)?.content ?? JSON_CONTENT;
   if (!schema || result.body === undefined) return result;
-  const isStream = as === 'lines' || as === 'events' || as === 'eventData';
-  const body = isStream
+  const body = isItemStream(as)
     ? mapItems(result.body as Items, (item) => shaper.shape(schema, item))
     : shaper.shape(schema, result.body);
   return body === result.body ? result : { ...result, body };
@@ -53,7 +53,7 @@ export function encodeReply(operation: Operation, result: Result): Reply {
     contentOf(operation, result) ?? {};
   const named = result.contentType ?? mediaType;
   const reply = (encoded: Reply['body'], contentType: string): Reply => {
-    headers['content-type'] = checked('content-type', contentType);
+    headers['content-type'] = checkedHeader('content-type', contentType);
     return { status, headers, body: encoded };
   };
   const concrete = (fallback: string): string => (named.includes('*') ? fallback : named);
@@ -61,7 +61,7 @@ export function encodeReply(operation: Operation, result: Result): Reply {
   switch (content.as ?? 'json') {
     case 'json':
       return reply(
-        JSON.stringify(body),
+        stringifyJson(body),
         named.includes('json') ? concrete('application/json') : 'application/json',
       );
     case 'text':
@@ -71,7 +71,8 @@ export function encodeReply(operation: Operation, result: Result): Reply {
       );
     case 'form':
       return reply(encodeForm(body, content), named);
-    case 'multipart': {
+    case 'multipart':
+    case 'streamedMultipart': {
       const encoded = new Response(encodeMultipart(body, content));
       return reply(
         chunksOf(encoded.body as ReadableStream<Uint8Array>),
@@ -79,39 +80,20 @@ export function encodeReply(operation: Operation, result: Result): Reply {
       );
     }
     case 'lines':
-      return reply(
-        mapItems(body as Items, (item) => encodeLine(item, mediaType)),
-        named,
-      );
     case 'events':
     case 'eventData':
-      headers['cache-control'] ??= 'no-cache';
+      if (content.as !== 'lines') headers['cache-control'] ??= 'no-cache';
       return reply(
-        mapItems(body as Items, (item) =>
-          encodeEvent(content.as === 'events' ? item : { data: item }),
-        ),
+        mapItems(body as Items, (item) => encodeItem(item, content.as, mediaType)),
         named,
       );
     case 'binary':
       if (body instanceof Blob) headers['content-length'] = String(body.size);
       return reply(
-        rawBody(body as RawBody),
+        openRawBody(body as RawBody),
         concrete((body instanceof Blob && body.type) || 'application/octet-stream'),
       );
   }
-}
-
-export function problemReply({ status, headers, problem }: HttpError): Reply {
-  return {
-    status,
-    headers: { ...headers, 'content-type': 'application/problem+json' },
-    body: JSON.stringify(problem),
-  };
-}
-
-function rawBody(body: RawBody): Reply['body'] {
-  if (body instanceof Blob) return chunksOf(body.stream());
-  return body instanceof ReadableStream ? chunksOf(body) : body;
 }
 
 function encodeHeaders(operation: Operation, { status, headers }: Result): Reply['headers'] {
@@ -123,14 +105,8 @@ function encodeHeaders(operation: Operation, { status, headers }: Result): Reply
     const key = name.toLowerCase();
     // Cookies are the one header whose values can't be joined.
     if (key === 'set-cookie')
-      encoded[key] = [value].flat().map((cookie) => checked(name, toText(cookie)));
-    else encoded[key] = checked(name, encodeHeader(value, getOwn(declared, name) ?? {}));
+      encoded[key] = [value].flat().map((cookie) => checkedHeader(name, toText(cookie)));
+    else encoded[key] = checkedHeader(name, encodeHeader(value, getOwn(declared, name) ?? {}));
   }
   return encoded;
-}
-
-function checked(name: string, value: string): string {
-  if (/[^\t -~\x80-\xff]/.test(value))
-    throw new Error(`The response header ${name} holds a character that no header can have.`);
-  return value;
 }

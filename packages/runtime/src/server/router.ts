@@ -93,3 +93,26 @@ export class Router {
 function wrongMethod(methods: readonly string[]): WrongMethod {
   return { allowed: [...new Set(methods.includes('GET') ? [...methods, 'HEAD'] : methods)].sort() };
 }
+
+/** The raw path and query of a request's target, less its first `mountDepth` segments. */
+export function splitTarget(
+  url: string,
+  mountDepth: number,
+): { path: string; querystring: string } {
+  // A request through a proxy, and one on a web platform, names the whole URL.
+  let start = url.startsWith('/') ? 0 : url.indexOf('/', url.indexOf('//') + 2);
+  for (let depth = 0; depth < mountDepth && start !== -1; depth++)
+    start = url.indexOf('/', start + 1);
+  const hash = url.indexOf('#');
+  const target = hash === -1 ? url : url.slice(0, hash);
+  const mark = target.indexOf('?');
+  return {
+    path: start === -1 ? '' : target.slice(start, mark === -1 ? undefined : mark),
+    querystring: mark === -1 ? '' : target.slice(mark + 1),
+  };
+}
+
+/** How many segments an app has put before an operation's own in the pattern of its route. */
+export function mountDepthOf(pattern: string, own: string): number {
+  return Math.max(0, pattern.split('/').length - own.split('/').length);
+}

@@ -1,4 +1,6 @@
+import type { Spool } from '../body/spool.ts';
 import { memoize } from '../data.ts';
+import type { Int64 } from '../int64/int64.ts';
 import type { Operation, SecurityScheme } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
 import type { Schemas } from '../schema/schema.ts';
@@ -8,10 +10,13 @@ import { bodyStep, type BodyReaders } from './body.ts';
 import { HttpError } from './errors.ts';
 import { Exchange, type Endpoint } from './exchange.ts';
 import { Inspector } from './inspector.ts';
-import { DEFAULT_LIMITS, type Limits } from './limits.ts';
-import type { IncomingRequest, Result } from './message.ts';
+import { DEFAULT_LIMITS } from './limits.ts';
+import type { IncomingRequest, Reply } from './message.ts';
+import type { ServerOptions } from './options.ts';
 import { parameterStep } from './parameters.ts';
-import { Router } from './router.ts';
+import { Refusals, type Framework } from './refusals.ts';
+import { responseCheck } from './response-check.ts';
+import { Router, splitTarget } from './router.ts';
 
 /** An API as data. */
 export interface ApiDefinition {
@@ -21,79 +26,96 @@ export interface ApiDefinition {
   readonly schemas: Schemas;
   readonly securitySchemes?: Readonly<Record<string, SecurityScheme>>;
   readonly bodyReaders?: BodyReaders;
+  readonly int64?: Int64;
+  /** Whether these are webhooks, whose requests come from the API's owner and so carry `readOnly` values. */
+  readonly receivesWebhooks?: boolean;
 }
 
-/** Stands in for the handlers and authenticators that are unwritten. */
-export interface Mock {
-  respond(operation: Operation): Result;
-  principalOf(scheme: string): unknown;
-}
-
-export interface ServerOptions {
-  /** Comes before every path. The default is the path of the description's first server. */
-  readonly prefix?: string;
-  readonly limits?: Partial<Limits>;
-  /** Only `mock.ts` should set this: it lets in any caller whose authenticator is unwritten. */
-  readonly mock?: Mock | undefined;
+/** What an adapter brings beside the user's options. */
+export interface Setup extends Framework {
+  readonly authenticators: object | undefined;
+  /** For an app that names none. */
+  readonly spool?: Spool;
 }
 
 /** The HTTP behaviour of an API, for a framework's adapter to drive. */
 export class ApiServer {
+  /** Empty, or a path that starts with a slash and does not end in one. */
+  readonly prefix: string;
   readonly #router: Router;
+  readonly #refusals: Refusals;
   /** Each operation is prepared at its first request. */
   readonly #endpointOf: (operation: Operation) => Endpoint;
 
-  constructor(
-    api: ApiDefinition,
-    { prefix = api.basePath, limits, mock }: ServerOptions,
-    authenticators?: object,
-  ) {
+  constructor(api: ApiDefinition, options: ServerOptions<never, never>, setup: Setup) {
+    const { mock, around, spool = setup.spool } = options;
     const graph = new SchemaGraph(api.schemas);
-    const inspector = new Inspector(graph, { ...DEFAULT_LIMITS, ...limits });
-    const concealer = new Shaper(new Validator(graph, 'response'), { defaults: false });
+    const [incoming, outgoing] = api.receivesWebhooks
+      ? (['response', 'request'] as const)
+      : (['request', 'response'] as const);
+    const inspector = new Inspector(
+      new Validator(graph, incoming),
+      { ...DEFAULT_LIMITS, ...options.limits },
+      api.int64,
+    );
+    const ofResponses = new Validator(graph, outgoing);
     const schemes = api.securitySchemes ?? {};
-    const security = {
-      schemes,
-      authenticators,
-      standIn: mock && ((scheme: string) => mock.principalOf(scheme)),
+    const shared = {
+      limits: inspector.limits,
+      security: {
+        schemes,
+        authenticators: setup.authenticators,
+        standIn: mock && ((scheme: string) => mock.principalOf(scheme)),
+      },
+      concealer: new Shaper(ofResponses, { defaults: false }),
+      checkResponse: options.validateResponses
+        ? responseCheck(ofResponses, api.int64?.parseJson ?? JSON.parse)
+        : undefined,
+      refusals: new Refusals(options, setup),
+      around,
+      mock,
     };
 
-    this.#router = new Router(Object.values(api.operations), normalizePrefix(prefix));
+    this.prefix = normalizePrefix(options.prefix ?? api.basePath);
+    this.#router = new Router(Object.values(api.operations), this.prefix);
+    this.#refusals = shared.refusals;
     this.#endpointOf = memoize((operation: Operation) => ({
+      ...shared,
       operation,
-      limits: inspector.limits,
-      security,
-      concealer,
-      mock,
       readParameters:
         operation.parameters &&
         parameterStep(operation.parameters, Object.values(schemes), inspector),
       readBody:
         operation.body &&
-        bodyStep(operation.body, operation.method, api.bodyReaders ?? {}, inspector),
+        bodyStep(operation.body, operation.method, api.bodyReaders ?? {}, { inspector, spool }),
     }));
   }
 
-  /** Routes a request: an exchange to carry on with, a 405, or nothing if the path is not the API's. */
-  open(request: IncomingRequest): Exchange | HttpError | undefined {
-    // A request through a proxy may name the whole URL.
-    const target = request.url.startsWith('/')
-      ? request.url
-      : request.url.replace(/^[a-z]+:\/\/[^/?]*/i, '');
-    const mark = target.indexOf('?');
-    const match = this.#router.match(request.method, mark === -1 ? target : target.slice(0, mark));
+  /**
+   * Routes a request: an exchange to carry on with, a 405, or nothing if the path is not the API's.
+   * `mountDepth` is the number of path segments that belong to the app around the API.
+   */
+  open(request: IncomingRequest, mountDepth: number = 0): Exchange | HttpError | undefined {
+    const { path, querystring } = splitTarget(request.url, mountDepth);
+    const match = this.#router.match(request.method, path);
     if (!match) return undefined;
     if ('allowed' in match) {
       return new HttpError(405, `This path does not take ${request.method}.`, {
         headers: { allow: match.allowed.join(', ') },
       });
     }
-    return new Exchange(
-      this.#endpointOf(match.operation),
-      request,
-      match.values,
-      mark === -1 ? '' : target.slice(mark + 1),
-    );
+    return new Exchange(this.#endpointOf(match.operation), request, match.values, querystring);
+  }
+
+  /** The operation that `open` would choose. */
+  operationFor(method: string, url: string): Operation | undefined {
+    const match = this.#router.match(method, splitTarget(url, 0).path);
+    return match && 'operation' in match ? match.operation : undefined;
+  }
+
+  /** The reply to an error of any kind. One that is no refusal is logged, and answered with 500. */
+  refuse(error: unknown, request: IncomingRequest, context: unknown, operation?: Operation): Reply {
+    return this.#refusals.reply(error, request, { operation: operation?.name, context });
   }
 }
 

@@ -1,5 +1,6 @@
 import type {
   Content,
+  Operation,
   OperationBase,
   Parameter,
   ParameterLocation,
@@ -14,12 +15,12 @@ import type { SchemaCollector } from './schema.ts';
 
 /** An operation as the runtime reads it. What has its default value is left out. */
 export function operationData(
-  operation: OperationBase,
-  path: readonly PathPart[],
+  operation: Operation,
   names: Names,
   schemas: SchemaCollector,
+  streamsUploads: boolean,
 ): Runtime.Operation {
-  const { name, method, security, body, responses } = operation;
+  const { name, group, method, path, body, responses } = operation;
   const parameters = Object.entries(operation.parameters).flatMap(([location, list]) =>
     list.map((parameter) => ({
       name: parameter.name,
@@ -30,20 +31,18 @@ export function operationData(
   );
   return {
     name: names.operation(name).method,
+    group,
     method,
-    path: path
-      .map((part) => (part.kind === 'parameter' ? `{${part.name}}` : escapePathText(part.text)))
-      .join(''),
-    ...(security.length > 0 && {
-      security: security.map((requirement) =>
-        Object.fromEntries(requirement.map(({ scheme, scopes }) => [names.scheme(scheme), scopes])),
-      ),
-    }),
+    path: pathData(path),
+    ...securityData(operation, names),
     ...(parameters.length > 0 && { parameters }),
     ...(body && {
       body: {
         ...(body.required && { required: true }),
-        content: contentsData(body.content, schemas),
+        content: contentsData(body.content, (content) => ({
+          ...contentData(content, schemas),
+          ...(streamsUploads && content.kind === 'multipart' && { as: 'streamedMultipart' }),
+        })),
       },
     }),
     responses: Object.fromEntries(
@@ -55,7 +54,9 @@ export function operationData(
               headers.map((header) => [header.name, headerData(header, 'header', schemas)]),
             ),
           }),
-          ...(content.length > 0 && { content: contentsData(content, schemas) }),
+          ...(content.length > 0 && {
+            content: contentsData(content, (one) => contentData(one, schemas)),
+          }),
         },
       ]),
     ),
@@ -82,12 +83,30 @@ export function contentKind(content: Content): Runtime.ContentKind {
   return content.kind === 'events' && content.item === 'data' ? 'eventData' : content.kind;
 }
 
-/** Braces would be read as a parameter, and a lone percent sign as an escape. */
-function escapePathText(text: string): string {
-  return text.replace(/[{}]|%(?!2F)/g, encodeURIComponent);
+/** Braces in fixed text would be read as a parameter, and a lone percent sign as an escape. */
+export function pathData(path: readonly PathPart[]): string {
+  return path
+    .map((part) =>
+      part.kind === 'parameter'
+        ? `{${part.name}}`
+        : part.text.replace(/[{}?#\\]|%(?!2F)/g, encodeURIComponent),
+    )
+    .join('');
 }
 
-function statusKey(status: Status): string {
+export function securityData(
+  { security }: OperationBase,
+  names: Names,
+): Pick<Runtime.Operation, 'security'> {
+  if (security.length === 0) return {};
+  return {
+    security: security.map((requirement) =>
+      Object.fromEntries(requirement.map(({ scheme, scopes }) => [names.scheme(scheme), scopes])),
+    ),
+  };
+}
+
+export function statusKey(status: Status): string {
   return status.kind === 'exact'
     ? String(status.code)
     : status.kind === 'range'
@@ -107,7 +126,10 @@ function headerData(
   };
 }
 
-function encodingData(serialization: Serialization, location: ParameterLocation): Runtime.Encoding {
+export function encodingData(
+  serialization: Serialization,
+  location: ParameterLocation,
+): Runtime.Encoding {
   if (serialization.kind === 'content') return { as: serialization.format };
   const { style, explode, allowReserved } = serialization;
   const usualStyle = location === 'path' || location === 'header' ? 'simple' : 'form';
@@ -119,20 +141,27 @@ function encodingData(serialization: Serialization, location: ParameterLocation)
   };
 }
 
-function contentsData(contents: readonly Content[], schemas: SchemaCollector): Runtime.Contents {
-  return Object.fromEntries(
-    contents.map((content) => {
-      const fields = 'fields' in content ? content.fields : [];
-      const data: Runtime.Content = {
-        ...(content.kind !== 'json' && { as: contentKind(content) }),
-        ...(Object.keys(content.schema).length > 0 && { schema: schemas.convert(content.schema) }),
-        ...(fields.length > 0 && {
-          encoding: Object.fromEntries(
-            fields.map(({ name, serialization }) => [name, encodingData(serialization, 'query')]),
-          ),
-        }),
-      };
-      return [content.mediaType, data];
+export function contentsData<Data>(
+  contents: readonly Content[],
+  dataOf: (content: Content) => Data,
+): Record<string, Data> {
+  return Object.fromEntries(contents.map((content) => [content.mediaType, dataOf(content)]));
+}
+
+/** Without `schemas`, the schema is left out. */
+export function contentData(
+  content: Content,
+  schemas: SchemaCollector | undefined,
+): Runtime.Content {
+  const fields = 'fields' in content ? content.fields : [];
+  return {
+    ...(content.kind !== 'json' && { as: contentKind(content) }),
+    ...(schemas &&
+      Object.keys(content.schema).length > 0 && { schema: schemas.convert(content.schema) }),
+    ...(fields.length > 0 && {
+      encoding: Object.fromEntries(
+        fields.map(({ name, serialization }) => [name, encodingData(serialization, 'query')]),
+      ),
     }),
-  );
+  };
 }

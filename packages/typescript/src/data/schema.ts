@@ -1,5 +1,8 @@
-import type { Json, Schema } from '@gen/core';
+import type { Json, OutputFile, Schema } from '@gen/core';
 import type { Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
+import { generatedFile } from '../output/files.ts';
+import { render } from '../output/templates.ts';
+import { objectBody, valueMember } from '../syntax/value.ts';
 
 const MAY_BE_FALSE = new Set([
   'additionalProperties',
@@ -67,6 +70,14 @@ export class SchemaCollector {
     this.#needed.add(id);
     return id;
   }
+}
+
+/** `schemas.ts`, formatted. Call it once all that uses the collector has been written. */
+export function schemasFile(collector: SchemaCollector): OutputFile {
+  const members = Object.entries(collector.finish()).map(([name, schema]) =>
+    valueMember(name, schema),
+  );
+  return generatedFile('schemas.ts', render('schemas', { body: objectBody(members) }));
 }
 
 function mapValues<From, To>(

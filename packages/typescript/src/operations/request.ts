@@ -1,4 +1,4 @@
-import type { OperationBase, Parameter, RequestBody } from '@gen/core';
+import type { Content, OperationBase, Parameter, RequestBody } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { printBlock, printMember, printType } from '../types/printer.ts';
@@ -10,7 +10,7 @@ export interface RequestView {
   readonly variants: readonly string[];
 }
 
-const GROUPS = [
+export const GROUPS = [
   ['path', 'path'],
   ['query', 'query'],
   ['header', 'headers'],
@@ -18,7 +18,15 @@ const GROUPS = [
 ] as const;
 
 /** The type of what a handler receives. */
-export function requestView(operation: OperationBase, scope: OperationScope): RequestView {
+export function requestView(
+  operation: OperationBase,
+  scope: OperationScope,
+  streamsUploads: boolean,
+): RequestView {
+  const typeOf = (content: Content): string =>
+    streamsUploads && content.kind === 'multipart'
+      ? scope.streamedBody(content)
+      : scope.body(content, 'serverReads');
   const { parameters, body, security } = operation;
   const isPresent = (parameter: Parameter): boolean =>
     parameter.required || parameter.default !== undefined;
@@ -38,23 +46,23 @@ export function requestView(operation: OperationBase, scope: OperationScope): Re
 
   const [only, ...others] = body?.content ?? [];
   if (body && only && others.length === 0) {
-    members.push(
-      printMember('body', body.required, scope.body(only, 'reader'), docComment(body.docs)),
-    );
+    members.push(printMember('body', body.required, typeOf(only), docComment(body.docs)));
     if (only.mediaType.includes('*'))
       members.push(printMember('mediaType', body.required, 'string'));
   }
   if (security.length > 0)
     members.push(printMember('principal', true, principalType(operation, scope)));
   members.push(printMember('signal', true, scope.global('AbortSignal')));
-  return { members, variants: body && others.length > 0 ? bodyVariants(body, scope) : [] };
+  return { members, variants: body && others.length > 0 ? bodyVariants(body, typeOf) : [] };
 }
 
-function bodyVariants({ content, required }: RequestBody, scope: OperationScope): string[] {
+function bodyVariants(
+  { content, required }: RequestBody,
+  typeOf: (content: Content) => string,
+): string[] {
   const groups = groupBy(
     content,
-    (one) =>
-      `body: ${scope.body(one, 'reader')};${one.mediaType.includes('*') ? ' mediaType: string;' : ''}`,
+    (one) => `body: ${typeOf(one)};${one.mediaType.includes('*') ? ' mediaType: string;' : ''}`,
   );
   const variants = [...groups].map(([rest, group]) =>
     printBlock([

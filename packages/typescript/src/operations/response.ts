@@ -2,7 +2,7 @@ import type { Content, OperationBase, Response, Status } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { printBlock, printMember } from '../types/printer.ts';
-import { groupBy, RUNTIME_TYPES, type OperationScope } from './scope.ts';
+import { groupBy, RUNTIME_TYPES, type OperationScope, type Role } from './scope.ts';
 
 export interface ResponseVariant {
   readonly comment: string;
@@ -13,21 +13,27 @@ export interface ResponseVariant {
 const PLAIN_DESCRIPTION =
   /^(ok|(default |success(ful)? )?(response|operation)|success(ful)?|created|accepted|no content|not modified|bad request|unauthori[sz]ed|forbidden|(resource )?not found|conflict|(internal )?(server )?error)\.?$/i;
 
-/** The alternatives of what a handler returns. */
+/** The alternatives of what a handler returns, or of what a caller gets. */
 export function responseVariants(
-  { responses }: OperationBase,
+  { responses, method }: OperationBase,
   scope: OperationScope,
+  role: 'serverWrites' | 'clientReads',
 ): ResponseVariant[] {
   const statuses = responses.map(({ status }) => status);
   return responses.flatMap((response) => {
     const head = [
       printMember('status', true, statusType(response.status, statuses, scope)),
-      ...headersMember(response, scope),
+      ...headersMember(response, scope, role),
     ];
     const comment = PLAIN_DESCRIPTION.test(response.docs.description ?? '')
       ? ''
       : docComment(response.docs);
-    const bodies = response.content.length === 0 ? [[]] : bodyMembers(response.content, scope);
+    const isEmpty = response.content.length === 0 || (role === 'clientReads' && method === 'HEAD');
+    const bodies = isEmpty
+      ? [[]]
+      : role === 'clientReads'
+        ? readBodyMembers(response.content, scope)
+        : writtenBodyMembers(response.content, scope, role);
     return bodies.map((body, index) => ({
       comment: index === 0 ? comment : '',
       type: printBlock([...head, ...body]),
@@ -56,27 +62,51 @@ function statusType(status: Status, all: readonly Status[], scope: OperationScop
   return taken.length === 0 ? whole : `${scope.global('Exclude')}<${whole}, ${taken.join(' | ')}>`;
 }
 
-function headersMember({ headers }: Response, scope: OperationScope): string[] {
+function headersMember({ headers }: Response, scope: OperationScope, role: Role): string[] {
   if (headers.length === 0) return [];
   return [
     printMember(
       'headers',
-      headers.some(({ required }) => required),
-      scope.parameters(headers, ({ required }) => required),
+      role === 'clientReads' || headers.some(({ required }) => required),
+      scope.parameters(headers, ({ required }) => required, role),
     ),
   ];
 }
 
+/** `contentType` is the declared media type, and is there only to tell several apart. */
+function readBodyMembers(contents: readonly Content[], scope: OperationScope): string[][] {
+  return [...groupBy(contents, (content) => scope.body(content, 'clientReads'))].map(
+    ([body, group]) => [
+      ...(contents.length > 1
+        ? [
+            printMember(
+              'contentType',
+              true,
+              group.map(({ mediaType }) => stringLiteral(mediaType)).join(' | '),
+            ),
+          ]
+        : []),
+      printMember('body', true, body),
+    ],
+  );
+}
+
 /** `contentType` may be left out for the first JSON media type, or else for the first. */
-function bodyMembers(contents: readonly Content[], scope: OperationScope): string[][] {
+export function writtenBodyMembers(
+  contents: readonly Content[],
+  scope: OperationScope,
+  role: Role,
+  isRequired: boolean = true,
+  comment: string = '',
+): string[][] {
   const json = contents.filter(({ kind }) => kind === 'json');
   const usual =
     json.find(({ mediaType }) => /^[^*]*json$/.test(mediaType)) ?? json[0] ?? contents[0];
   const isOpen = ({ mediaType, kind }: Content): boolean =>
     mediaType.includes('*') && kind !== 'json';
 
-  return [...groupBy(contents, (content) => scope.body(content, 'writer'))].map(([body, group]) => {
-    const member = printMember('body', true, body);
+  return [...groupBy(contents, (content) => scope.body(content, role))].map(([body, group]) => {
+    const member = printMember('body', isRequired, body, comment);
     if (contents.length === 1 && !group.some(isOpen)) return [member];
     const mediaTypes = group.map((content) =>
       isOpen(content) ? mediaRangeType(content.mediaType) : stringLiteral(content.mediaType),

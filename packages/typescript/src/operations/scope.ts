@@ -1,6 +1,7 @@
-import type { Content, Parameter } from '@gen/core';
+import type { Content, Parameter, Type } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import type { Imports } from '../syntax/imports.ts';
+import { stringLiteral } from '../syntax/literal.ts';
 import type { Catalog } from '../types/catalog.ts';
 import { printBlock, printGlobal, printMember, printType, type Scope } from '../types/printer.ts';
 
@@ -8,6 +9,9 @@ export const RUNTIME_TYPES = './runtime/types.js';
 
 // Operations share their common parameters, whose comments are often long.
 const comments = new WeakMap<Parameter, string>();
+
+/** Who has a value in hand: the side that reads it, or one of those that write it. */
+export type Role = 'serverReads' | 'serverWrites' | 'clientWrites' | 'clientReads';
 
 /** Writes the types of one direction of an operation, into a file beside `models.ts`. */
 export class OperationScope implements Scope {
@@ -27,32 +31,52 @@ export class OperationScope implements Scope {
     return printGlobal(name, this.catalog);
   }
 
-  /** The type of a body, for the side that reads it or the side that writes it. */
-  body(content: Content, role: 'reader' | 'writer'): string {
+  body(content: Content, role: Role): string {
     if (content.kind === 'binary') {
-      return role === 'writer'
-        ? this.imports.type('RawBody', RUNTIME_TYPES)
-        : `${this.global('ReadableStream')}<${this.global('Uint8Array')}>`;
+      if (role === 'serverReads')
+        return `${this.global('ReadableStream')}<${this.global('Uint8Array')}>`;
+      return role === 'clientReads'
+        ? this.global('Blob')
+        : this.imports.type('RawBody', RUNTIME_TYPES);
     }
     const isOpenEvent =
       content.kind === 'events' && content.item === 'envelope' && content.type.kind === 'any';
     const type = isOpenEvent
       ? this.imports.type('ServerSentEvent', RUNTIME_TYPES)
       : printType(content.type, this);
-    return content.kind === 'events' || content.kind === 'lines'
-      ? `${this.global('AsyncIterable')}<${type}>`
-      : type;
+    if (content.kind !== 'events' && content.kind !== 'lines') return type;
+    const stream = `${this.global('AsyncIterable')}<${type}>`;
+    return role === 'clientWrites' ? `${this.global('Iterable')}<${type}> | ${stream}` : stream;
+  }
+
+  /** The type of a multipart body whose files the handler pulls as streams. */
+  streamedBody({ type }: Content): string {
+    const { catalog } = this;
+    const isFile = (written: Type): boolean => {
+      const one = catalog.resolve(written);
+      return (
+        one.kind === 'binary' ||
+        (one.kind === 'array' && catalog.resolve(one.item).kind === 'binary')
+      );
+    };
+    const properties = catalog.objectsIn(type).flatMap((object) => object.properties);
+    const fields = new Set(
+      properties.filter((property) => isFile(property.type)).map(({ name }) => stringLiteral(name)),
+    );
+    return `${this.imports.type('StreamedForm', RUNTIME_TYPES)}<${printType(type, this)}, ${[...fields].join(' | ') || 'never'}>`;
   }
 
   /** An object type with a member for each parameter or header. */
-  parameters(list: readonly Parameter[], isPresent: (parameter: Parameter) => boolean): string {
+  parameters(
+    list: readonly Parameter[],
+    isPresent: (parameter: Parameter) => boolean,
+    role?: Role,
+  ): string {
     return printBlock(
       list.map((parameter) => {
         const { name, type, docs } = parameter;
         const isCookieList =
-          this.direction === 'response' &&
-          name.toLowerCase() === 'set-cookie' &&
-          type.kind === 'scalar';
+          role === 'serverWrites' && name.toLowerCase() === 'set-cookie' && type.kind === 'scalar';
         const comment =
           comments.get(parameter) ??
           docComment({ ...type.docs, ...docs }, { name, default: parameter.default });

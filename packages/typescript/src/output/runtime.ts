@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { OutputFile } from '@gen/core';
 
 /** A target's own runtime sources, which import the shared ones as `@gen/runtime/…`. */
 export interface Adapter {
@@ -17,7 +18,15 @@ export interface RuntimeCopy {
   readonly dependencies: Readonly<Record<string, string>>;
 }
 
+const RUNTIME_IMPORT = /^(?:import|export|\})[^\n']* from '\.\/runtime\/([\w/-]+)\.js';$/gm;
 const SPECIFIER = /^((?:import|export)\s[^;]*?\sfrom ')([^']+)(?=';$)/gm;
+
+/** The runtime modules that generated files import, as `copyRuntime` takes them. */
+export function runtimeEntries(files: readonly OutputFile[]): string[] {
+  return files.flatMap(({ content }) =>
+    [...content.matchAll(RUNTIME_IMPORT)].map(([, path]) => `${path}.ts`),
+  );
+}
 
 /** Copies the given runtime modules (`server/server.ts`) and all that they import, and no others. */
 export function copyRuntime(entries: readonly string[], adapter?: Adapter): RuntimeCopy {

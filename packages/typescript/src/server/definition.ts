@@ -1,35 +1,33 @@
 import type { OutputFile } from '@gen/core';
 import type { ContentKind } from '@gen/runtime/operation';
 import { contentKind, operationData, schemeData } from '../data/operation.ts';
-import { SchemaCollector } from '../data/schema.ts';
+import { schemasFile, type SchemaCollector } from '../data/schema.ts';
 import { generatedFile } from '../output/files.ts';
 import { formatCode } from '../output/format.ts';
 import { render } from '../output/templates.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
-import { valueLiteral, valueMember } from '../syntax/value.ts';
+import { objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
 import type { ServerModel } from './model.ts';
 
 /** The runtime's optional body readers: the export, and its module. */
 const BODY_READERS: Partial<Record<ContentKind, readonly [string, string]>> = {
   form: ['readForm', 'body/form'],
   multipart: ['readMultipart', 'body/multipart'],
+  streamedMultipart: ['readStreamedMultipart', 'body/streamed-multipart'],
   lines: ['readLines', 'body/lines'],
   events: ['readEvents', 'body/events'],
   eventData: ['readEvents', 'body/events'],
 };
 
 /** `operations.ts` and `schemas.ts`, formatted. */
-export async function dataFiles({ api, names, groups }: ServerModel): Promise<OutputFile[]> {
+export async function dataFiles(
+  { names, groups }: ServerModel,
+  collector: SchemaCollector,
+): Promise<OutputFile[]> {
   const routes = groups.flatMap((group) => group.routes);
-  const collector = new SchemaCollector(api.schemas);
-  const bodyOf = (members: readonly string[]): string =>
-    members.length === 0 ? '' : `\n${members.join('\n')}\n`;
-  const operations = routes.map(({ method, operation }) =>
-    valueMember(method, operationData(operation, operation.path, names, collector)),
-  );
-  const schemas = Object.entries(collector.finish()).map(([name, schema]) =>
-    valueMember(name, schema),
+  const operations = routes.map(({ method, operation, streamsUploads }) =>
+    valueMember(method, operationData(operation, names, collector, streamsUploads)),
   );
   const union = routes.map(({ method }) => stringLiteral(method)).join(' | ') || 'never';
   return [
@@ -37,46 +35,60 @@ export async function dataFiles({ api, names, groups }: ServerModel): Promise<Ou
       'operations.ts',
       render('operations', {
         names: await formatCode('operations.ts', `export type OperationName = ${union};`),
-        body: bodyOf(operations),
+        body: objectBody(operations),
       }),
     ),
-    generatedFile('schemas.ts', render('schemas', { body: bodyOf(schemas) })),
+    schemasFile(collector),
   ];
 }
 
-/** The files that put the data together, and the optional runtime modules that they need. */
-export function definitionFiles({ api, names, groups, schemes }: ServerModel): {
-  files: OutputFile[];
-  modules: string[];
-} {
-  const routes = groups.flatMap((group) => group.routes);
-  const imports = new Imports();
+/** The files that put the data together. */
+export function definitionFiles({
+  api,
+  settings,
+  names,
+  groups,
+  schemes,
+}: ServerModel): OutputFile[] {
+  const imports = new Imports(['Handlers', 'ServerOptions']);
   const kinds = new Set(
-    routes.flatMap(({ operation }) => operation.body?.content.map(contentKind) ?? []),
+    groups.flatMap(({ routes }) =>
+      routes.flatMap(({ operation, streamsUploads }) =>
+        (operation.body?.content ?? []).map((content) =>
+          streamsUploads && content.kind === 'multipart'
+            ? 'streamedMultipart'
+            : contentKind(content),
+        ),
+      ),
+    ),
   );
-  const readers = Object.entries(BODY_READERS).filter(([kind]) => kinds.has(kind as ContentKind));
   const used = api.securitySchemes.filter(({ name }) =>
     schemes.some((scheme) => scheme.name === names.scheme(name)),
   );
   const view = {
     imports,
     type: imports.type('ApiDefinition', './runtime/server/server.js'),
+    options: imports.type('ServerOptions', './runtime/server/options.js', 'RuntimeOptions'),
+    call: imports.type('CallOf', './runtime/server/options.js'),
     operations: imports.value('operations', './operations.js'),
     schemas: imports.value('schemas', './schemas.js'),
+    int64: settings.int64 === 'bigint' && imports.value('int64', './runtime/int64/int64.js'),
+    receivesWebhooks: settings.webhooks === 'receive',
     basePath: stringLiteral(api.basePath),
+    groups: groups.map(({ name, handlers, file }) => ({
+      name,
+      handlers: imports.type(handlers, `./${file}.js`),
+    })),
     schemes: used.map((scheme) => ({
       name: names.scheme(scheme.name),
       value: valueLiteral(schemeData(scheme)),
     })),
-    readers: readers.map(
-      ([kind, [name, module]]) => `${kind}: ${imports.value(name, `./runtime/${module}.js`)}`,
-    ),
+    readers: Object.entries(BODY_READERS)
+      .filter(([kind]) => kinds.has(kind as ContentKind))
+      .map(([kind, [name, module]]) => `${kind}: ${imports.value(name, `./runtime/${module}.js`)}`),
   };
-  return {
-    files: [
-      generatedFile('api.ts', render('api', view)),
-      generatedFile('mock.ts', render('mock', {})),
-    ],
-    modules: readers.map(([, [, module]]) => `${module}.ts`),
-  };
+  return [
+    generatedFile('api.ts', render('api', view)),
+    generatedFile('mock.ts', render('mock', {})),
+  ];
 }

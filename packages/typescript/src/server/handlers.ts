@@ -5,20 +5,34 @@ import { OperationScope } from '../operations/scope.ts';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { Imports } from '../syntax/imports.ts';
-import type { Catalog } from '../types/catalog.ts';
 import { printGlobal } from '../types/printer.ts';
-import type { ServerGroup } from './model.ts';
+import type { ServerGroup, ServerModel } from './model.ts';
 
 /** A group's request and response types, and its handler interface. */
-export function handlersFile(group: ServerGroup, catalog: Catalog): OutputFile {
+export function handlersFile(group: ServerGroup, { catalog, settings }: ServerModel): OutputFile {
+  const [incoming, outgoing] =
+    settings.webhooks === 'receive'
+      ? (['response', 'request'] as const)
+      : (['request', 'response'] as const);
   const imports = new Imports([
     group.handlers,
     ...group.routes.flatMap(({ request, response }) => [request, response]),
   ]);
   const routes = group.routes.map((route) => ({
     ...route,
-    received: requestView(route.operation, new OperationScope(catalog, 'request', imports)),
-    variants: responseVariants(route.operation, new OperationScope(catalog, 'response', imports)),
+    types: render('call-types', {
+      ...route,
+      ...requestView(
+        route.operation,
+        new OperationScope(catalog, incoming, imports),
+        route.streamsUploads,
+      ),
+      results: responseVariants(
+        route.operation,
+        new OperationScope(catalog, outgoing, imports),
+        'serverWrites',
+      ),
+    }),
   }));
   return generatedFile(
     `${group.file}.ts`,

@@ -1,12 +1,26 @@
 import { pascalCase, pathTemplate, type Api, type Operation, type SecurityScheme } from '@gen/core';
 import { Names, type OperationNames } from '../names.ts';
 import { groupBy } from '../operations/scope.ts';
-import { docComment } from '../syntax/comment.ts';
+import { docComment, operationComments } from '../syntax/comment.ts';
+import { Catalog, type Int64Type } from '../types/catalog.ts';
+import { asReceiver } from './receiver.ts';
+import { streamsUploads } from './settings.ts';
+
+/** The options that every server target has. */
+export interface ServerSettings {
+  readonly scaffold: boolean;
+  readonly int64: Int64Type;
+  /** The ids or names of the operations whose multipart files arrive as streams. */
+  readonly streamUploads?: readonly string[];
+  readonly webhooks: 'send' | 'receive' | 'none';
+}
 
 /** An API with its TypeScript names, as every server target sees it. */
 export interface ServerModel {
   readonly api: Api;
+  readonly settings: ServerSettings;
   readonly names: Names;
+  readonly catalog: Catalog;
   readonly groups: readonly ServerGroup[];
   /** The schemes that a route asks for and that can have an authenticator. */
   readonly schemes: readonly ServerScheme[];
@@ -27,6 +41,7 @@ export interface ServerGroup {
 
 export interface ServerRoute extends OperationNames {
   readonly operation: Operation;
+  readonly streamsUploads: boolean;
   /** The whole doc comment. */
   readonly comment: string;
   /** A comment with just the summary and the route. */
@@ -42,7 +57,8 @@ export interface ServerScheme {
   readonly grantsScopes: boolean;
 }
 
-export function serverModel(api: Api): ServerModel {
+export function serverModel(described: Api, settings: ServerSettings): ServerModel {
+  const api = settings.webhooks === 'receive' ? asReceiver(described) : described;
   const names = new Names(api);
   const served = api.operations.filter(({ shadowedBy }) => shadowedBy === undefined);
   const byGroup = groupBy(served, ({ group }) => group);
@@ -50,7 +66,12 @@ export function serverModel(api: Api): ServerModel {
     .filter(({ name }) => byGroup.has(name))
     .map(({ name, docs }): ServerGroup => {
       const stem = pascalCase(name);
-      const routes = (byGroup.get(name) ?? []).map((operation) => routeOf(operation, names));
+      const routes = (byGroup.get(name) ?? []).map((operation) => ({
+        ...names.operation(operation.name),
+        ...operationComments(operation, `${operation.method} ${pathTemplate(operation.path)}`),
+        operation,
+        streamsUploads: streamsUploads(operation, settings),
+      }));
       return {
         name,
         stem,
@@ -66,18 +87,13 @@ export function serverModel(api: Api): ServerModel {
   const schemes = api.securitySchemes
     .filter(({ name, kind }) => asked.has(name) && kind !== 'undeclared')
     .map((scheme) => schemeOf(scheme, names));
-  return { api, names, groups, schemes };
-}
-
-function routeOf(operation: Operation, names: Names): ServerRoute {
-  const { name, method, path, docs } = operation;
-  const remark = `\`${method} ${pathTemplate(path)}\``;
-  const summary = docs.summary ?? /^.{1,80}$/.exec(docs.description ?? '')?.[0];
   return {
-    ...names.operation(name),
-    operation,
-    comment: docComment(docs, { name, remark }),
-    brief: docComment(summary === undefined ? {} : { summary }, { name, remark }),
+    api,
+    settings,
+    names,
+    catalog: new Catalog(api, names, settings.int64),
+    groups,
+    schemes,
   };
 }
 

@@ -3,6 +3,7 @@ import { userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { plainLine } from '../syntax/literal.ts';
 import type { ServerModel } from './model.ts';
+import type { Framework } from './server.ts';
 
 export interface Packages {
   readonly dependencies: Readonly<Record<string, string>>;
@@ -21,11 +22,12 @@ export function projectFiles(
   model: ServerModel,
   project: ProjectInfo,
   packages: Packages,
-  compilerOptions: Readonly<Record<string, boolean>>,
+  { compilerOptions, node = '>=20.19' }: Pick<Framework, 'compilerOptions' | 'node'>,
 ): OutputFile[] {
   const sorted = (versions: Readonly<Record<string, string>>): [string, string][] =>
     Object.entries(versions).sort(([a], [b]) => (a < b ? -1 : 1));
   const manifest = {
+    node,
     name: kebabCase(project.name).replace(/[^a-z\d-]|^-+/g, '') || 'api',
     dependencies: sorted(packages.dependencies),
     devDependencies: sorted({ ...TOOLS, ...packages.devDependencies }),

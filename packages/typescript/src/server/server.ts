@@ -1,21 +1,22 @@
 import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
+import { SchemaCollector } from '../data/schema.ts';
 import { generatedFile } from '../output/files.ts';
 import { formatFiles } from '../output/format.ts';
-import { copyRuntime, type Adapter } from '../output/runtime.ts';
+import { copyRuntime, runtimeEntries, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { stringLiteral } from '../syntax/literal.ts';
-import { Catalog } from '../types/catalog.ts';
 import { modelsFile } from '../types/models.ts';
 import { dataFiles, definitionFiles } from './definition.ts';
 import { handlersFile } from './handlers.ts';
 import type { ServerModel } from './model.ts';
 import { projectFiles, type Packages } from './scaffold.ts';
 import { securityFile } from './security.ts';
+import { senderFile } from './sender.ts';
+import { checkSettings } from './settings.ts';
 
 /** What one framework adds to the shared parts of a server. */
 export interface Framework extends Packages {
-  /** `entries` are the adapter's files that generated code imports. */
-  readonly adapter: Adapter & { readonly entries: readonly string[] };
+  readonly adapter: Adapter;
   readonly files: readonly OutputFile[];
   /** What `index.ts` should export as well. Names may start with `type `. */
   readonly exports: readonly { readonly from: string; readonly names: readonly string[] }[];
@@ -23,6 +24,8 @@ export interface Framework extends Packages {
   readonly scaffold: readonly OutputFile[] | undefined;
   /** What the framework needs in `tsconfig.json`. */
   readonly compilerOptions: Readonly<Record<string, boolean>>;
+  /** The versions of Node that it runs on. The default is `>=20.19`. */
+  readonly node?: string;
 }
 
 /** Adds the framework-free files, the runtime and the project's own to a framework's, and formats them. */
@@ -31,35 +34,32 @@ export async function assembleServer(
   project: ProjectInfo,
   framework: Framework,
 ): Promise<TargetOutput> {
-  const { api, names, groups } = model;
+  const { api, settings, catalog, groups } = model;
   const { adapter, scaffold } = framework;
-  const catalog = new Catalog(api, names);
+  const diagnostics = checkSettings(model);
+  if (diagnostics.length > 0) return { files: [], diagnostics };
+
+  const schemas = new SchemaCollector(api.schemas);
   const hasSecurity = api.securitySchemes.length > 0;
-  const definition = definitionFiles(model);
+  const hasSender = settings.webhooks === 'send' && api.webhooks.length > 0;
   const index = {
     groups: groups.map(({ file }) => stringLiteral(`./${file}.js`)),
     hasSecurity,
     hasAuthenticators: model.schemes.length > 0,
-    exports: framework.exports.map(({ from, names: exported }) => ({
-      from: stringLiteral(from),
-      names: exported,
-    })),
+    hasSender,
+    exports: framework.exports.map(({ from, names }) => ({ from: stringLiteral(from), names })),
   };
   const formatted = await formatFiles([
     ...(scaffold ?? []),
     generatedFile('index.ts', render('index', index)),
-    ...definition.files,
+    ...definitionFiles(model),
     ...(hasSecurity ? [securityFile(model)] : []),
-    ...groups.map((group) => handlersFile(group, catalog)),
+    ...groups.map((group) => handlersFile(group, model)),
+    ...(hasSender ? [senderFile(model, schemas)] : []),
     ...framework.files,
   ]);
 
-  const entries = [
-    'server/server.ts',
-    'types.ts',
-    ...definition.modules,
-    ...adapter.entries.map((entry) => `${adapter.name}/${entry}`),
-  ];
+  const entries = runtimeEntries(formatted).filter((entry) => !entry.startsWith('mock/'));
   const serving = copyRuntime(entries, adapter);
   const mocking = copyRuntime(['mock/mock.ts']);
   const onlyMocking = Object.entries(mocking.dependencies).filter(
@@ -71,10 +71,10 @@ export async function assembleServer(
   };
   return {
     files: [
-      ...(scaffold ? projectFiles(model, project, packages, framework.compilerOptions) : []),
+      ...(scaffold ? projectFiles(model, project, packages, framework) : []),
       ...formatted,
       await modelsFile(api, catalog),
-      ...(await dataFiles(model)),
+      ...(await dataFiles(model, schemas)),
       ...[...new Map([...serving.files, ...mocking.files])].map(([path, code]) =>
         generatedFile(`runtime/${path}`, code),
       ),

@@ -1,4 +1,4 @@
-import type { Docs } from '@gen/core';
+import type { Docs, OperationBase } from '@gen/core';
 
 const WIDTH = 92;
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
@@ -49,6 +49,19 @@ export function docComment(
   if (lines.length === 0) return '';
   if (lines.length === 1 && (lines[0] as string).length <= WIDTH - 4) return `/** ${lines[0]} */\n`;
   return `/**\n${lines.map((line) => (line === '' ? ' *\n' : ` * ${line}\n`)).join('')} */\n`;
+}
+
+/** An operation's whole comment, and one with just its summary. Both name its route. */
+export function operationComments(
+  { name, docs }: OperationBase,
+  route: string,
+): { comment: string; brief: string } {
+  const remark = `\`${route}\``;
+  const summary = docs.summary ?? /^.{1,80}$/.exec(docs.description ?? '')?.[0];
+  return {
+    comment: docComment(docs, { name, remark }),
+    brief: docComment(summary === undefined ? {} : { summary }, { name, remark }),
+  };
 }
 
 function neutralize(text: string): string {

@@ -16,8 +16,9 @@ export class Imports {
     this.#locals = new NameTable(declared);
   }
 
-  type(name: string, from: string): string {
-    return this.#bind(name, from).local;
+  /** `alias` is for when the name is taken. */
+  type(name: string, from: string, alias: string = name): string {
+    return this.#bind(name, from, alias).local;
   }
 
   value(name: string, from: string): string {
@@ -44,9 +45,12 @@ export class Imports {
       .join('');
   }
 
-  #bind(name: string, from: string): Binding {
+  #bind(name: string, from: string, alias: string = name): Binding {
     const bindings = this.#modules.get(from) ?? new Map<string, Binding>();
-    const binding = bindings.get(name) ?? { local: this.#locals.claim(name), isValue: false };
+    const binding = bindings.get(name) ?? {
+      local: this.#locals.claim(name, alias),
+      isValue: false,
+    };
     this.#modules.set(from, bindings.set(name, binding));
     return binding;
   }

@@ -21,6 +21,11 @@ export function valueMember(key: string, value: unknown): string {
   return line(`${keyOf(key)}: `, value, `${suffixOf(key, value)},`, '  ');
 }
 
+/** What stands between the braces of an object literal with these members. */
+export function objectBody(members: readonly string[]): string {
+  return members.length === 0 ? '' : `\n${members.join('\n')}\n`;
+}
+
 function line(head: string, value: unknown, tail: string, indent: string): string {
   const room = LINE_WIDTH - indent.length - head.length - tail.length;
   if (typeof value !== 'object' || value === null) {

@@ -1,16 +1,28 @@
-import { reachableTypes, valuesOf, type Api, type NamedType } from '@gen/core';
+import {
+  reachableTypes,
+  valuesOf,
+  type Api,
+  type NamedType,
+  type ObjectType,
+  type Type,
+} from '@gen/core';
 import type { Names } from '../names.ts';
+
+export type Int64Type = 'number' | 'bigint';
 
 const LONGEST_INLINE_UNION = 3;
 
 /** What holds for an API's named types in every file. */
 export class Catalog {
   readonly names: Names;
+  /** The type of an `int64`. */
+  readonly int64: Int64Type;
   readonly #types: ReadonlyMap<string, NamedType>;
   readonly #api: Api;
   #usage: { inUploads: ReadonlySet<string>; inText: ReadonlySet<string> } | undefined;
 
-  constructor(api: Api, names: Names) {
+  constructor(api: Api, names: Names, int64: Int64Type = 'number') {
+    this.int64 = int64;
     this.names = names;
     this.#api = api;
     this.#types = new Map(api.types.map((named) => [named.id, named]));
@@ -18,6 +30,21 @@ export class Catalog {
 
   get(id: string): NamedType {
     return this.#types.get(id) as NamedType;
+  }
+
+  /** What a type is, once references are followed. */
+  resolve(type: Type): Exclude<Type, { kind: 'reference' }> {
+    while (type.kind === 'reference') type = this.get(type.id).type;
+    return type;
+  }
+
+  /** The objects that a type is, or is a union or an intersection of. */
+  objectsIn(written: Type): ObjectType[] {
+    const type = this.resolve(written);
+    if (type.kind === 'object') return [type];
+    return type.kind === 'union' || type.kind === 'intersection'
+      ? type.members.flatMap((member) => this.objectsIn(member))
+      : [];
   }
 
   has(id: string): boolean {

@@ -15,7 +15,7 @@ export interface Scope {
 }
 
 export function printType(type: Type, scope: Scope): string {
-  if (type.kind === 'scalar' && !type.nullable) return printScalar(type);
+  if (type.kind === 'scalar' && !type.nullable) return printScalar(type, scope.catalog);
   return alternativesOf(type, scope).join(' | ');
 }
 
@@ -73,8 +73,9 @@ export function printMembers(type: ObjectType, scope: Scope): string[] {
   ];
 }
 
-function printScalar({ scalar }: ScalarType): string {
-  return scalar === 'integer' ? 'number' : scalar;
+export function printScalar({ scalar, format }: ScalarType, catalog: Catalog): string {
+  if (scalar !== 'integer' && scalar !== 'number') return scalar;
+  return format === 'int64' ? catalog.int64 : 'number';
 }
 
 function travels({ access }: Property, { direction }: Scope): boolean {
@@ -93,7 +94,7 @@ function nonNullAlternativesOf(type: Type, scope: Scope): string[] {
   const { catalog, owner } = scope;
   switch (type.kind) {
     case 'scalar':
-      return [printScalar(type)];
+      return [printScalar(type, scope.catalog)];
     case 'enum':
       return type.members.map(({ value }) => valueLiteral(value));
     case 'array':

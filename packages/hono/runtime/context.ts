@@ -1,0 +1,32 @@
+import type { Context } from 'hono';
+import { HTTPException } from 'hono/http-exception';
+import type { StatusCode } from 'hono/utils/http-status';
+import { HttpError } from '@gen/runtime/server/errors';
+import type { Reply } from '@gen/runtime/server/message';
+import type { Framework } from '@gen/runtime/server/refusals';
+import type { WebRequest } from '@gen/runtime/web/request';
+
+export const hono: Framework = {
+  toRefusal(error) {
+    if (!(error instanceof HTTPException)) return undefined;
+    // Hono's own middleware puts headers such as `WWW-Authenticate` on a response of the exception's.
+    const headers: Record<string, string> = {};
+    error.res?.headers.forEach((value, name) => {
+      if (!name.startsWith('content-')) headers[name] = value;
+    });
+    return new HttpError(error.status, error.message || undefined, { headers });
+  },
+  log: (error) => console.error(error),
+};
+
+/** A reply as a response, with the headers that were set on the context. */
+export function responseOf(context: Context, reply: Reply, request: WebRequest): Response {
+  const { 'set-cookie': cookies, ...headers } = reply.headers;
+  for (const cookie of [cookies ?? []].flat())
+    context.header('set-cookie', cookie, { append: true });
+  const body = request.bodyOf(reply);
+  // Hono drops the body for a HEAD before anything has measured it.
+  if (request.method === 'HEAD' && body !== null)
+    headers['content-length'] = String(new Blob([body as string]).size);
+  return context.newResponse(body as string | null, reply.status as StatusCode, headers);
+}

@@ -1,0 +1,93 @@
+import { Hono, type Context, type Env, type Handler, type MiddlewareHandler } from 'hono';
+import { matchedRoutes, routePath } from 'hono/route';
+import type { Operation } from '@gen/runtime/operation';
+import { Exchange } from '@gen/runtime/server/exchange';
+import { handlerOf, runMiddleware } from '@gen/runtime/server/handlers';
+import { middlewareOf, type MiddlewareMap, type ServerOptions } from '@gen/runtime/server/options';
+import { mountDepthOf } from '@gen/runtime/server/router';
+import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
+import { WebRequest } from '@gen/runtime/web/request';
+import { hono, responseOf } from './context.ts';
+
+export interface RoutesOptions<Handlers, E extends Env> {
+  readonly handlers: Handlers;
+  readonly middleware?: MiddlewareMap<Handlers, MiddlewareHandler<E>>;
+}
+
+/** Hono's functions for adding a route, without the types that they infer from each path. */
+export type Routes = Record<
+  'get' | 'post' | 'put' | 'patch' | 'delete' | 'options',
+  (pattern: string, handler: Handler) => unknown
+> & {
+  on(method: string, pattern: string, handler: Handler): unknown;
+};
+
+/** `register` adds each operation's route, with the handler that `serve` makes for it. */
+export function createRoutes<Handlers extends object, E extends Env>(
+  api: ApiDefinition,
+  options: RoutesOptions<Handlers, E> &
+    ServerOptions<never, never> & { readonly authenticators?: object },
+  register: (app: Routes, serve: (operation: Operation) => Handler) => void,
+): Hono<E> {
+  const server = new ApiServer(api, options, { ...hono, authenticators: options.authenticators });
+  const app = new Hono<E>();
+
+  async function respond(
+    context: Context,
+    exchange: Exchange,
+    request: WebRequest,
+  ): Promise<Response> {
+    const handler = handlerOf(options.handlers, exchange.operation);
+    const middleware = middlewareOf(options.middleware, exchange.operation);
+    if (middleware.length === 0)
+      return responseOf(context, await exchange.respond(handler, context), request);
+    try {
+      await runMiddleware(middleware.map(keepingResponse), context, async () => {
+        context.res = responseOf(context, await exchange.respond(handler, context), request);
+      });
+      if (!context.finalized)
+        throw new Error('A middleware has neither answered nor called next().');
+    } catch (error) {
+      context.res = responseOf(context, exchange.refuse(error, context), request);
+    }
+    return context.res;
+  }
+
+  register(app.basePath(server.prefix || '/'), (operation) => (context, next) => {
+    const request = new WebRequest(context.req);
+    const exchange = server.open(
+      request,
+      mountDepthOf(routePath(context), server.prefix + operation.path),
+    );
+    // Hono goes by order and decodes a path first, so it may pick a route that is not the right one.
+    return exchange instanceof Exchange && exchange.operation === operation
+      ? respond(context, exchange, request)
+      : next();
+  });
+
+  // What no route has taken: an operation that Hono does not dispatch to, such as a HEAD, or a refusal.
+  app.use('*', async (context, next) => {
+    const request = new WebRequest(context.req);
+    const opened = server.open(request, mountDepthOf(routePath(context), '/*'));
+    if (opened instanceof Exchange) return respond(context, opened, request);
+
+    const later = matchedRoutes(context).slice(context.req.routeIndex + 1);
+    const isTheApps = later.some(({ method, path }) => method !== 'ALL' || !path.endsWith('*'));
+    await next();
+    const refusal = opened ?? (options.refuseUnknownPaths ? notFound() : undefined);
+    if (refusal && !isTheApps && context.res.status === 404)
+      context.res = responseOf(context, server.refuse(refusal, request, context), request);
+    return undefined;
+  });
+  return app;
+}
+
+/** A middleware answers by returning a response. */
+function keepingResponse(
+  middleware: MiddlewareHandler,
+): (context: Context, next: () => Promise<void>) => Promise<void> {
+  return async (context, next) => {
+    const response = await middleware(context, next);
+    if (response && !context.finalized) context.res = response;
+  };
+}

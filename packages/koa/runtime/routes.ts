@@ -1,0 +1,96 @@
+import { Router, type RouterContext, type RouterMiddleware } from '@koa/router';
+import type { Middleware } from 'koa';
+import { temporarySpool } from '@gen/runtime/node/spool';
+import type { NodeRequest } from '@gen/runtime/node/request';
+import type { Operation } from '@gen/runtime/operation';
+import { Exchange } from '@gen/runtime/server/exchange';
+import { handlerOf, runMiddleware } from '@gen/runtime/server/handlers';
+import { middlewareOf, type MiddlewareMap, type ServerOptions } from '@gen/runtime/server/options';
+import { mountDepthOf } from '@gen/runtime/server/router';
+import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
+import { koa, requestOf, send } from './context.ts';
+
+export interface RoutesOptions<Handlers> {
+  readonly handlers: Handlers;
+  readonly middleware?: MiddlewareMap<Handlers, RouterMiddleware>;
+}
+
+/** The API as one middleware. Its router is there to list the routes, or to nest them in another. */
+export type ApiMiddleware = Middleware & { readonly router: Router };
+
+/** `register` adds each operation's route, with the middleware that `serve` makes for it. */
+export function createRoutes<Handlers extends object>(
+  api: ApiDefinition,
+  options: RoutesOptions<Handlers> &
+    ServerOptions<never, never> & { readonly authenticators?: object },
+  register: (router: Router, serve: (operation: Operation) => RouterMiddleware) => void,
+): ApiMiddleware {
+  const server = new ApiServer(api, options, {
+    ...koa,
+    spool: temporarySpool,
+    authenticators: options.authenticators,
+  });
+  const router = new Router({
+    prefix: server.prefix.replace(/[{}()[\]+?!:*\\]/g, '\\$&'),
+    sensitive: true,
+    strict: true,
+  });
+  const opened = new WeakMap<object, readonly [Exchange, NodeRequest]>();
+
+  async function respond(
+    context: RouterContext,
+    exchange: Exchange,
+    request: NodeRequest,
+  ): Promise<void> {
+    const handler = handlerOf(options.handlers, exchange.operation);
+    try {
+      await runMiddleware(middlewareOf(options.middleware, exchange.operation), context, async () =>
+        send(context, await exchange.respond(handler, context), request),
+      );
+    } catch (error) {
+      send(context, exchange.refuse(error, context), request);
+    }
+  }
+
+  /** Nested in another router, a route runs without the middleware below, and under that router's prefix. */
+  function openNested(
+    context: RouterContext,
+    operation: Operation,
+  ): readonly [unknown, NodeRequest] {
+    const request = requestOf(context);
+    return [
+      server.open(request, mountDepthOf(context.routerPath ?? '', server.prefix + operation.path)),
+      request,
+    ];
+  }
+
+  register(router, (operation) => (context, next) => {
+    const [exchange, request] = opened.get(context) ?? openNested(context, operation);
+    // The router goes by order and reads a pattern loosely, so it may pick a route that is not the right one.
+    return exchange instanceof Exchange && exchange.operation === operation
+      ? respond(context, exchange, request)
+      : next();
+  });
+
+  const dispatch = router.routes();
+  const middleware: Middleware = async (plain, next) => {
+    const context = plain as RouterContext;
+    const request = requestOf(context);
+    const exchange = server.open(request);
+    if (exchange instanceof Exchange) {
+      opened.set(context, [exchange, request]);
+      await dispatch(context, () => respond(context, exchange, request));
+      return;
+    }
+    const earlierRoute = context.routerPath;
+    await next();
+    const refusal = exchange ?? (options.refuseUnknownPaths ? notFound() : undefined);
+    const isUnanswered =
+      context.status === 404 &&
+      context.body === undefined &&
+      context.respond !== false &&
+      context.routerPath === earlierRoute;
+    if (refusal && isUnanswered) send(context, server.refuse(refusal, request, context), request);
+  };
+  return Object.assign(middleware, { router });
+}

@@ -1,0 +1,17 @@
+/** Like `JSON.stringify`, but a `bigint` is written as the exact number that it is. */
+export function stringifyJson(value: unknown): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    const mark = uniqueMark();
+    const marked = JSON.stringify(value, (_key, part: unknown) =>
+      typeof part === 'bigint' ? `${mark}${part}` : part,
+    );
+    return marked.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
+  }
+}
+
+/** A prefix that no string in the data can be made to have. */
+export function uniqueMark(): string {
+  return `n${crypto.getRandomValues(new Uint32Array(4)).join('x')}n`;
+}

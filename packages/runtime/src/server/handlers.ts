@@ -1,0 +1,29 @@
+import type { Fields } from '../data.ts';
+import type { Operation } from '../operation.ts';
+import { NotImplementedError } from './errors.ts';
+
+export type Handler = (request: never, context: unknown) => unknown;
+
+/** Calls an operation's method on its group's handlers, which may be an object or a class instance. */
+export function handlerOf(handlers: object, { group, name }: Operation): Handler {
+  return (request, context) => {
+    const owner = (handlers as Record<string, Fields | undefined>)[group];
+    const method = owner?.[name];
+    // The compiler asks for every handler, but `dev` and `mock` run without it.
+    if (typeof method !== 'function') throw new NotImplementedError();
+    return method.call(owner, request, context) as unknown;
+  };
+}
+
+/** Runs middleware of the `(context, next)` kind around `last`. */
+export async function runMiddleware<Context>(
+  middleware: readonly ((context: Context, next: () => Promise<void>) => unknown)[],
+  context: Context,
+  last: () => Promise<void>,
+  index: number = 0,
+): Promise<void> {
+  const current = middleware[index];
+  await (current
+    ? current(context, () => runMiddleware(middleware, context, last, index + 1))
+    : last());
+}

@@ -1,0 +1,123 @@
+import { concat } from '../body/reader.ts';
+import { cutShort } from '../server/errors.ts';
+import { DISCARD } from '../server/limits.ts';
+import type { IncomingRequest, Reply } from '../server/message.ts';
+import { toReadableStream } from '../streams.ts';
+
+/** A framework's view of a `Request`, which keeps the body for a second reader. */
+export interface RequestWrapper {
+  readonly raw: Request;
+  readonly bodyCache: object;
+  header(name: string): string | undefined;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
+/** A request on a platform of web standards. */
+export class WebRequest implements IncomingRequest {
+  readonly method: string;
+  readonly url: string;
+  readonly #wrapper: RequestWrapper;
+  #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  #state: 'unread' | 'read' | 'ended' = 'unread';
+  #endings: (() => unknown)[] | undefined;
+
+  constructor(wrapper: RequestWrapper) {
+    this.method = wrapper.raw.method;
+    this.url = wrapper.raw.url;
+    this.#wrapper = wrapper;
+  }
+
+  header(name: string): string | undefined {
+    return this.#wrapper.header(name);
+  }
+
+  get hasBody(): boolean {
+    if (this.method === 'GET' || this.method === 'HEAD') return false;
+    const length = this.header('content-length');
+    if (length !== undefined) return Number(length) > 0;
+    if (this.header('transfer-encoding') !== undefined) return true;
+    return this.header('content-type') !== undefined && this.#wrapper.raw.body !== null;
+  }
+
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    if (this.#isCached) {
+      yield new Uint8Array(await this.#wrapper.arrayBuffer());
+      return;
+    }
+    const reader = (this.#reader = this.#wrapper.raw.body?.getReader());
+    while (reader) {
+      const next = await reader.read().catch(throwCutShort);
+      if (this.#state === 'ended') throw cutShort();
+      if (next.done) break;
+      yield next.value;
+    }
+    this.#state = 'read';
+  }
+
+  async bytes(limit: number): Promise<Uint8Array | undefined> {
+    // Reading in one go is much faster, and is safe where the length is known to be within the limit.
+    if (Number(this.header('content-length')) <= limit) {
+      this.#state = 'read';
+      const bytes = new Uint8Array(await this.#wrapper.arrayBuffer().catch(throwCutShort));
+      return bytes.length > limit ? undefined : bytes;
+    }
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    for await (const chunk of this.chunks()) {
+      size += chunk.length;
+      if (size > limit) return undefined;
+      chunks.push(chunk);
+    }
+    return concat(chunks);
+  }
+
+  signal(): AbortSignal {
+    return this.#wrapper.raw.signal;
+  }
+
+  onEnd(action: () => unknown): void {
+    (this.#endings ??= []).push(action);
+  }
+
+  /** A reply's body, for a `Response`. The exchange ends when that has been sent. */
+  bodyOf({ body }: Reply): string | Uint8Array | ReadableStream<Uint8Array> | null {
+    const isStream = typeof body === 'object' && !(body instanceof Uint8Array);
+    if (isStream && this.method !== 'HEAD') return toReadableStream(body, () => this.#end());
+    this.#end();
+    return isStream ? null : (body ?? null);
+  }
+
+  get #isCached(): boolean {
+    return Object.keys(this.#wrapper.bodyCache).length > 0;
+  }
+
+  #end(): void {
+    // The reply is decided, so a failure here has nobody to go to.
+    if (this.#state === 'unread' && this.hasBody && !this.#isCached)
+      this.#discardUnread().catch(() => {});
+    this.#state = 'ended';
+    for (const action of this.#endings?.splice(0) ?? []) Promise.resolve(action()).catch(() => {});
+  }
+
+  /** Takes in a little more of a refused body, since a client that is still sending can't read. */
+  async #discardUnread(): Promise<void> {
+    const reader = this.#reader ?? this.#wrapper.raw.body?.getReader();
+    if (!reader) return;
+    const stop = (): void => void reader.cancel().catch(() => {});
+    const timer = setTimeout(stop, DISCARD.milliseconds);
+    try {
+      for (let size = 0; size <= DISCARD.bytes;) {
+        const next = await reader.read();
+        if (next.done) return;
+        size += next.value.length;
+      }
+      stop();
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
+function throwCutShort(cause: unknown): never {
+  throw cutShort(cause);
+}

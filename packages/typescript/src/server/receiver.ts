@@ -1,0 +1,19 @@
+import { NameTable, type Api, type Operation } from '@gen/core';
+
+/** The API that a consumer serves: a route for each webhook and callback, named after it. */
+export function asReceiver(api: Api): Api {
+  const routes = new NameTable();
+  const operations = api.webhooks.map(({ trigger, ...webhook }): Operation => {
+    const wanted =
+      trigger.name
+        .split('/')
+        .filter((segment) => !/^\.{0,2}$/.test(segment))
+        .join('/') || webhook.name;
+    const route = routes.claim(
+      `${webhook.method} /${wanted}`,
+      `${webhook.method} /${webhook.name}`,
+    );
+    return { ...webhook, path: [{ kind: 'text', text: route.slice(route.indexOf('/')) }] };
+  });
+  return { ...api, basePath: '', operations, webhooks: [] };
+}
