@@ -70,7 +70,8 @@ export default defineConfig(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['**/*.test.ts', '**/test/**'],
+    // Fixtures are compiled where they are copied to, beside the code that they import.
+    ignores: ['**/*.test.ts', '**/test/**', '**/fixtures/**'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },

@@ -92,7 +92,7 @@ describe('what is flawed but plain', () => {
     ['misplaced-nullable', withSchemas({ A: { enum: ['a'], nullable: true } }, '3.0.3')],
     ['misplaced-required', withSchemas({ A: object({ a: { required: true } }) })],
     ['ignored-ref-siblings', withSchemas({ A: STRING, B: { ...ref('A'), maxLength: 1 } }, '3.0.3')],
-    ['dynamic-ref', withSchemas({ A: { $dynamicAnchor: 'a' }, B: { $dynamicRef: '#a' } })],
+
     ['schema-loop', withSchemas({ A: { ...object({}), allOf: [ref('A')] } })],
     [
       'unusable-discriminator',

@@ -133,6 +133,29 @@ describe('composition', () => {
     expect(types.map(({ directions }) => directions)).toEqual(['same', 'different', 'different']);
   });
 
+  test('fills in a generic schema for each use of its $dynamicRef', async () => {
+    const pageOf = (item) => ({
+      ...ref('Page'),
+      $defs: { item: { $dynamicAnchor: 'item', ...item } },
+    });
+    const types = await typesOf({
+      Page: {
+        ...object({ items: { type: 'array', items: { $dynamicRef: '#item' } } }),
+        $defs: { item: { $dynamicAnchor: 'item' } },
+      },
+      Names: pageOf(STRING),
+      Counts: pageOf({ type: 'integer' }),
+    });
+
+    expect(types).toMatchObject({
+      Names: 'NamesBase',
+      NamesBase: '{ items?: [NamesItem] }',
+      NamesItem: 'string',
+      CountsBase: '{ items?: [CountsItem] }',
+      CountsItem: 'integer',
+    });
+  });
+
   test('follows a long chain of references without recursion', async () => {
     const chain = Array.from({ length: 5000 }, (_, index) => [
       `Link${index}`,

@@ -4,7 +4,7 @@ import type { StatusCode } from 'hono/utils/http-status';
 import { HttpError } from '@gen/runtime/server/errors';
 import type { Reply } from '@gen/runtime/server/message';
 import type { Framework } from '@gen/runtime/server/refusals';
-import type { WebRequest } from '@gen/runtime/web/request';
+import { WebRequest } from '@gen/runtime/web/request';
 
 export const hono: Framework = {
   toRefusal(error) {
@@ -18,6 +18,15 @@ export const hono: Framework = {
   },
   log: (error) => console.error(error),
 };
+
+export function requestOf({ req, env }: Context): WebRequest {
+  // `@hono/node-server` passes Node's own request along.
+  return new WebRequest(req, () =>
+    (
+      env as { incoming?: { socket?: { destroy(): void } } } | undefined
+    )?.incoming?.socket?.destroy(),
+  );
+}
 
 /** A reply as a response, with the headers that were set on the context. */
 export function responseOf(context: Context, reply: Reply, request: WebRequest): Response {

@@ -6,8 +6,8 @@ import { handlerOf, runMiddleware } from '@gen/runtime/server/handlers';
 import { middlewareOf, type MiddlewareMap, type ServerOptions } from '@gen/runtime/server/options';
 import { mountDepthOf } from '@gen/runtime/server/router';
 import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
-import { WebRequest } from '@gen/runtime/web/request';
-import { hono, responseOf } from './context.ts';
+import type { WebRequest } from '@gen/runtime/web/request';
+import { hono, requestOf, responseOf } from './context.ts';
 
 export interface RoutesOptions<Handlers, E extends Env> {
   readonly handlers: Handlers;
@@ -54,7 +54,7 @@ export function createRoutes<Handlers extends object, E extends Env>(
   }
 
   register(app.basePath(server.prefix || '/'), (operation) => (context, next) => {
-    const request = new WebRequest(context.req);
+    const request = requestOf(context);
     const exchange = server.open(
       request,
       mountDepthOf(routePath(context), server.prefix + operation.path),
@@ -67,7 +67,7 @@ export function createRoutes<Handlers extends object, E extends Env>(
 
   // What no route has taken: an operation that Hono does not dispatch to, such as a HEAD, or a refusal.
   app.use('*', async (context, next) => {
-    const request = new WebRequest(context.req);
+    const request = requestOf(context);
     const opened = server.open(request, mountDepthOf(routePath(context), '/*'));
     if (opened instanceof Exchange) return respond(context, opened, request);
 

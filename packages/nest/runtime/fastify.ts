@@ -3,13 +3,14 @@ import { RouteConstraints } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
 import { payloadOf } from '@gen/runtime/node/reply';
 import { NodeRequest } from '@gen/runtime/node/request';
+import type { Operation } from '@gen/runtime/operation';
 import { decodableUrl, type Dispatcher, type Platform } from './platform.ts';
 import { operationOfRoute } from './serves.ts';
 
 /** For `new FastifyAdapter()`. Without them, Fastify itself refuses a long or badly escaped path value. */
 export const fastifyOptions = {
   routerOptions: { maxParamLength: maxHeaderSize },
-  rewriteUrl: ({ url = '' }: IncomingMessage): string => decodableUrl(url),
+  rewriteUrl: ({ url = '' }: { url?: string | undefined }): string => decodableUrl(url),
 };
 
 const CONSTRAINT = 'operation';
@@ -25,7 +26,8 @@ export const fastify: Platform = {
   prepareController({ prototype }: { prototype: object }) {
     for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       const operation = operationOfRoute(descriptor.value as object);
-      if (operation) RouteConstraints({ [CONSTRAINT]: operation.name })(prototype, key, descriptor);
+      if (operation)
+        RouteConstraints({ [CONSTRAINT]: keyOf(operation) })(prototype, key, descriptor);
     }
   },
 
@@ -60,6 +62,10 @@ export const fastify: Platform = {
   },
 };
 
+function keyOf({ name, path }: Operation): string {
+  return `${name} ${path}`;
+}
+
 /** Adds what all APIs in an app share, and returns the list for them to join. */
 function equip(app: FastifyInstance): Dispatcher[] {
   const apis: Dispatcher[] = [];
@@ -80,7 +86,7 @@ function equip(app: FastifyInstance): Dispatcher[] {
     }: IncomingMessage & { originalUrl?: string }) {
       for (const api of apis) {
         const operation = api.operationFor(method, originalUrl);
-        if (operation) return operation.name;
+        if (operation) return keyOf(operation);
       }
       return undefined;
     },
@@ -97,8 +103,12 @@ function equip(app: FastifyInstance): Dispatcher[] {
     done(null);
   });
   app.addHook('onRoute', (route) => {
-    if (route.constraints?.[CONSTRAINT] !== undefined)
-      route.preParsing = [route.preParsing ?? [], hideBody].flat() as preParsingHookHandler[];
+    const key: unknown = route.constraints?.[CONSTRAINT];
+    if (typeof key !== 'string') return;
+    // Nest drops a trailing slash, which to Fastify is part of the path.
+    if (key.endsWith('/') && !route.url.endsWith('/')) route.url += '/';
+
+    route.preParsing = [route.preParsing ?? [], hideBody].flat() as preParsingHookHandler[];
   });
   return apis;
 }

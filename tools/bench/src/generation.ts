@@ -1,10 +1,9 @@
 import { join } from 'node:path';
-import { GEN_BIN, scratchFolder } from '@gen/harness';
-import { install } from './install.ts';
+import { GEN_BIN, install, scratchFolder } from '@gen/harness';
 import { measure, median, type Cost } from './measure.ts';
 
 const ROUNDS = 7;
-const TARGETS = ['nest:server'];
+const TARGETS = ['nest:server', 'koa:server', 'hono:server'];
 
 /** Times generating from GitHub's description. Jobs take turns, so that noise falls on all alike. */
 export async function benchGeneration(): Promise<void> {

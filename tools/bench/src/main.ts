@@ -1,6 +1,10 @@
+import { benchTransfers } from './transfers.ts';
 import { benchGeneration } from './generation.ts';
 
-const BENCHMARKS = new Map([['generation', benchGeneration]]);
+const BENCHMARKS = new Map([
+  ['generation', benchGeneration],
+  ['transfers', benchTransfers],
+]);
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !BENCHMARKS.has(name))) {

@@ -15,10 +15,13 @@ import {
  */
 export async function check(
   spec: string,
-  target: string,
+  generator: readonly string[],
   project: string,
 ): Promise<string | undefined> {
-  const generated = await gen([target, '--spec', spec, '--directory', project], process.cwd());
+  const generated = await gen(
+    [...generator, '--spec', spec, '--directory', project],
+    process.cwd(),
+  );
   if (generated.code !== 0) return `Generating failed:\n${generated.stderr}`;
 
   const compiled = await runScript(project, 'typecheck');

@@ -9,13 +9,16 @@ import { discover } from './discover.ts';
 const LINES_SHOWN = 20;
 
 function refuse(message: string): never {
-  console.error(`${message}\nUsage: npm run corpus -- PATH... [--target nest:server] [--keep]`);
+  console.error(
+    `${message}\nUsage: npm run corpus -- PATH... [--target nest:server] [--flag=--option=value] [--keep]`,
+  );
   process.exit(2);
 }
 
-function readArguments(): { specs: string[]; target: string; keep: boolean } {
+function readArguments(): { specs: string[]; target: string; flag?: string[]; keep: boolean } {
   const options = {
     target: { type: 'string', default: 'nest:server' },
+    flag: { type: 'string', multiple: true },
     keep: { type: 'boolean', default: false },
   } as const;
   try {
@@ -33,7 +36,7 @@ function readArguments(): { specs: string[]; target: string; keep: boolean } {
 process.chdir(process.env['INIT_CWD'] ?? '.');
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
 
-const { specs, target, keep } = readArguments();
+const { specs, target, flag: flags = [], keep } = readArguments();
 const scratch = scratchFolder('corpus', String(process.pid));
 const queue = specs.entries();
 let [passed, failed] = [0, 0];
@@ -41,7 +44,7 @@ let [passed, failed] = [0, 0];
 async function work(): Promise<void> {
   for (const [index, spec] of queue) {
     const project = join(scratch, String(index + 1));
-    const fault = await check(spec, target, project).catch(
+    const fault = await check(spec, [target, ...flags], project).catch(
       (error: unknown) => (error as Error).message,
     );
     if (fault === undefined) passed++;

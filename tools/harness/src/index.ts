@@ -12,3 +12,4 @@ export {
 export { send, type HttpRequest, type HttpResponse } from './http.ts';
 export { startCommand, startServer, type RunningServer } from './server.ts';
 export { generateProject, readFiles, writeFiles } from './project.ts';
+export { install, installNode } from './install.ts';

@@ -27,6 +27,8 @@ export function startCommand(
   line: string,
   cwd: string,
   environment: Readonly<Record<string, string>> = {},
+  addressIn: (output: string) => string | undefined = (output) =>
+    /listening on (http:\/\/\S+)\s/i.exec(output)?.[1],
 ): Promise<RunningServer> {
   // With `exec`, the server takes the shell's place, and so gets the signal that stops it.
   const command = `${process.platform === 'win32' ? '' : 'exec '}${line}`;
@@ -48,7 +50,7 @@ export function startCommand(
     const timer = setTimeout(kill, LONGEST_START_MS);
     const onText = (text: string): void => {
       output += text;
-      const url = /listening on (http:\/\/\S+)\s/i.exec(output.slice(-text.length - 200))?.[1];
+      const url = addressIn(output.slice(-text.length - 200));
       if (url === undefined) return;
       clearTimeout(timer);
       resolve({

@@ -22,7 +22,6 @@ export const WARNINGS = {
   'invalid-field': 'Give the field the kind of value that the specification asks for.',
   'ref-as-text': 'Write the text in place.',
   'ignored-ref-siblings': 'Move the $ref into an allOf, or use OpenAPI 3.1.',
-  'dynamic-ref': 'Use $ref, with one schema for each use.',
   'unknown-type': 'Use string, number, integer, boolean, array, object or null.',
   'contradictory-type': 'Remove the type that does not belong.',
   'format-mismatch': 'Change the type or the format, so that they agree.',

@@ -9,11 +9,24 @@ import { isRemote } from './read.ts';
 export class Resolver {
   readonly #files: Files;
   readonly #reporter: Reporter;
+  readonly #dynamicAnchors: readonly Cursor[];
   readonly #found = new Map<string, Map<string, Cursor>>();
 
   constructor(files: Files, reporter: Reporter) {
     this.#files = files;
     this.#reporter = reporter;
+    this.#dynamicAnchors = [...files.resources]
+      .filter(([id, at]) => id.endsWith(`#${String(at.peek('$dynamicAnchor'))}`))
+      .map(([, at]) => at);
+  }
+
+  get hasDynamicAnchors(): boolean {
+    return this.#dynamicAnchors.length > 0;
+  }
+
+  /** The schemas with a `$dynamicAnchor` in the resource that `base` names. */
+  dynamicAnchorsOf(base: string): Cursor[] {
+    return this.#dynamicAnchors.filter((at) => at.base === base);
   }
 
   /** What a reference written at `from` points to, or nothing, in silence. */

@@ -1,5 +1,5 @@
 import { reachable } from '../graph/reachable.ts';
-import { isFields, type Fields } from '../load/cursor.ts';
+import { referencesIn } from '../load/references.ts';
 import type { DocumentContext } from '../read/context.ts';
 
 /**
@@ -12,17 +12,9 @@ export function usedByExtensions({ root, resolver }: DocumentContext): Set<unkno
   const sections = root.entries().filter(([key]) => key.startsWith('x-'));
   const found = reachable(
     sections.map(([, at]) => at),
-    (at) => [...referencesIn(at.value)].flatMap((reference) => resolver.find(reference, at) ?? []),
+    (at) =>
+      referencesIn(at, '$ref').flatMap((from) => resolver.find(from.value as string, from) ?? []),
   );
   // A child is part of its parent's union without anything referring to it.
   return new Set([...found].filter((at) => !at.peek('allOf')).map(({ value }) => value));
-}
-
-function referencesIn(value: unknown, found: Set<string> = new Set()): Set<string> {
-  if (isFields(value) && typeof value['$ref'] === 'string') found.add(value['$ref']);
-  for (const key in value as Fields) {
-    const child = (value as Fields)[key];
-    if (typeof child === 'object' && child !== null) referencesIn(child, found);
-  }
-  return found;
 }

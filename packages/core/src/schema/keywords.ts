@@ -4,6 +4,7 @@ import { readFlag } from '../read/fields.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
 import { readApplicators } from './applicators.ts';
 import { readBounds } from './bounds.ts';
+import { dynamicTarget } from './dynamic-scope.ts';
 import { readNullable } from './nullable.ts';
 import type { SchemaReader } from './reader.ts';
 import { readScalarKeywords } from './scalars.ts';
@@ -46,15 +47,12 @@ export function readKeywords(
     if (at.peek(keyword) === undefined) continue;
     const target = context.resolver.resolve(at.get(keyword));
     if (!target) continue;
-    if (keyword === '$dynamicRef')
-      context.reporter.report(
-        'dynamic-ref',
-        at.get(keyword),
-        '$dynamicRef is read as a plain $ref.',
-      );
     const user = subject.$ref === undefined ? subject : reader.set.derive({}, schema);
     if (user !== subject) subject.allOf = [...(subject.allOf ?? []), user];
-    reader.link(user, target);
+    reader.link(
+      user,
+      keyword === '$ref' ? target : dynamicTarget(at.peek(keyword) as string, target, reader.scope),
+    );
   }
   readAnnotations(schema, at, reader);
 }

@@ -5,6 +5,7 @@ import { assignNames } from '../names/table.ts';
 import type { DocumentContext } from '../read/context.ts';
 import { NO_DOCS, readDocs, readEntries, readText, reportKind } from '../read/fields.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
+import { DynamicScopes, NO_SCOPE, type Scope } from './dynamic-scope.ts';
 import { usedByExtensions } from './extension-users.ts';
 import { readKeywords } from './keywords.ts';
 import { readLeaf } from './leaf.ts';
@@ -15,6 +16,8 @@ interface Target {
   readonly at: Cursor;
   readonly key: string | undefined;
   readonly users: OpenSchema[];
+  /** Set for a reading of a schema that differs from its plain one. */
+  readonly scope?: Scope;
 }
 
 /** A discriminator as written. Its targets are schemas that hold just a `$ref`. */
@@ -32,6 +35,9 @@ export class SchemaReader {
   readonly context: DocumentContext;
   readonly set: SchemaSet = new SchemaSet();
   readonly discriminators: Map<OpenSchema, WrittenDiscriminator> = new Map();
+  /** That of the schema being read. */
+  scope: Scope = NO_SCOPE;
+  readonly #scopes: DynamicScopes;
   readonly #honoursNullable: boolean;
   readonly #read = new Map<unknown, OpenSchema>();
   readonly #targets = new Map<unknown, Target>();
@@ -40,6 +46,7 @@ export class SchemaReader {
 
   constructor(context: DocumentContext, { keepUnusedSchemas }: { keepUnusedSchemas: boolean }) {
     this.context = context;
+    this.#scopes = new DynamicScopes(context);
     this.#honoursNullable = hasLegacySchemas(context.version);
     const components = readEntries(context.root.get('components').get('schemas'), context);
     const homes = new Set(components.map(([, at]) => at.value));
@@ -68,7 +75,9 @@ export class SchemaReader {
 
   /** The schema at `at`. `label` names it, should it need a name and have none. */
   read(at: Cursor, label: string): OpenSchema {
-    const identity = identityOf(at);
+    const outer = this.scope;
+    const scope = this.#scopes.enter(outer, at);
+    const identity = this.#scopes.identityIn(scope, at, identityOf(at));
     const known = this.#read.get(identity);
     if (known) return known;
     const schema: OpenSchema = {};
@@ -77,7 +86,9 @@ export class SchemaReader {
       const name =
         readText(at, 'x-name', this.context) ?? this.#targets.get(identity)?.key ?? label;
       this.set.register(schema, { at, label: name, docs: readDocs(at, this.context, 'title') });
+      this.scope = scope;
       readKeywords(schema, at, name, this);
+      this.scope = outer;
       return schema;
     }
     this.set.register(schema, { at, label, docs: NO_DOCS });
@@ -96,8 +107,15 @@ export class SchemaReader {
 
   /** Makes `user` refer to the schema at `at`. */
   link(user: OpenSchema, at: Cursor): void {
-    const target = this.#targets.get(identityOf(at)) ?? { at, key: undefined, users: [] };
-    this.#targets.set(identityOf(at), target);
+    const scope = this.#scopes.enter(this.scope, at);
+    const identity = this.#scopes.identityIn(scope, at, identityOf(at));
+    const target = this.#targets.get(identity) ?? {
+      at,
+      key: undefined,
+      users: [],
+      ...(identity !== identityOf(at) && { scope }),
+    };
+    this.#targets.set(identity, target);
     this.#wanted.add(target);
     target.users.push(user);
     user.$ref = '';
@@ -107,8 +125,10 @@ export class SchemaReader {
   finish(): SchemaSet {
     const schemas = new Map<Target, OpenSchema>();
     // Reading a target can add more; a queue, unlike recursion, copes with any length of chain.
-    for (const target of this.#wanted)
-      schemas.set(target, this.read(target.at, target.key ?? labelOf(target.at)));
+    for (const target of this.#wanted) {
+      this.scope = target.scope ?? NO_SCOPE;
+      schemas.set(target, this.read(target.at, target.key ?? labelInScope(target)));
+    }
 
     // One that is left out still holds its name, so that using it later renames no other.
     const targets = [...new Set(this.#targets.values())].map((target) => {
@@ -158,6 +178,12 @@ function labelOf(at: Cursor): string {
   return keys.length === 0
     ? fileLabel(at)
     : keys.map((key) => (key === 'items' ? 'Item' : key)).join(' ');
+}
+
+/** A generic schema is named after the one that fills it in: `Page`, as `PetPage` uses it, is `PetPageBase`. */
+function labelInScope({ at, scope }: Target): string {
+  const filler = [...(scope?.values() ?? [])].at(-1);
+  return filler ? `${labelOf(filler).split(' ')[0]} Base` : labelOf(at);
 }
 
 /** The name of a schema that is not among the root's components, but has one in its own file. */

@@ -15,6 +15,9 @@ export const readMultipart: BodyReader = (
   const read = formReader(content, verbatim, converter);
   return async (request) => {
     const pairs: Pairs<Leaf> = new Map();
+    // What is known to pass the threshold need not fill memory first.
+    const isLarge =
+      Number(request.header('content-length')) > limits.memoryBytes + limits.bodyBytes;
     let inMemory = 0;
     let folder: SpoolFolder | undefined;
 
@@ -25,7 +28,7 @@ export const readMultipart: BodyReader = (
       for (let next = await iterator.next(); !next.done; next = await iterator.next()) {
         held.push(next.value);
         size += next.value.length;
-        if (!spool || inMemory + size <= limits.memoryBytes) continue;
+        if (!spool || (!isLarge && inMemory + size <= limits.memoryBytes)) continue;
         if (!folder) {
           const opened = (folder = spool.open());
           request.onEnd(() => opened.remove());

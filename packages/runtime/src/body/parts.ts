@@ -14,6 +14,13 @@ import type { IncomingRequest } from '../server/message.ts';
 import { toReadableStream } from '../streams.ts';
 import { charsetOf, concat, decodeText, uploadChunks } from './reader.ts';
 
+// The parser needs this, and Node 20 lacks it.
+(Promise as { withResolvers?: () => object }).withResolvers ??= () => {
+  let settlers = {};
+  const promise = new Promise((resolve, reject) => (settlers = { resolve, reject }));
+  return { promise, ...settlers };
+};
+
 export interface FilePart {
   readonly field: string;
   readonly name: string;

@@ -3,6 +3,7 @@ import {
   checkedHeader,
   encodeHeader,
   escapeComponent,
+  escapeCookieName,
   joinParts,
   toPairs,
   toText,
@@ -77,7 +78,10 @@ export function encodeRequest(
   }
   for (const [location, name, text] of credentials) {
     if (location === 'header') headers[name.toLowerCase()] = text;
-    else pairs[location].push(`${escapeComponent(name)}=${text}`);
+    else
+      pairs[location].push(
+        `${(location === 'cookie' ? escapeCookieName : escapeComponent)(name)}=${text}`,
+      );
   }
   if (pairs.cookie.length > 0) headers['cookie'] = pairs.cookie.join('; ');
   const body =

@@ -1,5 +1,5 @@
 import { limitExceeded, type Limits } from '../server/limits.ts';
-import { unescapeForm, unescapePercent, verbatim, type Unescape } from './text.ts';
+import { unescapeForm, unescapePercent, type Unescape } from './text.ts';
 
 /** The keys of a query, form or cookie header, each with its values, which are still escaped. */
 export type Pairs<Value = string> = Map<string, Value[]>;
@@ -31,12 +31,7 @@ export function parseQuery(text: string, limits: Limits): Pairs {
 export function parseCookies(header: string | undefined): Pairs {
   const entries =
     header?.split(';').map((entry) => entry.trim().replace(/^([^=]*=)"(.*)"$/, '$1$2')) ?? [];
-  const pairs = parsePairs(entries, verbatim);
-  for (const [key, values] of [...pairs]) {
-    const unescaped = unescapeKey(key, unescapePercent);
-    if (!pairs.has(unescaped)) pairs.set(unescaped, values);
-  }
-  return pairs;
+  return parsePairs(entries, unescapePercent);
 }
 
 /** A key that can't be decoded is unknown, and so no reason to refuse a request. */

@@ -19,6 +19,9 @@ export const escapeComponent: Escape = (text) =>
     (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 
+export const escapeCookieName: Escape = (name) =>
+  name.replace(/[^\w!#$'*+.^`|~[\]:-]/gu, escapeComponent);
+
 /** Text for a value that has no parts. What a style can't express is sent as JSON. */
 export function toText(value: unknown): string {
   return typeof value === 'string' ? value : stringifyJson(value);
@@ -50,7 +53,9 @@ export function toPairs(
   location: Location,
   escape: Escape,
 ): [string, string][] {
-  const key = escape === unescaped ? unescaped : escapeComponent;
+  // A cookie's name is a token, which may have signs that a URL would escape.
+  const key: Escape =
+    escape === unescaped ? unescaped : location === 'cookie' ? escapeCookieName : escapeComponent;
   const { style, explode } = styleOf(encoding, location);
   const repeat = (label: string, part: unknown): [string, string][] =>
     (Array.isArray(part) ? (part as unknown[]) : [part]).map((item) => [

@@ -12,6 +12,7 @@ export class Shaper {
   readonly #fillsDefaults: boolean;
   /** For union branches, where no default is filled in. */
   readonly #withoutDefaults: Shaper;
+  readonly #filling = new Set<Schema>();
   readonly #affected = new Map<Schema, boolean>();
 
   constructor(validator: Validator, { defaults }: { defaults: boolean }) {
@@ -61,9 +62,13 @@ export class Shaper {
         ),
       );
     }
+    // A default that is of this very schema would get the same default, without end.
+    if (defaults.length === 0 || this.#filling.has(schema)) return result;
+    this.#filling.add(schema);
     for (const [key, property, fallback] of defaults) {
       if (!Object.hasOwn(result, key)) setOwn(result, key, this.shape(property, copyOf(fallback)));
     }
+    this.#filling.delete(schema);
     return result;
   }
 

@@ -85,7 +85,8 @@ export class Validator {
     if (typesOf(schema)?.some((type) => type === 'integer' || type === 'number'))
       result['type'] = [schema.type, 'bigint'].flat();
     if (schema.multipleOf !== undefined && !Number.isInteger(schema.multipleOf)) {
-      all.push({ anyOf: [{ type: 'bigint' }, { multipleOf: schema.multipleOf }] });
+      const step = Compile({ multipleOf: schema.multipleOf });
+      checks.push((value) => step.Check(typeof value === 'bigint' ? Number(value) : value));
       delete result['multipleOf'];
     }
     if (format === 'binary') {

@@ -43,9 +43,12 @@ export class Refusals {
   /** Logs an error, unless it is a refusal, or only says that the client has left. */
   report(error: unknown, request: IncomingRequest, occasion: Occasion<unknown>): void {
     const status = this.#refusalOf(error)?.status ?? 500;
+    if (status !== 500) return;
+    const signal = request.signal();
     const isAbort =
-      error instanceof Error && error.name === 'AbortError' && request.signal().aborted;
-    if (status === 500 && !isAbort) this.#log(error, occasion);
+      signal.aborted &&
+      (error === signal.reason || (error instanceof Error && error.name === 'AbortError'));
+    if (!isAbort) this.#log(error, occasion);
   }
 
   #mappedReply(

@@ -17,11 +17,14 @@ export class WebRequest implements IncomingRequest {
   readonly method: string;
   readonly url: string;
   readonly #wrapper: RequestWrapper;
+  readonly #hangUp: (() => void) | undefined;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #state: 'unread' | 'read' | 'ended' = 'unread';
   #endings: (() => unknown)[] | undefined;
 
-  constructor(wrapper: RequestWrapper) {
+  /** `hangUp` closes the connection, on a platform where cancelling the body does not. */
+  constructor(wrapper: RequestWrapper, hangUp?: () => void) {
+    this.#hangUp = hangUp;
     this.method = wrapper.raw.method;
     this.url = wrapper.raw.url;
     this.#wrapper = wrapper;
@@ -103,7 +106,10 @@ export class WebRequest implements IncomingRequest {
   async #discardUnread(): Promise<void> {
     const reader = this.#reader ?? this.#wrapper.raw.body?.getReader();
     if (!reader) return;
-    const stop = (): void => void reader.cancel().catch(() => {});
+    const stop = (): void => {
+      this.#hangUp?.();
+      reader.cancel().catch(() => {});
+    };
     const timer = setTimeout(stop, DISCARD.milliseconds);
     try {
       for (let size = 0; size <= DISCARD.bytes;) {

@@ -1,0 +1,20 @@
+import type { Cursor, Fields } from './cursor.ts';
+
+/** The texts of every `$ref`, or `$dynamicRef`, at any depth. Cursors are made only on the way to one. */
+export function referencesIn(start: Cursor, keyword: '$ref' | '$dynamicRef'): Cursor[] {
+  const found: Cursor[] = [];
+  const path: string[] = [];
+  const visit = (value: unknown): void => {
+    for (const key in value as Fields) {
+      const child = (value as Fields)[key];
+      if (key === keyword && typeof child === 'string')
+        found.push([...path, key].reduce((at, step) => at.get(step), start));
+      if (typeof child !== 'object' || child === null) continue;
+      path.push(key);
+      visit(child);
+      path.pop();
+    }
+  };
+  if (typeof start.value === 'object') visit(start.value);
+  return found;
+}

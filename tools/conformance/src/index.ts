@@ -1,0 +1,2 @@
+export { buildProject, SPEC, type ConformanceProject, type ConformanceServer } from './project.ts';
+export { NODE_SERVERS, OLDEST_NODE_SERVERS, type ServerUnderTest } from './servers.ts';

@@ -1,0 +1,88 @@
+import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import {
+  gen,
+  installNode,
+  ROOT,
+  run,
+  scratchFolder,
+  startCommand,
+  type RunningServer,
+} from '@gen/harness';
+import { FIXTURES, type ServerUnderTest } from './servers.ts';
+import { startWorkerd } from './workerd.ts';
+
+export const SPEC: string = join(import.meta.dirname, '../openapi.yaml');
+
+export interface ConformanceServer extends RunningServer {
+  /** Its folder for temporary files. */
+  readonly temporary: string;
+}
+
+export interface ConformanceProject {
+  readonly folder: string;
+  /** With `mounted`, the API is under `/mounted` in an app with routes of its own, and with or without a body parser. */
+  start(mounted?: 'parser' | 'plain'): Promise<ConformanceServer>;
+}
+
+/** Generates the description three times over into one project, adds the handlers, and compiles it. */
+export async function buildProject(
+  server: ServerUnderTest,
+  purpose: string,
+): Promise<ConformanceProject> {
+  const folder = scratchFolder('conformance', purpose, server.name);
+  const variants = [
+    [folder],
+    [join(folder, 'src/exact'), '--scaffold=false', '--int64=bigint', '--webhooks=none'],
+    [join(folder, 'src/receiver'), '--scaffold=false', '--webhooks=receive'],
+  ];
+  const cwd = process.env['INIT_CWD'] ?? ROOT;
+  for (const { code, stderr } of await Promise.all(
+    variants.map((flags) =>
+      gen([server.target, SPEC, ...server.flags, '--directory', ...flags], cwd),
+    ),
+  ))
+    if (code !== 0) throw new Error(stderr);
+
+  mkdirSync(join(folder, 'src/conformance'));
+  for (const file of [
+    ...['state', 'handlers', 'options'].map((name) => join(FIXTURES, `${name}.ts`)),
+    ...server.sources,
+  ])
+    copyFileSync(file, join(folder, 'src/conformance', basename(file)));
+  for (const [name, replacement] of Object.entries(server.aliases ?? {})) {
+    mkdirSync(join(folder, 'node_modules'), { recursive: true });
+    symlinkSync(
+      join(ROOT, 'node_modules', replacement),
+      join(folder, 'node_modules', name),
+      'junction',
+    );
+  }
+  // The stubs would give the principals another type than the suite's handlers do.
+  const config = { extends: './tsconfig.json', include: ['src/conformance'] };
+  if (server.platform)
+    Object.assign(config, { compilerOptions: { lib: ['es2023', 'webworker'], types: [] } });
+  writeFileSync(join(folder, 'tsconfig.conformance.json'), JSON.stringify(config));
+  const { code, stdout } = await run('tsc --project tsconfig.conformance.json', undefined, folder);
+  if (code !== 0) throw new Error(`${server.name} does not compile:\n${stdout}`);
+
+  const entry = `dist/conformance/${basename(server.sources[0], '.ts')}.js`;
+  return {
+    folder,
+    async start(mounted) {
+      const temporary = join(folder, `temporary-${mounted ?? 'alone'}`);
+      mkdirSync(temporary, { recursive: true });
+      const environment = { TMPDIR: temporary, ...(mounted && { MOUNTED: mounted }) };
+      return {
+        ...(await (server.platform
+          ? startWorkerd(folder, entry)
+          : startCommand(`"${await nodeOf(server)}" ${entry}`, folder, environment))),
+        temporary,
+      };
+    },
+  };
+}
+
+async function nodeOf({ node }: ServerUnderTest): Promise<string> {
+  return node === undefined ? process.execPath : installNode(node);
+}

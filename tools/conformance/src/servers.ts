@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+
+/** A server under test. */
+export interface ServerUnderTest {
+  readonly name: string;
+  /** As `gen` takes it. */
+  readonly target: string;
+  readonly flags: readonly string[];
+  /** Copied into `src/conformance/`. The first is started. */
+  readonly sources: readonly [string, ...string[]];
+  readonly platform?: 'workerd';
+  /** The version of Node to run it on. The default is the workspace's. */
+  readonly node?: string;
+  /** Packages to take in the place of others, such as an older major. */
+  readonly aliases?: Readonly<Record<string, string>>;
+}
+
+export const FIXTURES: string = join(import.meta.dirname, '../fixtures');
+
+const source = (name: string): string => join(FIXTURES, 'servers', `${name}.ts`);
+const nest = (platform: string): ServerUnderTest => ({
+  name: `nest-${platform}`,
+  target: 'nest:server',
+  flags: ['--platform', platform],
+  sources: [source(`nest-${platform}`), source('nest-app')],
+});
+const hono: ServerUnderTest = {
+  name: 'hono',
+  target: 'hono:server',
+  flags: [],
+  sources: [source('hono'), source('hono-app')],
+};
+
+/** The servers of `npm test`. */
+export const NODE_SERVERS: readonly ServerUnderTest[] = [
+  nest('express'),
+  nest('fastify'),
+  { name: 'koa', target: 'koa:server', flags: [], sources: [source('koa')] },
+  hono,
+];
+
+/** The same servers on the oldest Node that their projects allow. */
+export const OLDEST_NODE_SERVERS: readonly ServerUnderTest[] = NODE_SERVERS.map((server) => ({
+  ...server,
+  name: `${server.name}-oldest`,
+  node: server === hono ? '22.12.0' : '20.19.0',
+}));
+
+const OTHER_SERVERS: readonly ServerUnderTest[] = [
+  ...OLDEST_NODE_SERVERS,
+  { ...hono, name: 'hono-4', aliases: { hono: 'hono4' } },
+  {
+    ...hono,
+    name: 'workerd',
+    platform: 'workerd',
+    sources: [source('worker'), source('hono-app')],
+  },
+];
+
+/** Those that `CONFORMANCE_SERVERS` lists, as JSON, by name or in full. The default is the Node servers. */
+export function chosenServers(): readonly ServerUnderTest[] {
+  const listed = process.env['CONFORMANCE_SERVERS'];
+  if (listed === undefined) return NODE_SERVERS;
+  return (JSON.parse(listed) as (string | ServerUnderTest)[]).map((entry) => {
+    const server =
+      typeof entry === 'string'
+        ? [...NODE_SERVERS, ...OTHER_SERVERS].find(({ name }) => name === entry)
+        : entry;
+    if (!server) throw new Error(`The suite knows no server called ${JSON.stringify(entry)}.`);
+    return server;
+  });
+}
