@@ -43,10 +43,11 @@ function boundaries(name) {
         })),
       ],
       // Only the two shells print or exit.
-      ...(name !== 'cli' && {
-        'no-console': 'error',
-        'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
-      }),
+      ...(name !== 'cli' &&
+        name !== 'nx' && {
+          'no-console': 'error',
+          'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
+        }),
     },
   };
 }

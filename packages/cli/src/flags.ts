@@ -8,11 +8,12 @@ export function wantsHelp(args: readonly string[]): boolean {
 
 /**
  * Reads flags as Nx does: in camelCase or kebab-case, and a boolean as `--flag`, `--no-flag` or
- * `--flag=false`. The one positional argument is `spec`.
+ * `--flag=false`. Positional arguments fill the options that `positionals` names.
  */
 export function parseFlags(
   args: readonly string[],
   { properties, required = [] }: OptionSchema,
+  positionals: readonly string[] = ['spec'],
 ): Record<string, unknown> {
   const known = new Map(Object.entries(properties));
   const takingValues = [...known]
@@ -28,8 +29,11 @@ export function parseFlags(
     if (token.kind === 'positional') {
       if (lastSwitch !== undefined && /^(true|false)$/.test(token.value))
         values[lastSwitch] = token.value === 'true';
-      else if ('spec' in values) throw new UsageError(`"${token.value}" is one argument too many.`);
-      else values['spec'] = token.value;
+      else {
+        const free = positionals.find((name) => !(name in values));
+        if (free === undefined) throw new UsageError(`"${token.value}" is one argument too many.`);
+        values[free] = token.value;
+      }
     }
     lastSwitch = undefined;
     if (token.kind !== 'option') continue;

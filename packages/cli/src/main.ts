@@ -2,10 +2,14 @@ import { createRequire } from 'node:module';
 import { closest } from '@gen/core';
 import { runGenerator } from './commands/generate.ts';
 import { runIr } from './commands/ir.ts';
+import { runSync } from './commands/sync.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { MAIN_HELP } from './help.ts';
 
-const COMMANDS = new Map([['ir', runIr]]);
+const COMMANDS = new Map([
+  ['ir', runIr],
+  ['sync', runSync],
+]);
 
 /** Runs `gen` with the given arguments, and returns its exit code. */
 export async function main([command, ...args]: readonly string[]): Promise<number> {

@@ -1,6 +1,13 @@
 export { generate, type GenerateRequest, type GenerateResult } from './generate.ts';
 export { readApi, type ReadOptions, type ReadResult } from './read-api.ts';
 export { diskHost, type Host } from './project/host.ts';
+export {
+  findProjects,
+  inputsOf,
+  type FoundProject,
+  type ProjectInputs,
+} from './project/discover.ts';
+export { writeChanges } from './project/write.ts';
 export type { Change } from './project/plan.ts';
 
 export type { Diagnostic, Position } from './diagnostics/diagnostic.ts';
@@ -11,8 +18,10 @@ export {
   GENERATED_NOTICE,
   type OutputFile,
   type ProjectInfo,
+  type Revision,
   type Target,
   type TargetOutput,
+  type UserFiles,
 } from './kit/target.ts';
 export type { OptionDefinition, OptionSchema } from './kit/options.ts';
 export { templatesIn, type Render } from './kit/templates.ts';

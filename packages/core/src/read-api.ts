@@ -32,13 +32,15 @@ export interface ReadResult {
 
 /** A description that has been read, with what is needed to go on working with its files. */
 export interface Reading extends ReadResult {
+  /** The URLs of its files. */
+  readonly addresses: readonly string[];
   /** Gives further diagnostics their line and column. */
   readonly locate: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
 }
 
 /** Reads a description, from a file or URL, into the IR. Bad input gives diagnostics and never throws. */
 export async function readApi(spec: string, options: ReadOptions = {}): Promise<ReadResult> {
-  const { locate: _locate, ...result } = await read(spec, options);
+  const { locate: _locate, addresses: _addresses, ...result } = await read(spec, options);
   return result;
 }
 
@@ -58,6 +60,7 @@ export async function read(
   return {
     ...(api && { api }),
     diagnostics: locateInFiles(reporter.diagnostics),
+    addresses: files.addresses,
     locate: locateInFiles,
   };
 }

@@ -37,7 +37,9 @@ async function changesWith(project, rest = {}) {
   const { changes, diagnostics } = await runTarget(target, SPEC, { files, ...rest });
   return [
     ...diagnostics.map(({ code }) => code),
-    ...changes.map(({ action, path }) => `${action} ${path}`),
+    ...changes
+      .filter(({ path }) => !path.endsWith('gen.schema.json'))
+      .map(({ action, path }) => `${action} ${path}`),
   ];
 }
 

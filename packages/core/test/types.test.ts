@@ -254,6 +254,7 @@ describe('names', () => {
 
   test.each([
     [{ enum: ['+', '-', '', 'a-b', '1'] }, ['Plus', 'Minus', 'Empty', 'AB', 'Value1']],
+    [{ enum: ['EUR', 'ACTIVE', 'NOT_FOUND'] }, ['EUR', 'Active', 'NotFound']],
     [{ enum: ['created', '-created'] }, ['Created', 'MinusCreated']],
     [{ enum: [1, 2], 'x-enum-varnames': ['low', 'HIGH'] }, ['Low', 'High']],
   ])('names the members of %j', async (schema, names) => {

@@ -2,6 +2,7 @@ import { defineTarget, GENERATED_NOTICE } from '@gen/core';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
 import { expect, test } from 'vitest';
 import { toNxGenerator } from './generator.ts';
+import { readJson } from './json.ts';
 
 const generator = toNxGenerator(
   defineTarget({
@@ -33,7 +34,7 @@ test('reads the description from the tree, and writes to the tree', async () => 
 
   const install = await generator(tree, { spec: 'specs/openapi.yaml', directory: 'apps/api' });
 
-  expect(tree.children('apps/api/out')).toEqual(['getBells.txt']);
+  expect(tree.children('apps/api/out')).toEqual(['getBells.txt', 'gen.schema.json']);
   expect(install).toBeTypeOf('function');
 });
 
@@ -46,7 +47,7 @@ test('removes what is stale, and installs only for a new project', async () => {
 
   expect(await generator(tree, { directory: 'api' })).toBeUndefined();
 
-  expect(tree.children('api/out')).toEqual(['getRopes.txt']);
+  expect(tree.children('api/out')).toEqual(['gen.schema.json', 'getRopes.txt']);
 });
 
 test('leaves the tree alone when the description is unusable', async () => {
@@ -57,4 +58,34 @@ test('leaves the tree alone when the description is unusable', async () => {
     'specs/openapi.yaml:2:20: error dangling-ref',
   );
   expect(tree.exists('api')).toBe(false);
+});
+
+test('registers its plugin once, and keeps the comments in nx.json', async () => {
+  const tree = treeWith('/bells');
+  tree.write(
+    'nx.json',
+    '{\n  // mine\n  "targetDefaults": { "build": { "dependsOn": ["^build"] } }\n}',
+  );
+
+  for (const directory of ['one', 'two'])
+    await generator(tree, { spec: 'specs/openapi.yaml', directory });
+
+  expect(tree.read('nx.json', 'utf8')).toContain('// mine');
+  expect(readJson(tree, 'nx.json')).toEqual({
+    plugins: ['test/plugin'],
+    sync: { globalGenerators: ['test:sync'] },
+    targetDefaults: { build: { dependsOn: ['^build', 'generate'] } },
+  });
+});
+
+test("joins pnpm's workspaces where no pattern covers the project", async () => {
+  const tree = treeWith('/bells');
+  tree.write('pnpm-workspace.yaml', "packages:\n  - 'libs/*'\n");
+
+  for (const directory of ['libs/api', 'apps/api'])
+    await generator(tree, { spec: 'specs/openapi.yaml', directory });
+
+  expect(tree.read('pnpm-workspace.yaml', 'utf8')).toBe(
+    `packages:\n  - "apps/api"\n  - 'libs/*'\n`,
+  );
 });

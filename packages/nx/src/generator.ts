@@ -1,8 +1,10 @@
-import { join, relative, resolve } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { formatDiagnostics, generate, type Target } from '@gen/core';
-import { logger, type GeneratorCallback, type Tree } from '@nx/devkit';
-import { installTask } from './install.ts';
+import type { GeneratorCallback, Tree } from '@nx/devkit';
+import { registerPlugin } from './init.ts';
+import { applyChanges } from './sync.ts';
 import { treeHost } from './tree-host.ts';
+import { isIgnored, joinWorkspace, runPackageManager } from './workspace.ts';
 
 /** What every generator takes, beside its target's own options. Paths start from the workspace root. */
 export interface NxGeneratorOptions {
@@ -23,7 +25,8 @@ export function toNxGenerator(target: Target): NxGenerator {
   return async (tree, { spec, directory, force = false, skipInstall = false, ...options }) => {
     const { ok, diagnostics, changes, notes } = await generate({
       target,
-      spec,
+      // A prompt that is left empty gives an empty text.
+      spec: spec === '' ? undefined : spec,
       directory,
       options,
       force,
@@ -34,21 +37,20 @@ export function toNxGenerator(target: Target): NxGenerator {
       verbose: process.env['NX_VERBOSE_LOGGING'] === 'true',
     });
     if (!ok) refuse(report);
-    if (report !== '') logger.warn(`${report}\n`);
+    if (report !== '') console.warn(`${report}\n`);
 
-    const root = relative(tree.root, resolve(tree.root, directory));
-    for (const change of changes) {
-      if (change.action === 'delete') tree.delete(join(root, change.path));
-      else tree.write(join(root, change.path), change.content);
-    }
-    for (const note of notes) logger.info(note);
-    return !skipInstall && changes.some(({ path }) => path === 'package.json')
-      ? installTask(tree, root)
-      : undefined;
+    const root = relative(tree.root, resolve(tree.root, directory)).split(sep).join('/') || '.';
+    applyChanges(tree, root, changes);
+    for (const note of notes) console.log(note);
+    if (!isIgnored(tree, root))
+      registerPlugin(tree, target.name.slice(0, target.name.lastIndexOf(':')));
+    if (!changes.some(({ path }) => path === 'package.json')) return undefined;
+    const home = joinWorkspace(tree, root);
+    return skipInstall ? undefined : () => runPackageManager(tree, 'install', home);
   };
 }
 
-function refuse(report: string): never {
+export function refuse(report: string): never {
   // Nx ends with 1 on any error, but unusable input is 2, as it is with `gen`.
   process.once('exit', (code) => {
     if (code === 1) process.exitCode = 2;

@@ -1,1 +1,2 @@
-export { toNxGenerator, type NxGenerator } from './generator.ts';
+export { toNxGenerator, type NxGenerator, type NxGeneratorOptions } from './generator.ts';
+export { defineNxPlugin, type NxPlugin } from './plugin.ts';

@@ -16,13 +16,17 @@ export function treeHost(tree: Tree): Host {
       if (!tree.isFile(inside)) throw new Error('it is a folder');
       return tree.read(inside) ?? undefined;
     },
-    list(folder) {
+    list(folder, skipsFolder) {
       const inside = inTree(folder);
-      if (inside === undefined) return diskHost.list(folder);
+      if (inside === undefined) return diskHost.list(folder, skipsFolder);
       return tree
         .children(inside)
         .flatMap((name) =>
-          tree.isFile(join(inside, name)) ? [join(folder, name)] : host.list(join(folder, name)),
+          tree.isFile(join(inside, name))
+            ? [join(folder, name)]
+            : skipsFolder?.(name)
+              ? []
+              : host.list(join(folder, name), skipsFolder),
         );
     },
   };

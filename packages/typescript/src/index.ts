@@ -7,10 +7,11 @@ export {
   type ServerSettings,
 } from './server/model.ts';
 export { authenticatorViews, type AuthenticatorView } from './server/security.ts';
-export { assembleServer, type Framework } from './server/server.ts';
+export { assembleServer, type Framework, type Scaffold } from './server/server.ts';
 export { GENERATED_FOLDER, generatedFile, userFile } from './output/files.ts';
 export { docComment } from './syntax/comment.ts';
 export { Imports } from './syntax/imports.ts';
 export { stringLiteral } from './syntax/literal.ts';
 export { plainScaffold } from './server/plain-scaffold.ts';
 export { EXPRESS_DIALECT, routePattern, type RouteDialect } from './server/route-pattern.ts';
+export { growingFiles } from './server/growing.ts';

@@ -17,7 +17,7 @@ const INJECTIONS = [
 
 /** Names that the language, the platform, a framework or the generated code has a use for. */
 const TAKEN_NAMES =
-  'Promise Record Pick Exclude Omit Partial Array Object Error Date File Blob URL Request Response Headers AbortSignal ReadableStream AsyncIterable Iterable Uint8Array Observable Context Handlers Call Api ApiOptions ApiModule ApiError Operation Schemas Principals Authenticators Problem Caller Client Controller Inject Get RawBody constructor __proto__ toString then default class api routes index models operations options app delete'.split(
+  'Promise Record Pick Exclude Omit Partial Array Object Error Date File Blob URL Request Response Headers AbortSignal ReadableStream AsyncIterable Iterable Uint8Array Observable Context Handlers Call Api ApiOptions ApiModule ApiError CallError HandlerCall Operation Schemas Principals Authenticators Problem Caller Client Controller Inject Get RawBody constructor __proto__ toString then default class api routes index models operations options app delete'.split(
     ' ',
   );
 

@@ -15,7 +15,7 @@ export interface Outcome {
 }
 
 /** What npm would give a script, so that a project in `tmp/` uses the workspace's tools. */
-export function scriptEnvironment(extra: Readonly<Record<string, string>> = {}): NodeJS.ProcessEnv {
+export function scriptEnvironment(extra: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
   return {
     ...process.env,
     PATH: [join(ROOT, 'node_modules/.bin'), process.env['PATH']].join(delimiter),
@@ -30,12 +30,13 @@ export function run(
   command: string,
   args: readonly string[] | undefined,
   cwd: string,
+  environment: NodeJS.ProcessEnv = {},
 ): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     const child = spawn(command, args ?? [], {
       cwd,
       shell: !args,
-      env: scriptEnvironment(),
+      env: scriptEnvironment(environment),
       stdio: ['ignore', 'pipe', 'pipe'],
       timeout: LONGEST_RUN_MS,
     });

@@ -1,11 +1,9 @@
-import { join } from 'node:path';
-import { generate, type Change, type OptionSchema } from '@gen/core';
+import { generate, type OptionSchema } from '@gen/core';
 import { EXIT } from '../exit.ts';
 import { parseFlags, wantsHelp } from '../flags.ts';
 import { commandHelp } from '../help.ts';
 import { loadTarget } from '../plugins.ts';
-import { applyChanges } from '../write.ts';
-import { printDiagnostics, VERBOSE } from './shared.ts';
+import { listChanges, printDiagnostics, summarize, VERBOSE, write } from './shared.ts';
 
 /** Flags that Nx gives every generator. */
 const SHELL_OPTIONS: OptionSchema['properties'] = {
@@ -47,11 +45,8 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
     return EXIT.unusable;
   }
 
-  if (dryRun === true || verbose === true) {
-    for (const { action, path } of changes)
-      console.log(`${action.toUpperCase()} ${join(directory, path)}`);
-  }
-  if (dryRun !== true) applyChanges(directory, changes);
+  if (dryRun === true || verbose === true) listChanges(directory, changes);
+  if (dryRun !== true) write(directory, changes);
   console.log(
     dryRun === true ? 'This was a dry run, so nothing was written.' : summarize(changes, directory),
   );
@@ -59,14 +54,4 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
   if (dryRun !== true && changes.some(({ path }) => path === 'package.json'))
     console.log(`Next: run npm install in ${directory}, and see its README.md.`);
   return EXIT.done;
-}
-
-function summarize(changes: readonly Change[], directory: string): string {
-  const counts = (['create', 'update', 'delete'] as const)
-    .map((action) => [changes.filter((change) => change.action === action).length, action] as const)
-    .filter(([count]) => count > 0)
-    .map(([count, action]) => `${count} ${count === 1 ? 'file' : 'files'} ${action}d`);
-  return counts.length === 0
-    ? `${directory} is up to date.`
-    : `${directory}: ${counts.join(', ')}.`;
 }

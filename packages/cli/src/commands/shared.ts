@@ -1,4 +1,12 @@
-import { formatDiagnostics, type Diagnostic, type OptionDefinition } from '@gen/core';
+import { join } from 'node:path';
+import {
+  formatDiagnostics,
+  writeChanges,
+  type Change,
+  type Diagnostic,
+  type OptionDefinition,
+} from '@gen/core';
+import { UsageError } from '../exit.ts';
 
 export const VERBOSE: OptionDefinition = {
   type: 'boolean',
@@ -7,4 +15,27 @@ export const VERBOSE: OptionDefinition = {
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[], verbose: boolean): void {
   if (diagnostics.length > 0) console.error(`${formatDiagnostics(diagnostics, { verbose })}\n`);
+}
+
+export function listChanges(directory: string, changes: readonly Change[]): void {
+  for (const { action, path } of changes)
+    console.log(`${action.toUpperCase()} ${join(directory, path)}`);
+}
+
+export function summarize(changes: readonly Change[], directory: string): string {
+  const counts = (['create', 'update', 'delete'] as const)
+    .map((action) => [changes.filter((change) => change.action === action).length, action] as const)
+    .filter(([count]) => count > 0)
+    .map(([count, action]) => `${count} ${count === 1 ? 'file' : 'files'} ${action}d`);
+  return counts.length === 0
+    ? `${directory} is up to date.`
+    : `${directory}: ${counts.join(', ')}.`;
+}
+
+export function write(directory: string, changes: readonly Change[]): void {
+  try {
+    writeChanges(directory, changes);
+  } catch (error) {
+    throw new UsageError(`Can't write: ${(error as Error).message}`);
+  }
 }

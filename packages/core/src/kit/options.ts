@@ -1,5 +1,6 @@
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Place } from '../ir/common.ts';
+import { escapePointerKey } from '../load/pointer.ts';
 import { closest } from '../names/closest.ts';
 
 /** The part of JSON Schema, as Nx reads it, that describes a generator's options. */
@@ -24,6 +25,18 @@ export interface OptionDefinition {
 
 export type OptionValues = Readonly<Record<string, unknown>>;
 
+/** What one run is told, and no project keeps. */
+const OF_ONE_RUN = new Set(['spec', 'directory', 'force', 'skipInstall']);
+
+/** The options that `gen.config.json` can hold. */
+export function storedOptions({ properties }: OptionSchema): OptionSchema {
+  return {
+    properties: Object.fromEntries(
+      Object.entries(properties).filter(([name]) => !OF_ONE_RUN.has(name)),
+    ),
+  };
+}
+
 export function checkOptions(
   values: OptionValues,
   schema: OptionSchema,
@@ -31,7 +44,8 @@ export function checkOptions(
 ): Diagnostic[] {
   return Object.entries(values).flatMap(([name, value]) => {
     const fault = faultOf(name, value, schema);
-    return fault === undefined ? [] : [diagnostic('invalid-option', fault, place)];
+    const at = place && { ...place, pointer: `${place.pointer}/${escapePointerKey(name)}` };
+    return fault === undefined ? [] : [diagnostic('invalid-option', fault, at)];
   });
 }
 
@@ -50,6 +64,12 @@ function faultOf(name: string, value: unknown, { properties }: OptionSchema): st
   }
   if (option.enum && !option.enum.includes(value))
     return `"${name}" must be one of: ${option.enum.join(', ')}.`;
+  if (
+    Array.isArray(value) &&
+    option.items?.type &&
+    !value.every((item) => typeof item === option.items?.type)
+  )
+    return `Every item of "${name}" must be of type ${option.items.type}.`;
   const type = Array.isArray(value)
     ? 'array'
     : option.type === 'integer' && Number.isInteger(value)

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Api } from '../ir/api.ts';
-import type { OptionSchema } from './options.ts';
+import type { OptionSchema, OptionValues } from './options.ts';
 
 /** A file that a target wants in the project. */
 export interface OutputFile {
@@ -28,6 +28,21 @@ export interface TargetOutput {
   readonly diagnostics?: readonly Diagnostic[];
   /** The npm packages that the files need, with their versions. The user is told of missing ones. */
   readonly packages?: Readonly<Record<string, string>>;
+  /** Adds to the user's files in a project that already has them, such as a stub for a new operation. */
+  readonly revise?: (user: UserFiles) => Revision | Promise<Revision>;
+}
+
+/** A project's files outside its generated folder. Paths are relative to it, with forward slashes. */
+export interface UserFiles {
+  read(path: string): string | undefined;
+  list(folder: string): string[];
+}
+
+export interface Revision {
+  /** New files, and whole texts that have all of the user's text in them. Gen refuses any other. */
+  readonly files: readonly { readonly path: string; readonly content: string }[];
+  /** What the user should know or do. */
+  readonly notes: readonly string[];
 }
 
 export interface Target<Options = never> {
@@ -36,7 +51,7 @@ export interface Target<Options = never> {
   /** The generator's `schema.json`, which gives it its flags, prompts and help. */
   readonly schema: OptionSchema;
   /** The folder, relative to the project, that Gen owns. */
-  readonly generatedFolder: string;
+  readonly generatedFolder: string | ((options: Options) => string);
   /** Turns the IR into files. It must not print, and must give the same bytes for the same input. */
   generate(api: Api, options: Options, project: ProjectInfo): TargetOutput | Promise<TargetOutput>;
 }
@@ -44,6 +59,10 @@ export interface Target<Options = never> {
 /** Declares a target. Options reach it checked against `schema`, with defaults filled in. */
 export function defineTarget<Options>(target: Target<Options>): Target<Options> {
   return target;
+}
+
+export function generatedFolderOf({ generatedFolder }: Target, options: OptionValues): string {
+  return typeof generatedFolder === 'string' ? generatedFolder : generatedFolder(options as never);
 }
 
 /** The words by which Gen knows its own files. Put them in a comment at the top. */

@@ -1,7 +1,8 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Host } from '../project/host.ts';
+import { posixPath } from '../project/paths.ts';
 import { Cursor } from './cursor.ts';
 import { LIMITS } from './limits.ts';
 import { parse } from './parse.ts';
@@ -19,6 +20,8 @@ export interface LoadOptions {
 export interface Files {
   readonly rootUrl: string;
   readonly sources: Source[];
+  /** Every URL that was wanted, whether or not it could be read. */
+  readonly addresses: string[];
   /** Files by URL, and schemas by `$id` and anchor. */
   readonly resources: Map<string, Cursor>;
   /** Why a URL is missing from `resources`. It is reported only if a reference needs that URL. */
@@ -31,7 +34,13 @@ export async function load(spec: string, options: LoadOptions): Promise<Files> {
     isRemote(spec) || spec.startsWith('file:')
       ? spec
       : pathToFileURL(resolve(options.cwd, spec)).href;
-  const files: Files = { rootUrl, sources: [], resources: new Map(), failures: new Map() };
+  const files: Files = {
+    rootUrl,
+    sources: [],
+    addresses: [],
+    resources: new Map(),
+    failures: new Map(),
+  };
   const wanted = new Set([rootUrl]);
   // The parts of a downloaded description, on the server that the user named.
   const parts = new Set([rootUrl]);
@@ -39,6 +48,7 @@ export async function load(spec: string, options: LoadOptions): Promise<Files> {
 
   for (const url of wanted) {
     if (files.resources.has(url)) continue;
+    files.addresses.push(url);
     const name = nameOf(url, options.cwd);
     const place = { file: name, pointer: '' };
     if (isRemote(url) && !options.allowRemoteRefs && !parts.has(url)) {
@@ -84,7 +94,7 @@ function sameOrigin(url: string, other: string): boolean {
 
 function nameOf(url: string, cwd: string): string {
   try {
-    return relative(cwd, fileURLToPath(url)).split(sep).join('/') || '.';
+    return posixPath(cwd, fileURLToPath(url));
   } catch {
     return url;
   }

@@ -36,6 +36,8 @@ function spell(symbols: string): string {
 
 function nameOf(text: string): string {
   if (/^[a-z](?:\w*[a-z\d])?$/.test(text)) return pascalCase(text);
+  // A code such as `US` or `EUR` is no word.
+  if (/^[A-Z]{2,3}$/.test(text)) return text;
   // Symbols at either end carry meaning (`-created`, `B+`); those in between only separate words.
   const calm = /\p{Ll}/u.test(text) ? text : text.toLowerCase();
   const spelled = calm.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{N}.]+$/gu, spell);

@@ -1,13 +1,22 @@
+import { join } from 'node:path';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Place } from '../ir/common.ts';
-import type { OptionValues } from '../kit/options.ts';
+import { locate } from '../diagnostics/locate.ts';
+import { checkOptions, type OptionSchema, type OptionValues } from '../kit/options.ts';
 import { isFields } from '../load/cursor.ts';
+import { parse } from '../load/parse.ts';
+import { escapePointerKey } from '../load/pointer.ts';
+import { causeOf } from '../load/read.ts';
+import { LoadFailure, type Source } from '../load/source.ts';
+import { closest } from '../names/closest.ts';
+import type { Host } from './host.ts';
 
-export const CONFIG_FILE = 'gen.config.json';
-const VERSION = 1;
+export const CONFIG_FILE: string = 'gen.config.json';
+export const CONFIG_VERSION = 1;
+const KEYS = ['$schema', 'version', 'target', 'spec', 'options'];
 
 /** All that is needed to generate a project again. */
 export interface Config {
+  readonly $schema?: string;
   readonly version: number;
   readonly target: string;
   /** A URL, or a path relative to the project. */
@@ -15,24 +24,83 @@ export interface Config {
   readonly options: OptionValues;
 }
 
-export function parseConfig(bytes: Uint8Array, place: Place): Config | Diagnostic {
-  const refuse = (message: string): Diagnostic => diagnostic('invalid-config', message, place);
-  let value: unknown;
+export interface StoredConfig {
+  /** Absent when there is no file, or when it has a fault. */
+  readonly config?: Config;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reads a project's config. `file` is how diagnostics call it, and `schemaOf` gives a target's options, if known. */
+export function readConfig(
+  directory: string,
+  file: string,
+  host: Host,
+  schemaOf?: (target: string) => OptionSchema | undefined,
+): StoredConfig {
+  let source: Source;
   try {
-    value = JSON.parse(new TextDecoder().decode(bytes));
+    const bytes = host.read(join(directory, CONFIG_FILE));
+    if (!bytes) return { diagnostics: [] };
+    source = parse(bytes, file, file);
   } catch (error) {
-    return refuse(`This is not valid JSON: ${(error as Error).message}`);
+    const unreadable = diagnostic('unreadable-file', `Can't read ${file}: ${causeOf(error)}.`, {
+      file,
+      pointer: '',
+    });
+    const fault =
+      error instanceof LoadFailure
+        ? { ...error.diagnostic, ...diagnostic('invalid-config', error.message) }
+        : unreadable;
+    return { diagnostics: [fault] };
   }
-  if (!isFields(value)) return refuse('This should be a JSON object.');
+  const faults = faultsOf(source.value, file, schemaOf);
+  if (faults.length > 0) return { diagnostics: locate(faults, [source]) };
+  const config = source.value as Omit<Config, 'options'> & Partial<Config>;
+  return { config: { ...config, options: config.options ?? {} }, diagnostics: [] };
+}
+
+function faultsOf(
+  value: unknown,
+  file: string,
+  schemaOf?: (target: string) => OptionSchema | undefined,
+): Diagnostic[] {
+  const at = (key: string, message: string): Diagnostic =>
+    diagnostic('invalid-config', message, { file, pointer: key && `/${escapePointerKey(key)}` });
+  if (!isFields(value)) return [at('', 'This should be a JSON object.')];
   const { version, target, spec, options = {} } = value;
-  if (version !== VERSION)
-    return refuse(
-      `This Gen reads version ${VERSION} of the file, not ${JSON.stringify(version) ?? 'none'}.`,
-    );
-  if (typeof target !== 'string' || typeof spec !== 'string' || !isFields(options)) {
-    return refuse('"target" and "spec" should be text, and "options" an object.');
-  }
-  return { ...value, version, target, spec, options };
+  if (typeof version === 'number' && version > CONFIG_VERSION)
+    return [
+      at(
+        'version',
+        `A newer Gen wrote this file: it has version ${version}, and this Gen reads up to ${CONFIG_VERSION}.`,
+      ),
+    ];
+
+  const faults = Object.keys(value)
+    .filter((key) => !KEYS.includes(key))
+    .map((key) => {
+      const known =
+        typeof target === 'string' ? Object.keys(schemaOf?.(target)?.properties ?? {}) : [];
+      const near = closest(key, KEYS);
+      const advice = known.includes(key)
+        ? ' It belongs inside "options".'
+        : near === undefined
+          ? ''
+          : ` Did you mean "${near}"?`;
+      return at(key, `There is no key "${key}".${advice}`);
+    });
+  if (version !== CONFIG_VERSION)
+    faults.push(at('version', `"version" should be ${CONFIG_VERSION}.`));
+  if (typeof target !== 'string')
+    faults.push(at('target', '"target" should name a generator, such as "@gen/nest:server".'));
+  if (typeof spec !== 'string')
+    faults.push(at('spec', '"spec" should be the path or URL of the description.'));
+  if (!isFields(options)) return [...faults, at('options', '"options" should be an object.')];
+  const schema = typeof target === 'string' ? schemaOf?.(target) : undefined;
+  return [
+    ...faults,
+    ...(schema ? checkOptions(options, schema, { file, pointer: '/options' }) : []),
+  ];
 }
 
 /** The file's text, or nothing when the stored file already says the same. */
@@ -40,7 +108,8 @@ export function printConfig(
   wanted: Omit<Config, 'version'>,
   stored: Config | undefined,
 ): string | undefined {
-  const config = { ...(stored ?? { version: VERSION }), ...wanted };
+  const { $schema, ...fields } = wanted;
+  const config = { ...(stored ?? { $schema, version: CONFIG_VERSION }), ...fields };
   return JSON.stringify(config) === JSON.stringify(stored)
     ? undefined
     : `${JSON.stringify(config, null, 2)}\n`;

@@ -6,7 +6,7 @@ export interface Host {
   /** The file's bytes, or nothing if it is not there. */
   read(path: string): Uint8Array | undefined;
   /** Every file in a folder, at any depth. Empty if the folder is not there. */
-  list(folder: string): string[];
+  list(folder: string, skipsFolder?: (name: string) => boolean): string[];
 }
 
 export const diskHost: Host = {
@@ -16,11 +16,12 @@ export const diskHost: Host = {
     return stats && readFileSync(path);
   },
 
-  list(folder) {
+  list(folder, skipsFolder) {
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const path = join(folder, entry.name);
-      return entry.isDirectory() ? diskHost.list(path) : entry.isFile() ? [path] : [];
+      if (!entry.isDirectory()) return entry.isFile() ? [path] : [];
+      return skipsFolder?.(entry.name) ? [] : diskHost.list(path, skipsFolder);
     });
   },
 };

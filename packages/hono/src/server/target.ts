@@ -36,7 +36,7 @@ export const server: Target<ServerSettings> = defineTarget({
       adapter: { name: 'hono', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],
       exports: [{ from: './routes.js', names: ['createApi', 'type ApiOptions'] }],
-      scaffold: options.scaffold ? plainScaffold(model, 'hono', render) : undefined,
+      scaffold: options.scaffold ? plainScaffold(model, render, 'hono') : undefined,
       dependencies: { ...DEPENDENCIES, ...(options.scaffold && NODE_DEPENDENCIES) },
       devDependencies: {},
       compilerOptions: {},

@@ -29,7 +29,7 @@ export const server: Target<ServerSettings> = defineTarget({
       adapter: { name: 'koa', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],
       exports: [{ from: './routes.js', names: ['createApi', 'type ApiOptions'] }],
-      scaffold: options.scaffold ? plainScaffold(model, 'koa', render) : undefined,
+      scaffold: options.scaffold ? plainScaffold(model, render, 'koa') : undefined,
       dependencies: DEPENDENCIES,
       devDependencies: DEV_DEPENDENCIES,
       compilerOptions: {},

@@ -1,5 +1,12 @@
 import type { OutputFile } from '@gen/core';
-import { authenticatorViews, Imports, userFile, type ServerModel } from '@gen/typescript';
+import {
+  authenticatorViews,
+  growingFiles,
+  Imports,
+  userFile,
+  type Scaffold,
+  type ServerModel,
+} from '@gen/typescript';
 import type { NestGroup } from './groups.ts';
 import { render } from './templates.ts';
 
@@ -10,9 +17,9 @@ export function scaffoldFiles(
   model: ServerModel,
   groups: readonly NestGroup[],
   platform: string,
-): OutputFile[] {
+): Scaffold {
   const hasAuth = model.schemes.length > 0;
-  return [
+  const files = [
     userFile('src/main.ts', render('scaffold/main', {})),
     userFile('src/mock.ts', render('scaffold/mock', {})),
     appFile(groups, hasAuth, platform),
@@ -20,6 +27,11 @@ export function scaffoldFiles(
     ...(hasAuth ? [authFile(model)] : []),
     ...groups.map(handlersFile),
   ];
+  const growing = growingFiles(
+    groups.map(({ file, service, token }) => ({ file, name: service, type: token })),
+    hasAuth ? { name: 'AppAuthenticators', type: 'ApiAuthenticators' } : undefined,
+  );
+  return { files, growing };
 }
 
 function appFile(groups: readonly NestGroup[], hasAuth: boolean, platform: string): OutputFile {

@@ -1,7 +1,7 @@
 import type { Problem } from '../server/problem.ts';
 
 /** A call that gave none of its declared results. An abort is no such error: it throws its own reason. */
-export abstract class ApiError extends Error {
+export abstract class CallError extends Error {
   /** The name of the operation. */
   readonly operation: string;
 
@@ -20,7 +20,7 @@ export interface Answer<Raw> {
   readonly response: Raw;
 }
 
-abstract class AnswerError<Raw> extends ApiError {
+abstract class AnswerError<Raw> extends CallError {
   readonly status: number;
   readonly response: Raw;
   /** The body, if it could be read as text. */
@@ -53,7 +53,7 @@ export class UndecodableBodyError<Raw = Response> extends AnswerError<Raw> {
   override readonly name = 'UndecodableBodyError';
 }
 
-abstract class TransportError<Raw> extends ApiError {
+abstract class TransportError<Raw> extends CallError {
   /** Present if the head of a response had arrived. */
   readonly response: Raw | undefined;
 

@@ -1,7 +1,7 @@
 import { pointerTo, setOwn, type Fields } from '../data.ts';
 import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
 import { responseFor } from '../operation.ts';
-import { ApiError, UndeclaredStatusError, UndecodableBodyError, type Answer } from './errors.ts';
+import { CallError, UndeclaredStatusError, UndecodableBodyError, type Answer } from './errors.ts';
 import type {
   ClientContent,
   ClientDefinition,
@@ -17,7 +17,7 @@ export interface ResponseHead {
   readonly headers: { get(name: string): string | null };
 }
 
-/** Reads one response as its operation declares it. Whatever does not fit becomes an `ApiError`. */
+/** Reads one response as its operation declares it. Whatever does not fit becomes an `CallError`. */
 export class ResponseReader<Raw extends ResponseHead> {
   /** How the body is to be read. Absent when the status or the media type has no declared body. */
   readonly decoding: Decoding | undefined;
@@ -105,9 +105,9 @@ export class ResponseReader<Raw extends ResponseHead> {
     };
   }
 
-  undecodable(error: unknown, text?: string): ApiError {
+  undecodable(error: unknown, text?: string): CallError {
     const message = `The ${this.#response.status} response can't be read: ${(error as Error).message}.`;
-    return error instanceof ApiError
+    return error instanceof CallError
       ? error
       : new UndecodableBodyError(this.#operation.name, message, this.#answer(text), error);
   }

@@ -1,6 +1,6 @@
 import { isItemStream } from '../operation.ts';
 import { chooseCredentials, type PlacedCredential } from './credentials.ts';
-import { ApiError, NetworkError, TimeoutError } from './errors.ts';
+import { CallError, NetworkError, TimeoutError } from './errors.ts';
 import type { Arguments, ClientDefinition, ClientOperation } from './operation.ts';
 import { acceptHeader, encodeRequest } from './request.ts';
 import { ResponseReader } from './response.ts';
@@ -84,7 +84,7 @@ export async function call<Result>(
     if (timer.signal.aborted)
       return new TimeoutError(operation.name, `No answer within ${timeout} ms.`, response);
     if (request.signal.aborted) return request.signal.reason;
-    return error instanceof ApiError
+    return error instanceof CallError
       ? error
       : new NetworkError(operation.name, 'The connection failed.', response, error);
   };

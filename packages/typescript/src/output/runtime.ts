@@ -32,7 +32,8 @@ export function runtimeEntries(files: readonly OutputFile[]): string[] {
 export function copyRuntime(entries: readonly string[], adapter?: Adapter): RuntimeCopy {
   const require = createRequire(import.meta.url);
   const manifestPath = require.resolve('@gen/runtime/package.json');
-  const versions = (require(manifestPath) as { dependencies: Record<string, string> }).dependencies;
+  const versions = (require(manifestPath) as { devDependencies: Record<string, string> })
+    .devDependencies;
   const sourceOf = (path: string): string =>
     adapter && path.startsWith(`${adapter.name}/`)
       ? join(fileURLToPath(adapter.sources), path.slice(adapter.name.length))

@@ -4,6 +4,7 @@ import { generatedFile } from '../output/files.ts';
 import { formatFiles } from '../output/format.ts';
 import { copyRuntime, runtimeEntries, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
+import { reviseStubs, type GrowingFile } from '../stubs/revise.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { modelsFile } from '../types/models.ts';
 import { dataFiles, definitionFiles } from './definition.ts';
@@ -14,14 +15,21 @@ import { securityFile } from './security.ts';
 import { senderFile } from './sender.ts';
 import { checkSettings } from './settings.ts';
 
+/** The user's sources, and those among them that get a stub or wiring when the description grows. */
+export interface Scaffold {
+  readonly files: readonly OutputFile[];
+  readonly growing: readonly GrowingFile[];
+}
+
 /** What one framework adds to the shared parts of a server. */
 export interface Framework extends Packages {
-  readonly adapter: Adapter;
+  /** Its own runtime sources, if it has any. */
+  readonly adapter?: Adapter;
   readonly files: readonly OutputFile[];
   /** What `index.ts` should export as well. Names may start with `type `. */
   readonly exports: readonly { readonly from: string; readonly names: readonly string[] }[];
   /** The user's sources. Absent when the server goes into an existing app. */
-  readonly scaffold: readonly OutputFile[] | undefined;
+  readonly scaffold: Scaffold | undefined;
   /** What the framework needs in `tsconfig.json`. */
   readonly compilerOptions: Readonly<Record<string, boolean>>;
   /** The versions of Node that it runs on. The default is `>=20.19`. */
@@ -50,7 +58,7 @@ export async function assembleServer(
     exports: framework.exports.map(({ from, names }) => ({ from: stringLiteral(from), names })),
   };
   const formatted = await formatFiles([
-    ...(scaffold ?? []),
+    ...(scaffold?.files ?? []),
     generatedFile('index.ts', render('index', index)),
     ...definitionFiles(model),
     ...(hasSecurity ? [securityFile(model)] : []),
@@ -80,5 +88,13 @@ export async function assembleServer(
       ),
     ],
     packages: { ...packages.dependencies, ...packages.devDependencies },
+    ...(scaffold && {
+      revise: (user) =>
+        reviseStubs(
+          scaffold.growing,
+          new Map(formatted.map(({ path, content }) => [path, content])),
+          user,
+        ),
+    }),
   };
 }

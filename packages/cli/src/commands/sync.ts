@@ -1,0 +1,112 @@
+import { statSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import {
+  findProjects,
+  generate,
+  type Diagnostic,
+  type FoundProject,
+  type GenerateResult,
+  type OptionSchema,
+} from '@gen/core';
+import { EXIT, UsageError } from '../exit.ts';
+import { parseFlags, wantsHelp } from '../flags.ts';
+import { commandHelp } from '../help.ts';
+import { loadTarget } from '../plugins.ts';
+import { watch } from '../watch.ts';
+import { listChanges, printDiagnostics, summarize, VERBOSE, write } from './shared.ts';
+
+const SCHEMA: OptionSchema = {
+  description: 'Generates every project under a folder again, from its gen.config.json.',
+  properties: {
+    directory: { type: 'string', description: 'Where to look for projects.', default: '.' },
+    check: {
+      type: 'boolean',
+      description: 'Write nothing. List what is stale, and exit with 1 if anything is.',
+    },
+    watch: {
+      type: 'boolean',
+      description: 'Go on, and sync whenever a description or a config changes.',
+    },
+    verbose: VERBOSE,
+  },
+};
+
+interface Settings {
+  readonly check: boolean;
+  readonly verbose: boolean;
+}
+
+export async function runSync(args: readonly string[]): Promise<number> {
+  if (wantsHelp(args)) {
+    console.log(commandHelp('sync [DIR] [OPTIONS]', SCHEMA));
+    return EXIT.done;
+  }
+  const flags = parseFlags(args, SCHEMA, ['directory']);
+  const given = (flags['directory'] as string | undefined) ?? '.';
+  const settings = { check: flags['check'] === true, verbose: flags['verbose'] === true };
+  if (!statSync(given, { throwIfNoEntry: false })?.isDirectory())
+    throw new UsageError(`There is no folder ${given}.`);
+  const find = (): FoundProject[] => findProjects(resolve(given), { cwd: process.cwd() });
+  const projects = find();
+  if (projects.length === 0)
+    throw new UsageError(`There is no gen.config.json in or under ${given}.`);
+
+  if (flags['watch'] !== true) return (await syncAll(projects, settings)).code;
+  return watch(async () => {
+    const { inputs } = await syncAll(find(), settings);
+    console.log('Watching for changes. Press Ctrl+C to stop.');
+    return inputs;
+  });
+}
+
+/** A project that fails does not hold up the others. */
+async function syncAll(
+  projects: readonly FoundProject[],
+  settings: Settings,
+): Promise<{ code: number; inputs: string[] }> {
+  const batch = {};
+  const printed = new Set<Diagnostic>();
+  const inputs = projects.map(({ directory }) => join(directory, 'gen.config.json'));
+  let code: number = EXIT.done;
+
+  for (const project of projects) {
+    const name = relative('.', project.directory) || '.';
+    try {
+      const result = await plan(project, batch);
+      inputs.push(...result.inputs);
+      // A shared description has its diagnostics printed once.
+      printDiagnostics(
+        result.diagnostics.filter((one) => !printed.has(one) && printed.add(one)),
+        settings.verbose,
+      );
+      if (!result.ok) throw new UsageError('Nothing was written.');
+      code = Math.max(code, finish(name, result, settings));
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      console.error(`${name}: ${error.message}`);
+      code = EXIT.unusable;
+    }
+  }
+  return { code, inputs };
+}
+
+async function plan(
+  { directory, target, diagnostics }: FoundProject,
+  batch: object,
+): Promise<GenerateResult> {
+  if (target === undefined) return { ok: false, diagnostics, changes: [], notes: [], inputs: [] };
+  return generate({ target: await loadTarget(target, directory), directory, batch });
+}
+
+function finish(
+  name: string,
+  { changes, notes }: GenerateResult,
+  { check, verbose }: Settings,
+): number {
+  if (check || verbose) listChanges(name, changes);
+  if (!check) write(name, changes);
+  const isStale = check && changes.length > 0;
+  console.log(isStale ? `${name} is stale. Run gen sync.` : summarize(changes, name));
+  for (const note of notes) console.log(note);
+  return isStale ? EXIT.findings : EXIT.done;
+}

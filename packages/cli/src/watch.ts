@@ -1,0 +1,30 @@
+import { statSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+
+const INTERVAL_MS = 150;
+
+/**
+ * Runs `job`, and again whenever one of the files that it names has changed. It looks and does not
+ * listen, which also sees a file that an editor replaces, one that is still missing, and network drives.
+ */
+export async function watch(job: () => Promise<readonly string[]>): Promise<never> {
+  for (;;) {
+    const startedAt = Date.now();
+    const files = [...new Set(await job())];
+    const seen = files.map(stampOf);
+    // A file that was saved while the job ran may have been read before that.
+    let hasChanged = seen.some((stamp) => stamp >= startedAt && stamp <= Date.now());
+    do {
+      await setTimeout(INTERVAL_MS);
+      hasChanged ||= files.some((file, index) => stampOf(file) !== seen[index]);
+    } while (!hasChanged);
+  }
+}
+
+function stampOf(file: string): number {
+  try {
+    return statSync(file).ctimeMs;
+  } catch {
+    return 0;
+  }
+}

@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import type { TargetOutput, UserFiles } from '../kit/target.ts';
+import type { Host } from './host.ts';
+import { posixPath } from './paths.ts';
+import { assertAllowed, type Change } from './plan.ts';
+
+/** Lets a target add to the user's files, and makes sure that adding is all it does. */
+export async function reviseUserFiles(
+  revise: NonNullable<TargetOutput['revise']>,
+  directory: string,
+  generatedFolder: string,
+  host: Host,
+): Promise<{ changes: Change[]; notes: readonly string[] }> {
+  const bytesOf = (path: string): Uint8Array | undefined => host.read(join(directory, path));
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  const user: UserFiles = {
+    read(path) {
+      const bytes = bytesOf(path);
+      return bytes && decoder.decode(bytes);
+    },
+    list: (folder) =>
+      host
+        .list(join(directory, folder), (name) => name === 'node_modules')
+        .map((path) => posixPath(directory, path))
+        .filter((path) => !path.startsWith(`${generatedFolder}/`))
+        .sort(),
+  };
+
+  const { files, notes } = await revise(user);
+  const changes = files.map(({ path, content }): Change => {
+    assertAllowed(path, undefined);
+    const before = bytesOf(path);
+    if (before && !isSubsequence(before, new TextEncoder().encode(content)))
+      throw new Error(`The target tried to change what the user wrote in ${path}.`);
+    return { action: before ? 'update' : 'create', path, content };
+  });
+  return { changes, notes };
+}
+
+function isSubsequence(part: Uint8Array, whole: Uint8Array): boolean {
+  let matched = 0;
+  for (const byte of whole) if (byte === part[matched]) matched++;
+  return matched === part.length;
+}

@@ -1,0 +1,144 @@
+import type { Revision, UserFiles } from '@gen/core';
+import {
+  applyInsertions,
+  importInsertions,
+  memberInsertions,
+  sourceOf,
+  type Insertion,
+} from './insertions.ts';
+import { outlineOf, type Block, type Holder, type Member, type Outline } from './outline.ts';
+
+/** One of the user's files that grows with the description. */
+export interface GrowingFile {
+  readonly path: string;
+  readonly holders: readonly Holder[];
+  /** A name that shows in whichever source has taken over this file's job. Without one, a missing file is never written again. */
+  readonly sign?: string;
+  /** Files that are written together with this one. */
+  readonly companions?: readonly string[];
+}
+
+/** Adds to the user's files what a fresh scaffold has and they lack. What can't be added safely is printed. */
+export async function reviseStubs(
+  growing: readonly GrowingFile[],
+  scaffold: ReadonlyMap<string, string>,
+  user: UserFiles,
+): Promise<Revision> {
+  const files: { path: string; content: string }[] = [];
+  const notes: string[] = [];
+  let words: Set<string> | undefined;
+  const isMentioned = (word: string): boolean => (words ??= wordsIn(user)).has(word);
+
+  for (const { path, holders, sign, companions = [] } of growing) {
+    const [freshText, text] = [scaffold.get(path) as string, user.read(path)];
+    if (text?.replaceAll('\r\n', '\n') === freshText) continue;
+    if (text === undefined && sign !== undefined && !isMentioned(sign)) {
+      for (const one of [path, ...companions])
+        if (user.read(one) === undefined)
+          files.push({ path: one, content: scaffold.get(one) as string });
+      continue;
+    }
+
+    const fresh = (await outlineOf(freshText)) as Outline;
+    // A character that could not be decoded would be written back as another.
+    const file = text === undefined || text.includes('\ufffd') ? undefined : await outlineOf(text);
+    const insertions: Insertion[] = [];
+    const added: Member[] = [];
+    for (const holder of holders) {
+      const wanted = fresh.find(holder);
+      const block = file?.find(holder);
+      const missing = (wanted?.members ?? []).filter((member) =>
+        isMissing(member, holder, block, fresh, isMentioned),
+      );
+      const sources = missing.map((member) => sourceOf(member, fresh));
+      if (file && block && wanted)
+        notes.push(
+          ...leftovers(block, wanted, holder, file).map(
+            (name) =>
+              `${path}: ${name} is no longer in the description. Remove it when you no longer need it.`,
+          ),
+        );
+      if (
+        missing.length === 0 ||
+        (holder.kind === 'interface' && !(block && file?.declared.has('Caller')))
+      )
+        continue;
+      if (file && block) {
+        insertions.push(
+          ...memberInsertions(
+            sources,
+            block,
+            file,
+            holder.kind === 'options'
+              ? block.members.find(({ name }) => name === 'handlers')
+              : undefined,
+          ),
+        );
+        added.push(...missing);
+      } else {
+        const obstacle =
+          text === undefined
+            ? 'is not there'
+            : file
+              ? 'no longer has the place for this'
+              : "can't be parsed";
+        const end = wanted?.hasCommas ? ',' : '';
+        notes.push(
+          `${path} ${obstacle}, so add this where it belongs:\n\n${sources.map((source) => source + end).join('\n\n')}\n`,
+        );
+      }
+    }
+    if (file && added.length > 0)
+      files.push({
+        path,
+        content: applyInsertions(file.text, [
+          ...importInsertions(added, fresh, file),
+          ...insertions,
+        ]),
+      });
+  }
+  return { files, notes };
+}
+
+function isMissing(
+  member: Member,
+  holder: Holder,
+  block: Block | undefined,
+  fresh: Outline,
+  isMentioned: (word: string) => boolean,
+): boolean {
+  const { name } = member;
+  // Of the options, the user may have removed any other on purpose.
+  if (name === undefined || (holder.kind === 'options' && name !== 'authenticators')) return false;
+  if (block?.members.some((other) => other.name === name)) return false;
+  if (block && !block.isOpen) return true;
+  // It may have been written somewhere else. Wiring is known by what it wires, as a group's name is a common word.
+  const last = fresh.identifiers
+    .filter(({ start }) => start >= member.start && start < member.end)
+    .toSorted((a, b) => a.start - b.start)
+    .at(-1);
+  return !isMentioned(holder.kind === 'handlers' ? (last?.name ?? name) : name);
+}
+
+/** The handlers and the wiring that the description no longer asks for. */
+function leftovers(block: Block, wanted: Block, holder: Holder, { text }: Outline): string[] {
+  if (holder.kind !== 'implementation' && holder.kind !== 'handlers') return [];
+  // A class may have methods of its own, and only their types tell them from handlers.
+  const isOurs = ({ start, end }: Member): boolean =>
+    block.hasCommas || /(Request\s*[,)]|Response\s*>|\bVerdict<)/.test(text.slice(start, end));
+  return block.members
+    .filter(
+      (member) =>
+        member.isPublicMethod &&
+        isOurs(member) &&
+        !wanted.members.some(({ name }) => name === member.name),
+    )
+    .flatMap(({ name }) =>
+      name === undefined ? [] : holder.kind === 'handlers' ? `the group ${name}` : name,
+    );
+}
+
+function wordsIn(user: UserFiles): Set<string> {
+  const sources = user.list('src').filter((path) => /(?<!\.test|\.spec)\.[cm]?tsx?$/.test(path));
+  return new Set(sources.flatMap((path) => user.read(path)?.match(/[\p{ID_Continue}$]+/gu) ?? []));
+}

@@ -1,0 +1,14 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { installNode } from '@gen/harness';
+import { packAll } from '@gen/pack';
+
+export default async function setup({ provide }) {
+  const home = mkdtempSync(join(tmpdir(), 'gen-e2e-'));
+  provide('home', home);
+  provide('tarballs', Object.fromEntries(await packAll(join(home, 'tarballs'))));
+  // The oldest Node that the packages allow.
+  provide('nodeFolder', dirname(await installNode('20.19.0')));
+  return () => rmSync(home, { recursive: true, force: true });
+}

@@ -1,0 +1,94 @@
+import {
+  copyFileSync,
+  cpSync,
+  globSync,
+  mkdirSync,
+  mkdtempSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT, run } from '@gen/harness';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
+import {
+  ownDependenciesOf,
+  PUBLISHED,
+  thirdPartyDependenciesOf,
+  type Package,
+} from './packages.ts';
+
+/** Writes a tarball of each published package into `destination`, and returns their paths by package name. */
+export async function packAll(destination: string): Promise<Map<string, string>> {
+  rmSync(destination, { recursive: true, force: true });
+  mkdirSync(destination, { recursive: true });
+  const staging = mkdtempSync(join(tmpdir(), 'gen-pack-'));
+  try {
+    return new Map(
+      await Promise.all(
+        PUBLISHED.map(
+          async (one) =>
+            [
+              one.manifest.name,
+              await pack(one, join(staging, one.manifest.name), destination),
+            ] as const,
+        ),
+      ),
+    );
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/** The `@gen` packages are on no registry, so each tarball carries those that it needs. */
+async function pack(root: Package, stage: string, destination: string): Promise<string> {
+  const bundled = ownDependenciesOf(root);
+  const dependencies = {
+    ...Object.fromEntries(bundled.map(({ manifest }) => [manifest.name, manifest.version])),
+    ...thirdPartyDependenciesOf([root, ...bundled]),
+  };
+  copyPackage(root, stage, {
+    dependencies,
+    bundleDependencies: bundled.map(({ manifest }) => manifest.name),
+  });
+  // npm expects a bundled package to bring its own dependencies, so they are listed at the top instead.
+  for (const one of bundled)
+    copyPackage(one, join(stage, 'node_modules', one.manifest.name), { dependencies: {} });
+
+  const { messages, pkg } = await publint({
+    pkgDir: stage,
+    pack: false,
+    strict: true,
+    level: 'warning',
+  });
+  if (messages.length > 0)
+    throw new Error(
+      `publint refuses ${root.manifest.name}:\n${messages.map((message) => formatMessage(message, pkg)).join('\n')}`,
+    );
+  const { code, stdout, stderr } = await run(
+    `npm pack --silent --pack-destination "${destination}"`,
+    undefined,
+    stage,
+  );
+  if (code !== 0) throw new Error(stderr);
+  return join(destination, stdout.trim());
+}
+
+function copyPackage({ folder, manifest }: Package, to: string, changes: object): void {
+  const {
+    files,
+    scripts: _scripts,
+    nx: _nx,
+    ...kept
+  } = manifest as Package['manifest'] & { files: string[]; scripts: object; nx?: object };
+  const isShipped = (path: string): boolean =>
+    !/(\.test\.ts|\.tsbuildinfo|runtime[\\/]tsconfig\.json)$/.test(path);
+  for (const path of globSync(
+    files.filter((pattern) => !pattern.startsWith('!')),
+    { cwd: folder },
+  ))
+    cpSync(join(folder, path), join(to, path), { recursive: true, filter: isShipped });
+  copyFileSync(join(ROOT, 'LICENSE'), join(to, 'LICENSE'));
+  writeFileSync(join(to, 'package.json'), `${JSON.stringify({ ...kept, ...changes }, null, 2)}\n`);
+}
