@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { ROOT, run, runScript, scratchFolder, send, startServer, writeFiles } from '@gen/harness';
+import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
+import { expect, onTestFinished, test } from 'vitest';
+import pluginGenerator from '../../../packages/nx/src/new-plugin/generator.ts';
+import { blocksOf } from './pages.ts';
+
+test('getting started leads to a server that answers', async () => {
+  const { generate, sync, 'openapi.yaml': spec, ...sources } = blocksOf('docs/getting-started.md');
+  const folder = scratchFolder('docs-test', 'getting-started');
+  // npx would go to the workspace's root, which a user's folder is not part of.
+  const shell = (line) => run(line.replace('npx --no ', ''), undefined, folder);
+  writeFiles(folder, { 'openapi.yaml': spec });
+
+  expect(await shell(generate)).toMatchObject({ code: 0 });
+  writeFiles(folder, sources);
+  expect((await shell(sync)).stdout).toBe('api is up to date.\n');
+  expect(await runScript(join(folder, 'api'), 'build')).toMatchObject({ code: 0 });
+  const server = await startServer(join(folder, 'api'), 'start');
+  onTestFinished(() => server.stop());
+
+  expect((await send(server.url, { path: '/pets/7' })).json).toEqual({ id: 7, name: 'Buddy' });
+  expect((await send(server.url, { path: '/pets/seven' })).status).toBe(400);
+});
+
+test('the target of the guide builds, and passes its test', async () => {
+  const tree = createTreeWithEmptyWorkspace();
+  tree.write(
+    'package.json',
+    JSON.stringify({ devDependencies: { 'gen-workspace': `file:${ROOT}` } }),
+  );
+  pluginGenerator(tree, { name: 'reference', kind: 'client', skipInstall: true });
+  const folder = scratchFolder('docs-test', 'writing-a-target');
+  writeFiles(
+    folder,
+    Object.fromEntries(tree.listChanges().map(({ path, content }) => [path, content])),
+  );
+  const plugin = join(folder, 'packages/reference');
+
+  writeFiles(plugin, blocksOf('docs/writing-a-target.md'));
+
+  expect(await runScript(plugin, 'build')).toMatchObject({ code: 0, stdout: '' });
+  expect(await run('vitest run --dir src --root .', undefined, plugin)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('1 passed'),
+  });
+});

@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { ROOT } from '@gen/harness';
+import { expect, test } from 'vitest';
+import { ERRORS, WARNINGS } from '../../../packages/core/src/diagnostics/codes.ts';
+import { PAGES, textOf } from './pages.ts';
+
+const anchorsOf = (page) =>
+  [...textOf(page).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('the links and the npm scripts of %s exist', (page) => {
+  const prose = textOf(page).replace(/^```[^]*?^```$/gm, '');
+  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, path, anchor]) => {
+      const target = path === '' ? page : posix.join(dirname(page), path);
+      return (
+        !existsSync(join(ROOT, target)) ||
+        (anchor !== undefined && !anchorsOf(target).includes(anchor))
+      );
+    },
+  );
+  const known = [...Object.keys(JSON.parse(textOf('package.json')).scripts), 'dev', 'mock'];
+
+  expect(broken.map(([link]) => link)).toEqual([]);
+  expect(
+    [...textOf(page).matchAll(/npm run ([\w:-]+)/g)]
+      .map(([, script]) => script)
+      .filter((script) => !known.includes(script)),
+  ).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  expect(
+    PAGES.filter((page) => page !== 'README.md' && !textOf('README.md').includes(`](${page})`)),
+  ).toEqual([]);
+});
+
+test('the diagnostics in the docs are those of the core', () => {
+  const listed = [
+    ...textOf('docs/descriptions.md')
+      .split('## Diagnostics')[1]
+      .matchAll(/^\| `([a-z-]+)` /gm),
+  ].map(([, code]) => code);
+
+  expect(listed).toEqual(Object.keys({ ...ERRORS, ...WARNINGS }));
+});
