@@ -84,5 +84,8 @@ export default defineConfig(
   },
   PACKAGES.map(boundaries),
   // These run in the user's app, where the console is the log of last resort.
-  { files: ['packages/*/runtime/**'], rules: { 'no-console': ['error', { allow: ['error'] }] } },
+  {
+    files: ['packages/*/runtime/**'],
+    rules: { 'no-console': ['error', { allow: ['error', 'info'] }] },
+  },
 );

@@ -35,4 +35,12 @@ export type * from './ir/operation.ts';
 export type * from './ir/schema.ts';
 export type * from './ir/security.ts';
 export type * from './ir/type.ts';
-export { pathTemplate, reachableTypes, valuesOf } from './ir/walk.ts';
+export {
+  childTypes,
+  defaultUrl,
+  outcomeOf,
+  pathTemplate,
+  reachableTypes,
+  referencesIn,
+  valuesOf,
+} from './ir/walk.ts';

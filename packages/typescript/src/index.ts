@@ -15,3 +15,11 @@ export { stringLiteral } from './syntax/literal.ts';
 export { plainScaffold } from './server/plain-scaffold.ts';
 export { EXPRESS_DIALECT, routePattern, type RouteDialect } from './server/route-pattern.ts';
 export { growingFiles } from './server/growing.ts';
+export {
+  clientModel,
+  type ClientGroup,
+  type ClientModel,
+  type ClientSettings,
+} from './client/model.ts';
+export { assembleClient, type ClientFlavour } from './client/client.ts';
+export type { GroupView, MethodView } from './client/group.ts';

@@ -13,6 +13,7 @@ const RESERVED_MEMBERS = [
   'isPrototypeOf',
   'propertyIsEnumerable',
   'handlers',
+  'ngOnDestroy',
   'onModuleInit',
   'onModuleDestroy',
   'onApplicationBootstrap',

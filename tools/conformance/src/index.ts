@@ -1,2 +1,3 @@
+export { buildClient } from './clients.ts';
 export { buildProject, SPEC, type ConformanceProject, type ConformanceServer } from './project.ts';
 export { NODE_SERVERS, OLDEST_NODE_SERVERS, type ServerUnderTest } from './servers.ts';

@@ -18,6 +18,25 @@ const RECEIVER = {
   flags: ['--webhooks=receive', '--int64=bigint'],
 };
 
+async function generateAwkward(name, target, description, flags) {
+  const folder = scratchFolder('conformance', 'awkward', name);
+  const project = join(folder, 'a/b/c/api');
+  writeFiles(folder, { 'openapi.json': JSON.stringify(description) });
+
+  await generateProject(target, join(folder, 'openapi.json'), project, flags);
+
+  const files = readFiles(folder);
+  expect(Object.keys(files).filter((path) => !path.startsWith('a/b/c/api/'))).toEqual([
+    'openapi.json',
+  ]);
+  expect(
+    Object.keys(files).filter(
+      (path) => path.endsWith('.ts') && /^\s*(\/\/|\/?\*+)\s*@ts-/m.test(files[path]),
+    ),
+  ).toEqual([]);
+  return project;
+}
+
 describe.each([...NODE_SERVERS, RECEIVER])('$name', ({ name, target, flags }) => {
   const descriptions = Object.entries(AWKWARD_DESCRIPTIONS).filter(
     ([kind]) => name !== 'receiver' || kind !== 'empty',
@@ -26,21 +45,8 @@ describe.each([...NODE_SERVERS, RECEIVER])('$name', ({ name, target, flags }) =>
   test.each(descriptions)(
     'compiles and starts for %s, and writes only into its folder',
     async (kind, description) => {
-      const folder = scratchFolder('conformance', 'awkward', `${name}-${kind}`);
-      const project = join(folder, 'a/b/c/api');
-      writeFiles(folder, { 'openapi.json': JSON.stringify(description) });
+      const project = await generateAwkward(`${name}-${kind}`, target, description, flags);
 
-      await generateProject(target, join(folder, 'openapi.json'), project, flags);
-
-      const files = readFiles(folder);
-      expect(Object.keys(files).filter((path) => !path.startsWith('a/b/c/api/'))).toEqual([
-        'openapi.json',
-      ]);
-      expect(
-        Object.keys(files).filter(
-          (path) => path.endsWith('.ts') && /^\s*(\/\/|\/?\*+)\s*@ts-/m.test(files[path]),
-        ),
-      ).toEqual([]);
       expect(await runScript(project, 'typecheck')).toMatchObject({ code: 0, stdout: '' });
       const server = await startServer(project, 'mock');
       onTestFinished(() => server.stop());
@@ -49,6 +55,25 @@ describe.each([...NODE_SERVERS, RECEIVER])('$name', ({ name, target, flags }) =>
         path: '/v1/0/Promise/x?Promise=a',
       });
       expect(status).toBe(kind === 'taken-names' && name !== 'receiver' ? 200 : 404);
+    },
+  );
+});
+
+describe.each([
+  ['fetch:client', '--validateResponses'],
+  ['angular:client', '--int64=bigint'],
+])('%s', (target, flag) => {
+  test.each(Object.entries(AWKWARD_DESCRIPTIONS))(
+    'compiles for %s, and writes only into its folder',
+    async (kind, description) => {
+      const project = await generateAwkward(
+        `${target.split(':')[0]}-${kind}`,
+        target,
+        description,
+        [flag],
+      );
+
+      expect(await runScript(project, 'typecheck')).toMatchObject({ code: 0, stdout: '' });
     },
   );
 });

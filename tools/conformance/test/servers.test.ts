@@ -4,6 +4,8 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { buildProject } from '../src/project.ts';
 import { chosenServers } from '../src/servers.ts';
 import { check } from './check.ts';
+import { CLIENTS, connect, loadClient } from './clients/drivers.ts';
+import { roundTrips } from './clients/round-trips.ts';
 import { EXCEPTIONS } from './exceptions.ts';
 import { bodies, numbers } from './exchanges/bodies.ts';
 import { parameters } from './exchanges/parameters.ts';
@@ -24,6 +26,8 @@ const EXCHANGES = Object.entries({
   hooks,
   webhooks,
 });
+
+const clients = await Promise.all(CLIENTS.map((name) => loadClient(name, 'servers')));
 
 describe.each(chosenServers())('$name', (definition) => {
   let project;
@@ -60,6 +64,17 @@ describe.each(chosenServers())('$name', (definition) => {
     testExchanges(server, '/api', () => true);
     for (const [name, scenario] of Object.entries({ ...connections, ...deliveries, ...robustness }))
       testOrExcept(name, () => scenario(server));
+
+    describe.each(clients)('called by the $name client', (client) => {
+      const connectTo = (config, variant) =>
+        connect(
+          client,
+          { baseUrl: `${server.url}/${variant === 'exact' ? 'exact' : 'api'}`, ...config },
+          variant,
+        );
+      for (const [name, roundTrip] of Object.entries(roundTrips))
+        testOrExcept(name, () => roundTrip(connectTo));
+    });
 
     test('leaves no temporary file', () =>
       expect.poll(() => readdirSync(server.temporary)).toEqual([]));

@@ -1,3 +1,4 @@
+import type { Server } from './api.ts';
 import type { Docs, Extensions, Json, Place } from './common.ts';
 import type { Schema } from './schema.ts';
 import type { SecurityRequirement } from './security.ts';
@@ -28,6 +29,8 @@ export interface OperationBase {
 /** A request that the API serves. */
 export interface Operation extends OperationBase {
   readonly path: readonly PathPart[];
+  /** Its own, or those of its path. Empty when the API's apply. */
+  readonly servers: readonly Server[];
   /** The name of an earlier operation with the same route. Servers leave this one out. */
   readonly shadowedBy?: string;
 }

@@ -1,6 +1,6 @@
 import { reachable } from '../graph/reachable.ts';
-import type { Api } from './api.ts';
-import type { Content, OperationBase, Parameter, PathPart } from './operation.ts';
+import type { Api, Server } from './api.ts';
+import type { Content, OperationBase, Parameter, PathPart, Response, Status } from './operation.ts';
 import type { Type } from './type.ts';
 
 /** The types directly inside a type. References are not followed. */
@@ -58,4 +58,29 @@ export function valuesOf({
 /** A path as OpenAPI writes it: `/pets/{petId}`. */
 export function pathTemplate(path: readonly PathPart[]): string {
   return path.map((part) => (part.kind === 'text' ? part.text : `{${part.name}}`)).join('');
+}
+
+/** A server's URL with each of its variables at its default. */
+export function defaultUrl({ url, variables }: Server): string {
+  return url.replace(
+    /\{([^{}]*)\}/g,
+    (whole, name: string) => variables.find((variable) => variable.name === name)?.default ?? whole,
+  );
+}
+
+/** Which statuses of a response are a success: a 2xx, or anything below 400 where no 2xx is declared. */
+export function outcomeOf(
+  { status }: Response,
+  { responses }: OperationBase,
+): 'success' | 'failure' | 'either' {
+  const hundredsOf = (one: Status): number | undefined =>
+    one.kind === 'exact'
+      ? Math.floor(one.code / 100)
+      : one.kind === 'range'
+        ? one.hundreds
+        : undefined;
+  const hasSuccess = responses.some((response) => hundredsOf(response.status) === 2);
+  const hundreds = hundredsOf(status);
+  if (hundreds === undefined) return hasSuccess ? 'failure' : 'either';
+  return hundreds < (hasSuccess ? 3 : 4) ? 'success' : 'failure';
 }

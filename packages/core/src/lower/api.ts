@@ -28,11 +28,14 @@ export function lowerApi(draft: DraftApi, settled: SettledSchemas): Api {
     parameter: once((parameter: DraftParameter) => lowerParameter(parameter, types)),
     content: once((content: DraftContent) => lowerContent(content, types)),
   };
-  const operations = draft.operations.map(({ path, shadowedBy, ...operation }): Operation => ({
-    ...lowerOperation(operation, values),
-    path,
-    ...compact({ shadowedBy }),
-  }));
+  const operations = draft.operations.map(
+    ({ path, servers, shadowedBy, ...operation }): Operation => ({
+      ...lowerOperation(operation, values),
+      path,
+      servers,
+      ...compact({ shadowedBy }),
+    }),
+  );
   const webhooks = draft.webhooks.map(({ trigger, ...operation }): Webhook => ({
     ...lowerOperation(operation, values),
     trigger,

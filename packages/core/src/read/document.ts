@@ -13,7 +13,8 @@ import { SecurityReader } from './security.ts';
 import { basePathOf, readServers } from './servers.ts';
 
 export interface DraftApi extends Omit<Api, 'operations' | 'webhooks' | 'types' | 'schemas'> {
-  readonly operations: readonly (DraftOperation & Pick<Operation, 'path' | 'shadowedBy'>)[];
+  readonly operations: readonly (DraftOperation &
+    Pick<Operation, 'path' | 'servers' | 'shadowedBy'>)[];
   readonly webhooks: readonly (DraftOperation & Pick<Webhook, 'trigger'>)[];
 }
 
@@ -38,7 +39,9 @@ export function readDocument(context: ReadContext): DraftApi {
           site.at,
           `${method} ${pathTemplate(home.path.parts)} is already served by ${shadowedBy}.`,
         );
-      operations.push({ ...draft, path: home.path.parts, ...compact({ shadowedBy }) });
+      const own = readServers(site.at, context);
+      const servers = own.length > 0 ? own : readServers(site.pathItem, context);
+      operations.push({ ...draft, path: home.path.parts, servers, ...compact({ shadowedBy }) });
     } else if (home.kind === 'callback') {
       const operation = names.get(home.parent) as string;
       webhooks.push({
@@ -51,7 +54,7 @@ export function readDocument(context: ReadContext): DraftApi {
   }
 
   const info = context.root.get('info');
-  const servers = readServers(context);
+  const servers = readServers(context.root, context);
   return {
     title: readText(info, 'title', context)?.trim() || 'API',
     version: readText(info, 'version', context) ?? '',

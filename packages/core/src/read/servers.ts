@@ -1,10 +1,13 @@
 import type { Server } from '../ir/api.ts';
+import { defaultUrl } from '../ir/walk.ts';
+import type { Cursor } from '../load/cursor.ts';
 import { decodeLeniently } from '../load/pointer.ts';
 import type { DocumentContext } from './context.ts';
 import { readDocs, readEntries, readItems, readText, readWords } from './fields.ts';
 
-export function readServers(context: DocumentContext): Server[] {
-  return readItems(context.root.get('servers'), context).map((at) => ({
+/** The servers of the document, a path or an operation. */
+export function readServers(owner: Cursor, context: DocumentContext): Server[] {
+  return readItems(owner.get('servers'), context).map((at) => ({
     url: (typeof at.value === 'string' ? at.value : readText(at, 'url', context))?.trim() ?? '/',
     variables: readEntries(at.get('variables'), context).map(([name, variable]) => {
       const values = readWords(variable.get('enum'), context);
@@ -17,10 +20,7 @@ export function readServers(context: DocumentContext): Server[] {
 /** The path of a server's URL, with its variables at their defaults. */
 export function basePathOf(server: Server | undefined): string {
   if (!server) return '';
-  const url = server.url.replace(/\{([^{}]*)\}/g, (whole, name: string) => {
-    return server.variables.find((variable) => variable.name === name)?.default ?? whole;
-  });
-  const path = url
+  const path = defaultUrl(server)
     .replace(/[?#].*/s, '')
     // The host, also where the scheme was forgotten or is a variable without a value.
     .replace(

@@ -1,5 +1,4 @@
-import { escapeComponent } from '../encode/style.ts';
-import type { SecurityScheme } from '../operation.ts';
+import { escapeComponent, escapeCookieName } from '../encode/style.ts';
 
 export interface BasicLogin {
   readonly username: string;
@@ -18,31 +17,44 @@ export type CredentialSource<Value> =
   | undefined
   | ((request: CredentialRequest) => Value | undefined | Promise<Value | undefined>);
 
-/** A credential in its place, escaped for it. */
-export type PlacedCredential = readonly [
-  location: 'header' | 'query' | 'cookie',
-  name: string,
-  text: string,
-];
+/** Where a scheme's credential travels. */
+export interface Carrier {
+  readonly in: 'header' | 'query' | 'cookie';
+  readonly name: string;
+  /** Gives a header's value, or a whole pair of the query or the cookies. */
+  readonly encode: (credential: never) => string;
+}
 
-export function placeCredential(scheme: SecurityScheme, value: unknown): PlacedCredential {
-  if (scheme.type === 'apiKey') {
-    // A cookie goes back as it was set, unless that would end it early.
-    const isVerbatim =
-      scheme.in === 'header' || (scheme.in === 'cookie' && !/[^!-~]|[;"]/.test(value as string));
-    return [
-      scheme.in,
-      scheme.name,
-      isVerbatim ? (value as string) : escapeComponent(value as string),
-    ];
-  }
-  const word = scheme.type === 'http' ? scheme.scheme : 'bearer';
-  const { username, password } = value as BasicLogin;
-  const token =
-    word === 'basic'
-      ? btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))
-      : (value as string);
-  return ['header', 'authorization', `${word.charAt(0).toUpperCase()}${word.slice(1)} ${token}`];
+/** A credential in its place. */
+export type PlacedCredential = readonly [carrier: Carrier, text: string];
+
+export function headerKey(name: string): Carrier {
+  return { in: 'header', name, encode: String };
+}
+
+export function queryKey(name: string): Carrier {
+  return { in: 'query', name, encode: (key) => `${escapeComponent(name)}=${escapeComponent(key)}` };
+}
+
+/** A cookie goes back as it was set, unless that would end it early. */
+export function cookieKey(name: string): Carrier {
+  return {
+    in: 'cookie',
+    name,
+    encode: (key: string) =>
+      `${escapeCookieName(name)}=${/[^!-~]|[;"]/.test(key) ? escapeComponent(key) : key}`,
+  };
+}
+
+/** `word` comes before the token in `Authorization`. */
+export function httpToken(word: string): Carrier {
+  return { in: 'header', name: 'authorization', encode: (token: string) => `${word} ${token}` };
+}
+
+export function basicLogin(): Carrier {
+  const encode = ({ username, password }: BasicLogin): string =>
+    `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
+  return { in: 'header', name: 'authorization', encode };
 }
 
 /**
@@ -54,22 +66,18 @@ export function* chooseCredentials(
     name: operation,
     security = [],
   }: { name: string; security?: readonly Readonly<Record<string, readonly string[]>>[] },
-  schemes: Readonly<Record<string, SecurityScheme>> = {},
+  carriers: Readonly<Record<string, Carrier>> = {},
   sources: Readonly<Record<string, unknown>> = {},
 ): Generator<unknown, PlacedCredential[], unknown> {
-  for (const requirement of security) {
-    // A client certificate is the platform's to send.
-    const needs = Object.entries(requirement).filter(
-      ([name]) => schemes[name]?.type !== 'mutualTLS',
-    );
-    if (needs.length === 0 || !needs.every(([name]) => schemes[name] && sources[name])) continue;
+  for (const needs of security.map(Object.entries<readonly string[]>)) {
     const placed: PlacedCredential[] = [];
     for (const [name, scopes] of needs) {
+      const carrier = carriers[name];
       const source = sources[name] as CredentialSource<string>;
       const value = yield typeof source === 'function' ? source({ operation, scopes }) : source;
-      if (value) placed.push(placeCredential(schemes[name] as SecurityScheme, value));
+      if (!carrier || !value) break;
+      if (placed.push([carrier, carrier.encode(value as never)]) === needs.length) return placed;
     }
-    if (placed.length === needs.length) return placed;
   }
   return [];
 }

@@ -1,5 +1,6 @@
 import { getOwn, setOwn, type Fields } from '../data.ts';
 import type { Decoding, Shape } from './operation.ts';
+import type { ResponseHead, ResponseReader } from './response.ts';
 import { isList, readText, shapeOfKey } from './text.ts';
 
 /** Reads a response that is a URL-encoded or multipart form. */
@@ -29,4 +30,21 @@ export function readForm(
     );
   }
   return fields;
+}
+
+/** The result for a multipart body. */
+export async function readMultipart(
+  body: Blob,
+  { headers }: ResponseHead,
+  reader: ResponseReader,
+): Promise<Fields> {
+  const response = new Response(body, {
+    headers: { 'content-type': headers.get('content-type') ?? '' },
+  });
+  const form = await response.formData().catch((error: unknown) =>
+    reader.attempt(() => {
+      throw error;
+    }),
+  );
+  return reader.fromValue(reader.attempt(() => readForm(form, reader.decoding as Decoding)));
 }

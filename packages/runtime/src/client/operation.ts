@@ -1,5 +1,8 @@
-import type { Content, ContentKind, Encoding, Location, SecurityScheme } from '../operation.ts';
+import type { Fields } from '../data.ts';
+import type { Content, ContentKind, Encoding, Location } from '../operation.ts';
 import type { Schema } from '../schema/schema.ts';
+import type { Carrier } from './credentials.ts';
+import type { ResponseHead, ResponseReader } from './response.ts';
 
 /** An operation as data: all that is needed to write its requests and read its responses. */
 export interface ClientOperation {
@@ -7,6 +10,8 @@ export interface ClientOperation {
   readonly method: string;
   /** Such as `/pets/{petId}`, without the server's URL. */
   readonly path: string;
+  /** The URL of its own server, where that is not the API's. */
+  readonly baseUrl?: string;
   /** Any one entry is enough. Each maps the schemes that it needs to their scopes. */
   readonly security?: readonly Readonly<Record<string, readonly string[]>>[];
   readonly parameters?: readonly ClientParameter[];
@@ -38,16 +43,22 @@ export type Shape =
   | readonly [Shape]
   | { readonly [key: string]: Shape };
 
-export interface ClientHeader extends Encoding {
+/** What is known of a value that is received. */
+export interface Expected {
+  readonly schema?: Schema;
+  /** Set where an `int64` is read as a `number`, which might round it. */
+  readonly hasInt64?: boolean;
+}
+
+export interface ClientHeader extends Encoding, Expected {
   readonly required?: boolean;
   /** The default is `string`. */
   readonly shape?: Shape;
-  readonly schema?: Schema;
 }
 
 export type ClientContents = Readonly<Record<string, ClientContent>>;
 
-export interface ClientContent extends Content {
+export interface ClientContent extends Content, Expected {
   /** For text and forms, of the body. For events, of their data, by the name of the event. */
   readonly shape?: Shape;
 }
@@ -67,6 +78,14 @@ export type EncodedBody = string | Uint8Array | Blob | FormData | ReadableStream
 
 export type BodyEncoder = (body: unknown, content: ClientContent, mediaType: string) => EncodedBody;
 
+/** `explain` gives the error for a failure that comes after the result. */
+export type BodyReader = (
+  response: Response,
+  reader: ResponseReader,
+  values: Values | undefined,
+  explain: (error: unknown) => unknown,
+) => Promise<Fields>;
+
 /** Takes a stream's text in any pieces, and then nothing at its end. Gives the items that are complete. */
 export type ItemParser = (text: string | undefined) => Iterable<unknown>;
 
@@ -78,8 +97,17 @@ export interface Decoding {
 
 /** What the operations of one group need beyond JSON. A bundle has only the parts that are named here. */
 export interface ClientDefinition {
-  readonly securitySchemes?: Readonly<Record<string, SecurityScheme>>;
-  readonly encoders?: Readonly<Partial<Record<ContentKind | 'querystring', BodyEncoder>>>;
+  /** The URL of the description's first server. */
+  readonly baseUrl?: string;
+  readonly securitySchemes?: Readonly<Record<string, Carrier>>;
+  /** For styles and values other than the usual ones. */
+  readonly encodeParameter?: (parameter: ClientParameter, value: unknown) => string;
+  readonly encoders?: Readonly<Partial<Record<ContentKind, BodyEncoder>>>;
+  readonly readHeaders?: (
+    declared: Readonly<Record<string, ClientHeader>>,
+    response: ResponseHead,
+    definition: ClientDefinition,
+  ) => Fields;
   readonly readForm?: (fields: FormData | URLSearchParams, decoding: Decoding) => unknown;
   readonly readText?: (
     text: string,
@@ -87,22 +115,22 @@ export interface ClientDefinition {
     parseJson: Decoding['parseJson'],
     encoding?: Encoding,
   ) => unknown;
-  readonly createItemParser?: (decoding: Decoding) => ItemParser;
-  /** Reads the body of a streamed response. */
-  readonly readItems?: (
-    body: ReadableStream<Uint8Array>,
-    parse: ItemParser,
-    explain: (error: unknown) => unknown,
-  ) => AsyncIterable<unknown>;
+  /** With `fetch`, for the bodies that are not read as text. */
+  readonly readers?: Readonly<Partial<Record<ContentKind, BodyReader>>>;
   readonly values?: Values;
 }
 
-/** Work on values that needs their schemas. */
+/** Work on values that needs their types. */
 export interface Values {
   readonly parseJson?: (text: string) => unknown;
+  readonly stringifyJson?: (value: unknown) => string;
   readonly outgoing?: (content: ClientContent, body: unknown) => unknown;
-  /** It throws if the value is invalid. */
-  readonly incoming?: (schema: Schema, value: unknown, pointer: string) => unknown;
-  /** Whether a missing body or required header is a fault. */
-  readonly isStrict?: boolean;
+  /** It throws if a value breaks its schema. */
+  readonly check?: (
+    expected: Expected,
+    value: unknown,
+    pointer: string,
+    isRequired: boolean,
+  ) => void;
+  readonly incoming?: (expected: Expected, value: unknown, pointer: string) => unknown;
 }

@@ -1,17 +1,7 @@
 import { getOwn, type Fields } from '../data.ts';
-import {
-  checkedHeader,
-  encodeHeader,
-  escapeComponent,
-  escapeCookieName,
-  joinParts,
-  toPairs,
-  toText,
-  type Escape,
-} from '../encode/style.ts';
-import { stringifyJson } from '../json.ts';
+import { checkedHeader, escapeComponent } from '../encode/style.ts';
 import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
-import { GROUPS, styleOf } from '../operation.ts';
+import { GROUPS } from '../operation.ts';
 import type { PlacedCredential } from './credentials.ts';
 import type {
   Arguments,
@@ -25,30 +15,30 @@ import type {
 /** A request, ready for any HTTP client. */
 export interface EncodedRequest {
   readonly url: string;
-  /** By name in lower case. */
   readonly headers: Record<string, string>;
   readonly body: EncodedBody | undefined;
 }
-
-/** Lets reserved signs and escapes through, except those that would end the value or change it. */
-const escapeLeavingReserved: Escape = (text) =>
-  escapeComponent(text).replace(
-    /%25(?=[\da-f]{2})|%(?:2[1478-9ACF]|3[ABDF]|40)/gi,
-    decodeURIComponent,
-  );
 
 /** It throws a `TypeError` for a value that can't be sent as it is. */
 export function encodeRequest(
   definition: ClientDefinition,
   operation: ClientOperation,
-  baseUrl: string,
+  baseUrl: string | undefined,
   args: Arguments,
   credentials: readonly PlacedCredential[],
 ): EncodedRequest {
-  const [, base = '', baseQuery] = /^([^?#]*)(?:\?([^#]+))?/.exec(baseUrl) ?? [];
+  const { encodeParameter = encodePlainParameter } = definition;
+  const [base = '', ...query] = (baseUrl ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
+    /\?(.*)/,
+  );
   const headers: Record<string, string> = {};
-  const pairs = { query: baseQuery ? [baseQuery] : [], cookie: [] as string[] };
+  const cookies: string[] = [];
   const inPath: Record<string, string> = {};
+  const place = ({ name, in: location }: ClientParameter, text: string): void => {
+    if (location === 'path') inPath[`{${name}}`] = text;
+    else if (location === 'header') headers[name.toLowerCase()] = checkedHeader(name, text);
+    else if (text) (location === 'cookie' ? cookies : query).push(text);
+  };
 
   for (const parameter of operation.parameters ?? []) {
     const { name, in: location } = parameter;
@@ -56,47 +46,23 @@ export function encodeRequest(
       location === 'querystring'
         ? args.querystring
         : getOwn(args[GROUPS[location]] as Fields | undefined, name);
-    if (value === undefined || (value === null && !parameter.sendsNull)) continue;
-    if (location === 'path') inPath[`{${name}}`] = encodePathValue(parameter, value);
-    else if (location === 'header') headers[name.toLowerCase()] = encodeHeader(value, parameter);
-    else if (location === 'querystring') {
-      pairs.query.push(
-        parameter.as === 'form'
-          ? (definition.encoders?.querystring?.(value, {}, '') as string)
-          : encodePathValue(parameter, value),
-      );
-    } else {
-      const escape =
-        parameter.style === 'cookie'
-          ? checkedCookie
-          : parameter.allowReserved && location === 'query'
-            ? escapeLeavingReserved
-            : escapeComponent;
-      for (const pair of toPairs(name, value, parameter, location, escape))
-        pairs[location].push(pair.join('='));
-    }
+    if (value !== undefined && (value !== null || parameter.sendsNull))
+      place(parameter, encodeParameter(parameter, value));
   }
-  for (const [location, name, text] of credentials) {
-    if (location === 'header') headers[name.toLowerCase()] = text;
-    else
-      pairs[location].push(
-        `${(location === 'cookie' ? escapeCookieName : escapeComponent)(name)}=${text}`,
-      );
-  }
-  if (pairs.cookie.length > 0) headers['cookie'] = pairs.cookie.join('; ');
+  for (const credential of credentials) place(...credential);
+  if (cookies[0]) place({ name: 'cookie', in: 'header' }, cookies.join('; '));
   const body =
     args.body === undefined ? undefined : encodeBody(definition, operation, args, headers);
-  for (const [name, value] of Object.entries(headers)) checkedHeader(name, value);
 
   const path = operation.path.replace(
     /\{[^}]+\}/g,
-    (place) => inPath[place] || refuse(`The path needs a value for ${place}.`),
+    (name) => inPath[name] || refuse(`The path needs a value for ${name}.`),
   );
   // Every URL parser resolves these, escaped or not, so the request would go somewhere else.
   if (/\/\.\.?(\/|$)/.test(path)) refuse('A path value can be neither "." nor "..".');
-  const query = pairs.query.join('&');
+  const search = query.filter(Boolean).join('&');
   return {
-    url: `${path && base.endsWith('/') ? base.slice(0, -1) : base}${path}${query && `?${query}`}`,
+    url: (path ? base.replace(/\/$/, '') : base) + path + (search && `?${search}`),
     headers,
     body,
   };
@@ -110,15 +76,19 @@ export function acceptHeader({ responses }: ClientOperation): Record<string, str
   return accept ? { accept } : {};
 }
 
-function encodePathValue(parameter: ClientParameter, value: unknown): string {
-  if (parameter.as)
-    return escapeComponent(parameter.as === 'json' ? stringifyJson(value) : toText(value));
-  const { style, explode } = styleOf(parameter, 'path');
-  if (style !== 'matrix')
-    return (style === 'label' ? '.' : '') + joinParts(value, style, explode, escapeComponent);
-  return toPairs(parameter.name, value, { explode }, 'query', escapeComponent)
-    .map(([key, text]) => `;${key}${text && `=${text}`}`)
-    .join('');
+/** Whether a redirect is a result. A browser hides one from scripts, so there it can only be followed. */
+export function wantsRedirect({ responses }: ClientOperation): boolean {
+  return (
+    !('location' in globalThis) && Object.keys(responses).some((status) => /^3(?!04)/.test(status))
+  );
+}
+
+/** Scalars and lists of them in the default styles, which is all that most groups need. */
+function encodePlainParameter({ name, in: location }: ClientParameter, value: unknown): string {
+  const texts = [value].flat().map(String);
+  return location === 'query'
+    ? texts.map((text) => `${escapeComponent(name)}=${escapeComponent(text)}`).join('&')
+    : (location === 'path' ? texts.map(escapeComponent) : texts).join();
 }
 
 function encodeBody(
@@ -136,20 +106,14 @@ function encodeBody(
   const named = contentType ?? mediaType;
   const vague =
     as === 'binary'
-      ? (body instanceof Blob && body.type) || 'application/octet-stream'
+      ? (body as Partial<Blob>).type || 'application/octet-stream'
       : as
         ? 'text/plain'
         : 'application/json';
-  // The boundary of a multipart body is the platform's to choose.
-  if (as !== 'multipart') headers['content-type'] = named.includes('*') ? vague : named;
-  if (!as) return stringifyJson(value);
-  return encoders?.[as]?.(value, content, mediaType) ?? toText(value);
-}
-
-function checkedCookie(text: string): string {
-  return text.includes(';')
-    ? refuse("A cookie in the style `cookie` can't hold a semicolon.")
-    : text;
+  headers['content-type'] = checkedHeader('content-type', named.includes('*') ? vague : named);
+  return as
+    ? (encoders?.[as] ?? String)(value, content, mediaType)
+    : (values?.stringifyJson ?? JSON.stringify)(value);
 }
 
 function refuse(message: string): never {

@@ -1,4 +1,5 @@
 import type { Int64 } from '../int64/int64.ts';
+import { stringifyJson } from '../json.ts';
 import { isItemStream } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
 import type { Schemas } from '../schema/schema.ts';
@@ -7,15 +8,16 @@ import { Validator } from '../schema/validator.ts';
 import { DEFAULT_LIMITS } from '../server/limits.ts';
 import { chunksOf, mapItems, toReadableStream, type Items } from '../streams.ts';
 import type { Arguments, ClientDefinition, ClientOperation, Values } from './operation.ts';
+import { safeIntegers } from './safe-integers.ts';
 import { call, type CallOptions, type Middleware, type TransportOptions } from './transport.ts';
 
 /** The options of one delivery. A redirect is never followed. */
-export interface DeliveryOptions<Auth> extends Omit<CallOptions, 'redirect'> {
+export interface DeliveryOptions<Auth> extends Omit<CallOptions, 'redirect' | 'baseUrl'> {
   /** The credentials that the receiver asks for, by scheme. */
   readonly auth?: Auth;
 }
 
-export interface SenderOptions<Auth> extends Omit<TransportOptions, 'redirect'> {
+export interface SenderOptions<Auth> extends Omit<TransportOptions, 'redirect' | 'baseUrl'> {
   readonly auth?: Auth;
 }
 
@@ -49,10 +51,13 @@ export function createSender<Auth extends object>(
       isItemStream(as)
         ? mapItems(body as Items, (item) => concealer.shape(schema, item))
         : concealer.shape(schema, body),
-    ...(int64 && {
-      parseJson: int64.parseJson,
-      incoming: (schema, value) => int64.widen([schema], value, widening),
-    }),
+    ...(int64
+      ? {
+          parseJson: int64.parseJson,
+          stringifyJson,
+          incoming: ({ schema = {} }, value) => int64.widen([schema], value, widening),
+        }
+      : safeIntegers),
   };
 
   return async (operation, url, args, { auth = defaults.auth, ...options } = {}) => {
@@ -63,7 +68,7 @@ export function createSender<Auth extends object>(
       timeout: DEFAULT_TIMEOUT_MS,
       ...defaults,
       ...(auth && { auth }),
-      baseUrl: href,
+      baseUrl: href.replace(/#.*/, ''),
       middleware: [...middleware, limitAnswer],
     };
     return await call({ ...definition, values }, config, operation, args, {

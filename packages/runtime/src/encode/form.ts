@@ -20,7 +20,10 @@ export function encodeForm(body: unknown, { encoding }: Pick<Content, 'encoding'
 
 export function encodeMultipart(body: unknown, { encoding }: Pick<Content, 'encoding'>): FormData {
   const form = new FormData();
-  for (const [name, value] of fieldsOf(body)) {
+  // Files go last, so that a server that streams them has every other field first.
+  const hasFile = ([, value]: [string, unknown]): number =>
+    Number([value].flat().some((item) => item instanceof Blob));
+  for (const [name, value] of fieldsOf(body).sort((a, b) => hasFile(a) - hasFile(b))) {
     const declared = getOwn(encoding, name);
     const items: unknown[] = Array.isArray(value) ? value : [value];
     if (declared && !items.some((item) => item instanceof Blob)) {

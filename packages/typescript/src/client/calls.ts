@@ -1,4 +1,4 @@
-import type { OperationBase } from '@gen/core';
+import { outcomeOf, type OperationBase } from '@gen/core';
 import type { OperationNames } from '../names.ts';
 import { GROUPS } from '../operations/request.ts';
 import { responseVariants, writtenBodyMembers } from '../operations/response.ts';
@@ -52,4 +52,20 @@ export function callView(
       body?.required === true ||
       Object.values(parameters).some((list) => list.some(({ required }) => required)),
   };
+}
+
+/** The type of the body of an operation's successes. */
+export function successBody(operation: OperationBase, scope: OperationScope): string {
+  const bodies = operation.responses
+    .filter((response) => outcomeOf(response, operation) !== 'failure')
+    .flatMap(({ content }) =>
+      content.length === 0 || operation.method === 'HEAD'
+        ? 'undefined'
+        : content.map((one) => scope.body(one, 'clientReads')),
+    );
+  const distinct = [...new Set(bodies)];
+  if (distinct.includes('unknown')) return 'unknown';
+  return distinct.length === 1 && distinct[0] === 'undefined'
+    ? 'void'
+    : distinct.join(' | ') || 'never';
 }

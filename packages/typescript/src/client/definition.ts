@@ -1,10 +1,19 @@
-import type { Api, OperationBase } from '@gen/core';
-import type { ClientOperation } from '@gen/runtime/client/operation';
-import { schemeData } from '../data/operation.ts';
+import type {
+  Api,
+  OperationBase,
+  Parameter,
+  ParameterLocation,
+  SecurityScheme,
+  Type,
+} from '@gen/core';
+import type { ClientContent, ClientOperation } from '@gen/runtime/client/operation';
+import { encodingData } from '../data/operation.ts';
 import type { Names } from '../names.ts';
+import type { Streams } from '../operations/scope.ts';
 import { docComment } from '../syntax/comment.ts';
 import type { Imports } from '../syntax/imports.ts';
-import { valueLiteral } from '../syntax/value.ts';
+import { stringLiteral } from '../syntax/literal.ts';
+import type { Catalog } from '../types/catalog.ts';
 
 export interface CredentialView {
   readonly name: string;
@@ -14,58 +23,102 @@ export interface CredentialView {
 
 const ENCODERS = {
   form: 'encodeForm',
-  querystring: 'encodeForm',
   multipart: 'encodeMultipart',
   binary: 'encodeBytes',
   lines: 'encodeItems',
   events: 'encodeItems',
   eventData: 'encodeItems',
 };
+const READERS = {
+  multipart: 'readParts',
+  binary: 'readBlob',
+  lines: 'readItems',
+  events: 'readItems',
+  eventData: 'readItems',
+};
 
 /** The members of a `ClientDefinition` that these operations need, and no others. */
 export function definitionMembers(
   operations: readonly ClientOperation[],
-  api: Api,
-  names: Names,
+  { api, catalog, streams = 'iterable' }: { api: Api; catalog: Catalog; streams?: Streams },
+  described: readonly OperationBase[],
   imports: Imports,
 ): string[] {
+  const { names } = catalog;
   const runtime = (name: string, module: string): string =>
     imports.value(name, `./runtime/client/${module}.js`);
+  const record = (name: string, members: readonly string[]): string[] =>
+    members.length > 0 ? [`${name}: { ${members.join(', ')} }`] : [];
+  const byKind = (
+    table: Record<string, string>,
+    contents: readonly ClientContent[],
+    module: string,
+  ): string[] =>
+    Object.entries(table)
+      .filter(([kind]) => contents.some(({ as }) => as === kind))
+      .map(([kind, name]) => `${kind}: ${runtime(name, module)}`);
+
   const asked = new Set(operations.flatMap(({ security = [] }) => security.flatMap(Object.keys)));
-  const schemes = api.securitySchemes
-    .filter(({ name, kind }) => kind !== 'undeclared' && asked.has(names.scheme(name)))
-    .map((scheme) => [names.scheme(scheme.name), schemeData(scheme)] as const);
-  const sent = new Set<string | undefined>(
-    operations.flatMap(({ body = {}, parameters = [] }) => [
-      ...Object.values(body).map(({ as }) => as),
-      ...parameters.filter((parameter) => parameter.as === 'form').map((parameter) => parameter.in),
-    ]),
-  );
-  const encoders = Object.entries(ENCODERS).filter(([kind]) => sent.has(kind));
+  const carriers = api.securitySchemes
+    .filter(({ name }) => asked.has(names.scheme(name)))
+    .flatMap((scheme) => {
+      const [carrier, argument] = carrierOf(scheme);
+      return carrier
+        ? `${names.scheme(scheme.name)}: ${runtime(carrier, 'credentials')}(${argument === undefined ? '' : stringLiteral(argument)})`
+        : [];
+    });
+  const sent = operations.flatMap(({ body = {} }) => Object.values(body));
   const responses = operations.flatMap((operation) => Object.values(operation.responses));
-  const contents = responses.flatMap(({ content = {} }) => Object.values(content));
-  const receives = (...kinds: string[]): boolean =>
-    contents.some(({ as = 'json' }) => kinds.includes(as));
-  const hasTypedText = [
-    ...responses.flatMap(({ headers = {} }) => Object.values(headers)),
-    ...contents.filter(({ as }) => as === 'text'),
-  ].some(({ shape }) => shape);
+  const headers = responses.flatMap((response) => Object.values(response.headers ?? {}));
+  const received = responses.flatMap(({ content = {} }) => Object.values(content));
+  const hasTypedText = [...headers, ...received.filter(({ as }) => as === 'text')].some(
+    ({ shape }) => shape,
+  );
+  const hasStyles = described.some(({ parameters }) =>
+    Object.entries(parameters).some(([location, list]) =>
+      list.some((parameter) => !isPlain(parameter, location as ParameterLocation, catalog)),
+    ),
+  );
 
   return [
-    ...(schemes.length > 0
-      ? [`securitySchemes: ${valueLiteral(Object.fromEntries(schemes))}`]
-      : []),
-    ...(encoders.length > 0
-      ? [
-          `encoders: { ${encoders.map(([kind, name]) => `${kind}: ${runtime(name, 'encoders')}`).join(', ')} }`,
-        ]
-      : []),
+    ...record('securitySchemes', carriers),
+    ...(hasStyles ? [runtime('encodeParameter', 'styles')] : []),
+    ...record('encoders', byKind(ENCODERS, sent, 'encoders')),
+    ...(headers.length > 0 ? [runtime('readHeaders', 'headers')] : []),
     ...(hasTypedText ? [runtime('readText', 'text')] : []),
-    ...(receives('form', 'multipart') ? [runtime('readForm', 'form')] : []),
-    ...(receives('lines', 'events', 'eventData')
-      ? [runtime('createItemParser', 'items'), runtime('readItems', 'items')]
-      : []),
+    ...(received.some(({ as }) => as === 'form') ? [runtime('readForm', 'form')] : []),
+    ...(streams === 'iterable' ? record('readers', byKind(READERS, received, 'bodies')) : []),
   ];
+}
+
+/** The runtime's function that places a scheme's credential, and its argument. */
+function carrierOf(scheme: SecurityScheme): [name?: string, argument?: string] {
+  if (scheme.kind === 'apiKey') return [`${scheme.in}Key`, scheme.parameter];
+  if (scheme.kind === 'oauth2' || scheme.kind === 'openIdConnect') return ['httpToken', 'Bearer'];
+  if (scheme.kind !== 'http') return [];
+  return scheme.scheme === 'basic'
+    ? ['basicLogin']
+    : ['httpToken', scheme.scheme.charAt(0).toUpperCase() + scheme.scheme.slice(1)];
+}
+
+/** A scalar, or a list of them, in the default style of a path, a query or a header. */
+function isPlain(
+  { serialization, type }: Parameter,
+  location: ParameterLocation,
+  catalog: Catalog,
+): boolean {
+  const isScalar = (written: Type): boolean => {
+    const one = catalog.resolve(written);
+    return one.kind === 'union'
+      ? one.members.every(isScalar)
+      : one.kind === 'scalar' || one.kind === 'enum';
+  };
+  const resolved = catalog.resolve(type);
+  const { explode, ...others } = encodingData(serialization, location);
+  if (location === 'cookie' || Object.keys(others).length > 0) return false;
+  return resolved.kind === 'array'
+    ? explode === undefined && isScalar(resolved.item)
+    : isScalar(type);
 }
 
 /** The schemes of these operations for which a caller has a credential to give. */

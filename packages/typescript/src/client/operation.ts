@@ -1,9 +1,10 @@
-import type { OperationBase, Parameter, ParameterLocation, PathPart } from '@gen/core';
+import type { OperationBase, Parameter, ParameterLocation, PathPart, Type } from '@gen/core';
 import type {
   ClientContent,
   ClientHeader,
   ClientOperation,
   ClientParameter,
+  Expected,
 } from '@gen/runtime/client/operation';
 import {
   contentData,
@@ -17,13 +18,16 @@ import type { SchemaCollector } from '../data/schema.ts';
 import type { Catalog } from '../types/catalog.ts';
 import { contentShape, headerShape } from './shape.ts';
 
-/** An operation as a client's runtime reads it. Without `schemas`, it has none. */
+/** An operation as a client's runtime reads it. `schemas` gives those of its responses, and `sent` that of its body. */
 export function clientOperationData(
   operation: OperationBase,
   path: readonly PathPart[],
   catalog: Catalog,
   schemas: SchemaCollector | undefined,
+  sent: SchemaCollector | undefined,
 ): ClientOperation {
+  const rounding = (type: Type): Expected =>
+    catalog.int64 === 'number' && catalog.holdsInt64(type) ? { hasInt64: true } : {};
   const { name, method, body, responses } = operation;
   const parameters = Object.entries(operation.parameters).flatMap(([location, list]) =>
     list.map((parameter) => parameterData(parameter, location as ParameterLocation)),
@@ -36,6 +40,7 @@ export function clientOperationData(
     return {
       ...(serialization.kind === 'style' && encodingData(serialization, 'header')),
       ...(shape !== 'string' && { shape }),
+      ...rounding(type),
       ...(schemas && { ...(required && { required }), schema: schemas.convert(schema) }),
     };
   };
@@ -43,9 +48,18 @@ export function clientOperationData(
     name: catalog.names.operation(name).method,
     method,
     path: pathData(path),
-    ...securityData(operation, catalog.names),
+    // A client certificate is the platform's to send.
+    ...securityData(
+      {
+        ...operation,
+        security: operation.security.map((entry) =>
+          entry.filter(({ scheme }) => !catalog.isCertificate(scheme)),
+        ),
+      },
+      catalog.names,
+    ),
     ...(parameters.length > 0 && { parameters }),
-    ...(body && { body: contentsData(body.content, (content) => contentData(content, schemas)) }),
+    ...(body && { body: contentsData(body.content, (content) => contentData(content, sent)) }),
     responses: Object.fromEntries(
       responses.map(({ status, headers, content }) => [
         statusKey(status),
@@ -56,7 +70,11 @@ export function clientOperationData(
           ...(content.length > 0 && {
             content: contentsData(content, (one): ClientContent => {
               const shape = contentShape(one, catalog);
-              return { ...contentData(one, schemas), ...(shape && { shape }) };
+              return {
+                ...contentData(one, schemas),
+                ...(shape && { shape }),
+                ...rounding(one.type),
+              };
             }),
           }),
         },

@@ -21,7 +21,10 @@ export class SchemaCollector {
   readonly #definitions: Readonly<Record<string, Schema>>;
   readonly #needed = new Set<string>();
 
-  constructor(definitions: Readonly<Record<string, Schema>>) {
+  readonly #keepsExamples: boolean;
+
+  constructor(definitions: Readonly<Record<string, Schema>>, { examples = true } = {}) {
+    this.#keepsExamples = examples;
     this.#definitions = definitions;
   }
 
@@ -31,7 +34,8 @@ export class SchemaCollector {
       if (!UNUSED.has(keyword)) result[keyword] = this.#convertKeyword(keyword, value);
     }
     const example = schema.examples?.[0];
-    if (example === undefined || !isWorthShowing(example)) delete result['examples'];
+    if (example === undefined || !this.#keepsExamples || !isWorthShowing(example))
+      delete result['examples'];
     return result;
   }
 

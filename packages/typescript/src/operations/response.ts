@@ -1,4 +1,4 @@
-import type { Content, OperationBase, Response, Status } from '@gen/core';
+import { outcomeOf, type Content, type OperationBase, type Response, type Status } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { printBlock, printMember } from '../types/printer.ts';
@@ -15,16 +15,26 @@ const PLAIN_DESCRIPTION =
 
 /** The alternatives of what a handler returns, or of what a caller gets. */
 export function responseVariants(
-  { responses, method }: OperationBase,
+  operation: OperationBase,
   scope: OperationScope,
   role: 'serverWrites' | 'clientReads',
 ): ResponseVariant[] {
+  const { responses, method } = operation;
   const statuses = responses.map(({ status }) => status);
   return responses.flatMap((response) => {
-    const head = [
-      printMember('status', true, statusType(response.status, statuses, scope)),
-      ...headersMember(response, scope, role),
-    ];
+    const status = (only?: readonly number[]): string =>
+      printMember('status', true, statusType(response.status, statuses, scope, only));
+    const outcome = outcomeOf(response, operation);
+    const heads =
+      role === 'serverWrites'
+        ? [[status()]]
+        : outcome === 'either'
+          ? [
+              ['ok: true;', status([2, 3])],
+              ['ok: false;', status([4, 5])],
+            ]
+          : [[`ok: ${outcome === 'success'};`, status()]];
+    const headers = headersMember(response, scope, role);
     const comment = PLAIN_DESCRIPTION.test(response.docs.description ?? '')
       ? ''
       : docComment(response.docs);
@@ -34,23 +44,30 @@ export function responseVariants(
       : role === 'clientReads'
         ? readBodyMembers(response.content, scope)
         : writtenBodyMembers(response.content, scope, role);
-    return bodies.map((body, index) => ({
-      comment: index === 0 ? comment : '',
-      type: printBlock([...head, ...body]),
-    }));
+    return heads
+      .flatMap((head) => bodies.map((body) => printBlock([...head, ...headers, ...body])))
+      .map((type, index) => ({ comment: index === 0 ? comment : '', type }));
   });
 }
 
-/** A range, or `default`, is the codes that nothing more specific takes. */
-function statusType(status: Status, all: readonly Status[], scope: OperationScope): string {
+/** A range, or `default`, is the codes that nothing more specific takes. `only` narrows `default` to some hundreds. */
+function statusType(
+  status: Status,
+  all: readonly Status[],
+  scope: OperationScope,
+  only?: readonly number[],
+): string {
   if (status.kind === 'exact') return String(status.code);
-  const range = (hundreds: number): string =>
+  const range = (hundreds: number | string): string =>
     `${scope.imports.type('StatusRange', RUNTIME_TYPES)}<${hundreds}>`;
-  const ranges = all.flatMap((other) => (other.kind === 'range' ? other.hundreds : []));
+  const isWithin = (hundreds: number): boolean => only?.includes(hundreds) ?? hundreds >= 2;
+  const ranges = all.flatMap((other) =>
+    other.kind === 'range' && isWithin(other.hundreds) ? other.hundreds : [],
+  );
   const isOwn = (code: number): boolean =>
     status.kind === 'range'
       ? Math.floor(code / 100) === status.hundreds
-      : code >= 200 && !ranges.includes(Math.floor(code / 100));
+      : isWithin(Math.floor(code / 100)) && !ranges.includes(Math.floor(code / 100));
   const codes = all.flatMap((other) =>
     other.kind === 'exact' && isOwn(other.code) ? String(other.code) : [],
   );
@@ -58,7 +75,9 @@ function statusType(status: Status, all: readonly Status[], scope: OperationScop
   const whole =
     status.kind === 'range'
       ? range(status.hundreds)
-      : scope.imports.type('AnyStatus', RUNTIME_TYPES);
+      : only
+        ? range(only.join(' | '))
+        : scope.imports.type('AnyStatus', RUNTIME_TYPES);
   return taken.length === 0 ? whole : `${scope.global('Exclude')}<${whole}, ${taken.join(' | ')}>`;
 }
 

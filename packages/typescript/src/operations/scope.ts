@@ -13,13 +13,24 @@ const comments = new WeakMap<Parameter, string>();
 /** Who has a value in hand: the side that reads it, or one of those that write it. */
 export type Role = 'serverReads' | 'serverWrites' | 'clientWrites' | 'clientReads';
 
+/** An `observable` client sends each body whole, and gets a stream's items one by one. */
+export type Streams = 'iterable' | 'observable';
+
 /** Writes the types of one direction of an operation, into a file beside `models.ts`. */
 export class OperationScope implements Scope {
   readonly catalog: Catalog;
   readonly direction: Scope['direction'];
   readonly imports: Imports;
 
-  constructor(catalog: Catalog, direction: Scope['direction'], imports: Imports) {
+  readonly #streams: Streams;
+
+  constructor(
+    catalog: Catalog,
+    direction: Scope['direction'],
+    imports: Imports,
+    streams: Streams = 'iterable',
+  ) {
+    this.#streams = streams;
     this.catalog = catalog;
     this.direction = direction;
     this.imports = imports;
@@ -35,8 +46,9 @@ export class OperationScope implements Scope {
     if (content.kind === 'binary') {
       if (role === 'serverReads')
         return `${this.global('ReadableStream')}<${this.global('Uint8Array')}>`;
-      return role === 'clientReads'
-        ? this.global('Blob')
+      if (role === 'clientReads') return this.global('Blob');
+      return this.#streams === 'observable'
+        ? `${this.global('Blob')} | ${this.global('Uint8Array')} | string`
         : this.imports.type('RawBody', RUNTIME_TYPES);
     }
     const isOpenEvent =
@@ -45,6 +57,8 @@ export class OperationScope implements Scope {
       ? this.imports.type('ServerSentEvent', RUNTIME_TYPES)
       : printType(content.type, this);
     if (content.kind !== 'events' && content.kind !== 'lines') return type;
+    if (this.#streams === 'observable')
+      return role === 'clientWrites' ? `${this.global('Iterable')}<${type}>` : type;
     const stream = `${this.global('AsyncIterable')}<${type}>`;
     return role === 'clientWrites' ? `${this.global('Iterable')}<${type}> | ${stream}` : stream;
   }

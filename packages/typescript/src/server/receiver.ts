@@ -13,7 +13,11 @@ export function asReceiver(api: Api): Api {
       `${webhook.method} /${wanted}`,
       `${webhook.method} /${webhook.name}`,
     );
-    return { ...webhook, path: [{ kind: 'text', text: route.slice(route.indexOf('/')) }] };
+    return {
+      ...webhook,
+      servers: [],
+      path: [{ kind: 'text', text: route.slice(route.indexOf('/')) }],
+    };
   });
   return { ...api, basePath: '', operations, webhooks: [] };
 }

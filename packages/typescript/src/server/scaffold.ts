@@ -1,19 +1,15 @@
-import { kebabCase, type OutputFile, type ProjectInfo } from '@gen/core';
+import type { OutputFile, ProjectInfo } from '@gen/core';
 import { userFile } from '../output/files.ts';
+import { packageName, sortedVersions, TYPESCRIPT, type Packages } from '../output/manifest.ts';
 import { render } from '../output/templates.ts';
 import { plainLine } from '../syntax/literal.ts';
 import type { ServerModel } from './model.ts';
 import type { Framework } from './server.ts';
 
-export interface Packages {
-  readonly dependencies: Readonly<Record<string, string>>;
-  readonly devDependencies: Readonly<Record<string, string>>;
-}
-
 const TOOLS = {
   '@oxc-node/core': '^1.0.3',
   '@types/node': '^20.19.0',
-  typescript: '^6.0.2',
+  ...TYPESCRIPT,
   vitest: '^4.1.0',
 };
 
@@ -24,13 +20,11 @@ export function projectFiles(
   packages: Packages,
   { compilerOptions, node = '>=20.19' }: Pick<Framework, 'compilerOptions' | 'node'>,
 ): OutputFile[] {
-  const sorted = (versions: Readonly<Record<string, string>>): [string, string][] =>
-    Object.entries(versions).sort(([a], [b]) => (a < b ? -1 : 1));
   const manifest = {
     node,
-    name: kebabCase(project.name).replace(/[^a-z\d-]|^-+/g, '') || 'api',
-    dependencies: sorted(packages.dependencies),
-    devDependencies: sorted({ ...TOOLS, ...packages.devDependencies }),
+    name: packageName(project),
+    dependencies: sortedVersions(packages.dependencies),
+    devDependencies: sortedVersions({ ...TOOLS, ...packages.devDependencies }),
   };
   return [
     userFile('package.json', render('project/package', manifest)),

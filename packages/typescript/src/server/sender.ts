@@ -28,7 +28,9 @@ export function senderFile(
     request: new OperationScope(catalog, 'response', imports),
     response: new OperationScope(catalog, 'request', imports),
   };
-  const data = api.webhooks.map((webhook) => clientOperationData(webhook, [], catalog, schemas));
+  const data = api.webhooks.map((webhook) =>
+    clientOperationData(webhook, [], catalog, schemas, schemas),
+  );
   const view = {
     imports,
     calls: api.webhooks.map((webhook, index) => ({
@@ -41,7 +43,7 @@ export function senderFile(
     })),
     credentials: credentialViews(api, api.webhooks, names, imports),
     definition: [
-      ...definitionMembers(data, api, names, imports),
+      ...definitionMembers(data, { api, catalog }, api.webhooks, imports),
       imports.value('schemas', './schemas.js'),
       ...(settings.int64 === 'bigint' ? [imports.value('int64', './runtime/int64/int64.js')] : []),
     ],
@@ -49,7 +51,7 @@ export function senderFile(
     deliveryOptions: imports.type('DeliveryOptions', SENDER),
     senderOptions: imports.type('SenderOptions', SENDER),
     operation: imports.type('ClientOperation', './runtime/client/operation.js'),
-    withResponse: imports.type('WithResponse', './runtime/client/transport.js'),
+    withResponse: imports.type('WithResponse', './runtime/client/result.js'),
     promise: printGlobal('Promise', catalog),
     record: printGlobal('Record', catalog),
     url: printGlobal('URL', catalog),

@@ -1,5 +1,7 @@
 import {
+  childTypes,
   reachableTypes,
+  referencesIn,
   valuesOf,
   type Api,
   type NamedType,
@@ -19,6 +21,7 @@ export class Catalog {
   readonly int64: Int64Type;
   readonly #types: ReadonlyMap<string, NamedType>;
   readonly #api: Api;
+  #withInt64: ReadonlySet<string> | undefined;
   #usage: { inUploads: ReadonlySet<string>; inText: ReadonlySet<string> } | undefined;
 
   constructor(api: Api, names: Names, int64: Int64Type = 'number') {
@@ -47,6 +50,13 @@ export class Catalog {
       : [];
   }
 
+  /** Whether a security scheme is mutual TLS. */
+  isCertificate(scheme: string): boolean {
+    return this.#api.securitySchemes.some(
+      ({ name, kind }) => name === scheme && kind === 'mutualTLS',
+    );
+  }
+
   has(id: string): boolean {
     return this.#types.has(id);
   }
@@ -57,6 +67,12 @@ export class Catalog {
     if (type.kind === 'union')
       return !type.discriminator && type.members.length <= LONGEST_INLINE_UNION;
     return type.kind !== 'object' && type.kind !== 'enum' && type.kind !== 'intersection';
+  }
+
+  /** Whether there is an `int64` in a type, at any depth. */
+  holdsInt64(type: Type): boolean {
+    const holders = (this.#withInt64 ??= int64Holders(this.#api));
+    return hasOwnInt64(type) || referencesIn(type).some((id) => holders.has(id));
   }
 
   /** Only multipart can carry a file. Anywhere else, a binary value arrives as a string. */
@@ -81,4 +97,20 @@ function typesInValues(api: Api, inUploads: boolean): Set<string> {
     api,
     chosen.map(({ type }) => type),
   );
+}
+
+function hasOwnInt64(type: Type): boolean {
+  return type.kind === 'scalar'
+    ? type.format === 'int64' && type.scalar !== 'string'
+    : childTypes(type).some(hasOwnInt64);
+}
+
+function int64Holders({ types }: Api): Set<string> {
+  const holders = new Set(types.filter(({ type }) => hasOwnInt64(type)).map(({ id }) => id));
+  if (holders.size === 0) return holders;
+  const users = new Map(types.map(({ id }) => [id, [] as string[]]));
+  for (const { id, type } of types)
+    for (const used of referencesIn(type)) users.get(used)?.push(id);
+  for (const id of holders) for (const user of users.get(id) ?? []) holders.add(user);
+  return holders;
 }

@@ -1,0 +1,90 @@
+import { HttpClient, type HttpResourceRef } from '@angular/common/http';
+import { inject, Injector, PendingTasks, untracked, type InjectionToken } from '@angular/core';
+import { chooseCredentials, type PlacedCredential } from '@gen/runtime/client/credentials';
+import type { Arguments, ClientDefinition } from '@gen/runtime/client/operation';
+import { bodyOf, type AnyResult } from '@gen/runtime/client/result';
+import { concatMap, defer, finalize, from, map, of, type Observable } from 'rxjs';
+import { exchange } from './exchange.ts';
+import type {
+  AngularOperation,
+  CallOptions,
+  Config,
+  ResourceOptions,
+  WithResponse,
+} from './options.ts';
+import { toHttpRequest, type Call } from './request.ts';
+import { callResource } from './resource.ts';
+
+/** Makes the calls of one service. It must be created in an injection context. */
+export class Caller {
+  readonly #http = inject(HttpClient);
+  readonly #tasks = inject(PendingTasks);
+  readonly #config: () => Config<object>;
+  readonly #definition: ClientDefinition;
+
+  constructor(config: InjectionToken<() => Config<object>>, definition: ClientDefinition = {}) {
+    this.#config = inject(config);
+    this.#definition = definition;
+  }
+
+  result<Result>(
+    operation: AngularOperation,
+    args: Arguments = {},
+    options: CallOptions = {},
+  ): Observable<Result> {
+    return defer(() =>
+      this.#send({
+        definition: this.#definition,
+        operation,
+        config: this.#config(),
+        args,
+        options,
+      }),
+    ) as Observable<Result>;
+  }
+
+  body<Body>(
+    operation: AngularOperation,
+    args?: Arguments,
+    options?: CallOptions,
+  ): Observable<Body> {
+    return this.result<AnyResult>(operation, args, options).pipe(map(bodyOf)) as Observable<Body>;
+  }
+
+  resource<Body>(
+    operation: AngularOperation,
+    request: () => Arguments | undefined = () => ({}),
+    options: ResourceOptions = {},
+  ): HttpResourceRef<Body | undefined> {
+    const describe = (): Call | undefined => {
+      const args = request();
+      return (
+        args && { definition: this.#definition, operation, config: this.#config(), args, options }
+      );
+    };
+    return callResource(describe, (call) => this.#send(call), options.injector ?? inject(Injector));
+  }
+
+  #send(call: Call): Observable<WithResponse<AnyResult>> {
+    const { definition, operation, config } = call;
+    const choice = chooseCredentials(
+      operation,
+      definition.securitySchemes,
+      config.auth as Record<string, unknown>,
+    );
+    // Without a promise among the credentials, the request goes out at once, as with `HttpClient` itself.
+    const choose = (settled?: unknown): Observable<PlacedCredential[]> => {
+      const { done, value } = untracked(() => choice.next(settled));
+      if (done) return of(value);
+      if (typeof (value as PromiseLike<unknown> | undefined)?.then !== 'function')
+        return choose(value);
+      return from(value as PromiseLike<unknown>).pipe(
+        concatMap(choose),
+        finalize(this.#tasks.add()),
+      );
+    };
+    return choose().pipe(
+      concatMap((credentials) => exchange(this.#http, toHttpRequest(call, credentials), call)),
+    ) as unknown as Observable<WithResponse<AnyResult>>;
+  }
+}

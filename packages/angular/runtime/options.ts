@@ -1,0 +1,53 @@
+import type {
+  HttpContext,
+  HttpHeaders,
+  HttpProgressEvent,
+  HttpRequest,
+  HttpResponseBase,
+} from '@angular/common/http';
+import type { Injector } from '@angular/core';
+import type { ClientOperation } from '@gen/runtime/client/operation';
+import type { WithResponse as WithRawResponse } from '@gen/runtime/client/result';
+
+/** A declared result, with the response that it was read from. */
+export type WithResponse<Declared> = WithRawResponse<Declared, HttpResponseBase>;
+
+export interface AngularOperation extends ClientOperation {
+  /** How `HttpClient` must read the body, where it can't be left to parse it as JSON. */
+  readonly responseType?: 'text' | 'blob';
+}
+
+export type Operations<Responses> = Record<keyof Responses, AngularOperation>;
+
+interface SharedOptions {
+  readonly headers?: HttpHeaders | Readonly<Record<string, string>>;
+  /** In milliseconds, until the body has been read. For a stream, until it begins. */
+  readonly timeout?: number;
+  /** Whether cookies go to another origin too. */
+  readonly withCredentials?: boolean;
+}
+
+/** What holds for every call to one API. */
+export interface Config<Auth> extends SharedOptions {
+  /** What each path is added to. The default is the description's first server. It may be a signal. */
+  readonly baseUrl?: string | (() => string);
+  /** Each credential may be a signal, or a function that gives a promise. */
+  readonly auth?: Auth;
+}
+
+export interface CallOptions extends SharedOptions {
+  readonly baseUrl?: string;
+  readonly context?: HttpContext;
+  /** By default, the answer to a request with a credential is not put into a server-rendered page. */
+  readonly transferCache?: HttpRequest<unknown>['transferCache'];
+  /** It needs the XHR backend: `provideHttpClient(withXhr())`. */
+  readonly onUploadProgress?: (progress: HttpProgressEvent) => void;
+  readonly onDownloadProgress?: (progress: HttpProgressEvent) => void;
+}
+
+export interface ResourceOptions extends CallOptions {
+  /** For a resource that is made outside an injection context. */
+  readonly injector?: Injector;
+  /** Whether the resource's `progress` follows the download. */
+  readonly reportProgress?: boolean;
+}

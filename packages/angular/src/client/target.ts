@@ -1,0 +1,84 @@
+import { createRequire } from 'node:module';
+import { defineTarget, type OptionSchema, type OutputFile, type Target } from '@gen/core';
+import {
+  assembleClient,
+  clientModel,
+  GENERATED_FOLDER,
+  generatedFile,
+  Imports,
+  type ClientGroup,
+  type ClientModel,
+  type ClientSettings,
+} from '@gen/typescript';
+import { DEV_DEPENDENCIES, PEER_DEPENDENCIES } from '../versions.ts';
+import { responseType } from './response-type.ts';
+import { OPTIONS, serviceCode, type ServiceNames } from './service.ts';
+import { render } from './templates.ts';
+
+export const client: Target<ClientSettings> = defineTarget({
+  name: '@gen/angular:client',
+  schema: createRequire(import.meta.url)('../../src/client/schema.json') as OptionSchema,
+  generatedFolder: GENERATED_FOLDER,
+
+  generate(api, options, project) {
+    const model = clientModel(api, options, 'observable');
+    const { exported } = model.names;
+    const provide = `provide${model.stem.replace(/Api$/, '')}Api`;
+    const declared = new Map(
+      model.groups.map(({ name, stem }) => [
+        name,
+        {
+          service: exported.claim(`${stem}Service`, `${stem}ApiService`),
+          responses: exported.claim(`${stem}Responses`, `${stem}ApiResponses`),
+        },
+      ]),
+    );
+    const namesOf = ({ name }: ClientGroup): ServiceNames => declared.get(name) as ServiceNames;
+
+    return assembleClient(model, project, {
+      adapter: { name: 'angular', sources: new URL('../../runtime', import.meta.url) },
+      declares: (group) => [namesOf(group).service, namesOf(group).responses],
+      groupCode: (group) => serviceCode(group, namesOf(group)),
+      operationsType: (group) =>
+        `${group.imports.type('Operations', OPTIONS)}<${namesOf(group).responses}>`,
+      operationData({ operation }) {
+        const type = responseType(operation, model);
+        return type ? { responseType: type } : {};
+      },
+      files: [providerFile(model, provide, namesOf)],
+      exports: [
+        { from: './client.js', names: ['isStatusError', provide, 'type ApiConfig'] },
+        { from: './runtime/client/result.js', names: ['StatusError'] },
+        { from: OPTIONS, names: ['type CallOptions', 'type ResourceOptions', 'type WithResponse'] },
+      ],
+      compiler: 'ngc',
+      tsconfig: { angularCompilerOptions: { compilationMode: 'partial' } },
+      peerDependencies: PEER_DEPENDENCIES,
+      devDependencies: DEV_DEPENDENCIES,
+      usage: (name) => render('usage', { name, provide }),
+    });
+  },
+});
+
+function providerFile(
+  { groups }: ClientModel,
+  provide: string,
+  namesOf: (group: ClientGroup) => ServiceNames,
+): OutputFile {
+  const imports = new Imports(['ApiConfig', 'Responses']);
+  const view = {
+    imports,
+    provide,
+    token: imports.value('InjectionToken', '@angular/core'),
+    provider: imports.type('Provider', '@angular/core'),
+    auth: imports.type('Auth', './api.js'),
+    config: imports.type('Config', OPTIONS),
+    withResponse: imports.type('WithResponse', OPTIONS),
+    source: imports.type('ConfigSource', './runtime/angular/config.js'),
+    provideConfig: imports.value('provideConfig', './runtime/angular/config.js'),
+    statusError: imports.value('StatusError', './runtime/client/result.js'),
+    statusErrorOf: imports.type('StatusErrorOf', './runtime/client/result.js'),
+    responses: groups.map((group) => imports.type(namesOf(group).responses, `./${group.file}.js`)),
+  };
+  return generatedFile('client.ts', render('client', view));
+}

@@ -1,0 +1,88 @@
+import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
+import { SchemaCollector, schemasFile } from '../data/schema.ts';
+import { generatedFile } from '../output/files.ts';
+import { formatFiles } from '../output/format.ts';
+import { libraryFiles, type Library } from '../output/library.ts';
+import { copyRuntime, runtimeEntries, type Adapter } from '../output/runtime.ts';
+import { render } from '../output/templates.ts';
+import { stringLiteral } from '../syntax/literal.ts';
+import { objectBody, valueMember } from '../syntax/value.ts';
+import { modelsFile } from '../types/models.ts';
+import { groupView, type GroupView, type MethodView } from './group.ts';
+import type { ClientGroup, ClientModel } from './model.ts';
+import { setupFile } from './setup.ts';
+
+/** What one way of sending requests adds to the shared parts of a client. */
+export interface ClientFlavour extends Library {
+  readonly adapter: Adapter;
+  /** The names that `groupCode` declares in a group's file. */
+  readonly declares: (group: ClientGroup) => readonly string[];
+  /** What follows a group's types. It may use `operations`, which has the data of each by its method's name. */
+  readonly groupCode: (group: GroupView) => string;
+  /** The type of `operations`. */
+  readonly operationsType: (group: GroupView) => string;
+  /** What to add to an operation's data. */
+  readonly operationData?: (method: MethodView) => object;
+  readonly files: readonly OutputFile[];
+  /** What `index.ts` should export as well. Names may start with `type `. */
+  readonly exports: readonly { readonly from: string; readonly names: readonly string[] }[];
+}
+
+/** Adds the types, the runtime and the project's own files to a flavour's, and formats them. */
+export async function assembleClient(
+  model: ClientModel,
+  project: ProjectInfo,
+  flavour: ClientFlavour,
+): Promise<TargetOutput> {
+  const { api, settings, catalog, groups } = model;
+  const schemas =
+    settings.validateResponses || settings.int64 === 'bigint'
+      ? new SchemaCollector(api.schemas, { examples: false })
+      : undefined;
+  const views = groups.map((group) => groupView(group, model, schemas, flavour.declares(group)));
+  const index = {
+    groups: groups.map(({ file }) => stringLiteral(`./${file}.js`)),
+    exports: flavour.exports.map(({ from, names }) => ({
+      from: stringLiteral(from),
+      names: names.every((name) => name.startsWith('type '))
+        ? `type { ${names.map((name) => name.slice(5)).join(', ')} }`
+        : `{ ${names.join(', ')} }`,
+    })),
+  };
+  const parts = views.map((view) => {
+    const type = flavour.operationsType(view);
+    const code = flavour.groupCode(view);
+    const members = view.methods.map((method) =>
+      valueMember(method.method, { ...method.data, ...flavour.operationData?.(method) }),
+    );
+    return {
+      file: generatedFile(`${view.file}.ts`, render('client/group', { ...view, code })),
+      // Data is laid out as it is written, and needs no formatter.
+      data: render('client/operations', { type, body: objectBody(members) }),
+    };
+  });
+  const formatted = await formatFiles([
+    ...parts.map(({ file }) => file),
+    generatedFile('index.ts', render('client/index', index)),
+    setupFile(model),
+    ...flavour.files,
+  ]);
+  const sources = [
+    ...formatted.map((file, position) => ({
+      ...file,
+      content: file.content + (parts[position]?.data ?? ''),
+    })),
+    ...(schemas ? [schemasFile(schemas)] : []),
+  ];
+
+  const runtime = copyRuntime(runtimeEntries(sources), flavour.adapter);
+  return {
+    files: [
+      ...(settings.scaffold ? libraryFiles(api, project, flavour, runtime.dependencies) : []),
+      ...sources,
+      await modelsFile(api, catalog),
+      ...[...runtime.files].map(([path, code]) => generatedFile(`runtime/${path}`, code)),
+    ],
+    packages: { ...runtime.dependencies, ...flavour.peerDependencies },
+  };
+}

@@ -1,0 +1,77 @@
+import { pascalCase, type Api, type Operation } from '@gen/core';
+import { Names } from '../names.ts';
+import { groupBy, type Streams } from '../operations/scope.ts';
+import { docComment } from '../syntax/comment.ts';
+import { Catalog, type Int64Type } from '../types/catalog.ts';
+
+/** The options that every TypeScript client has. */
+export interface ClientSettings {
+  readonly scaffold: boolean;
+  readonly int64: Int64Type;
+  readonly validateResponses: boolean;
+  readonly clientName?: string;
+}
+
+/** An API with its TypeScript names, as every client target sees it. */
+export interface ClientModel {
+  readonly api: Api;
+  readonly settings: ClientSettings;
+  readonly streams: Streams;
+  readonly names: Names;
+  readonly catalog: Catalog;
+  /** The client's name in PascalCase, or empty. */
+  readonly stem: string;
+  readonly groups: readonly ClientGroup[];
+}
+
+export interface ClientGroup {
+  /** In camelCase. */
+  readonly name: string;
+  /** In PascalCase, to start the names of its declarations. */
+  readonly stem: string;
+  /** Without an ending. */
+  readonly file: string;
+  readonly comment: string;
+  readonly operations: readonly Operation[];
+}
+
+/** Other spellings of the data that JSON has. A client can't read them, so it does not ask for them. */
+const SAME_AS_JSON = /^(application|text)\/(x-|\*\+)?(xml|ya?ml|cbor|msgpack|protobuf)$/;
+
+export function clientModel(
+  api: Api,
+  settings: ClientSettings,
+  streams: Streams = 'iterable',
+): ClientModel {
+  const names = new Names(api);
+  const byGroup = groupBy(api.operations.map(preferringJson), ({ group }) => group);
+  return {
+    api,
+    settings,
+    streams,
+    names,
+    catalog: new Catalog(api, names, settings.int64),
+    stem: settings.clientName ? pascalCase(settings.clientName) : '',
+    groups: api.groups
+      .filter(({ name }) => byGroup.has(name))
+      .map(({ name, docs }) => ({
+        name,
+        stem: pascalCase(name),
+        file: names.file(name),
+        comment: docComment(docs, { name }),
+        operations: byGroup.get(name) ?? [],
+      })),
+  };
+}
+
+function preferringJson(operation: Operation): Operation {
+  const responses = operation.responses.map((response) =>
+    response.content.length > 1 && response.content.some(({ kind }) => kind === 'json')
+      ? {
+          ...response,
+          content: response.content.filter(({ mediaType }) => !SAME_AS_JSON.test(mediaType)),
+        }
+      : response,
+  );
+  return { ...operation, responses };
+}
