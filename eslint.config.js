@@ -9,7 +9,9 @@ const LAYERS = {
   runtime: [],
   typescript: ['core', 'runtime'],
   nx: ['core'],
-  cli: ['core'],
+  mock: ['core', 'runtime', 'typescript'],
+  lint: ['core'],
+  cli: ['core', 'mock', 'lint'],
 };
 const PLUGIN_IMPORTS = ['core', 'runtime', 'typescript', 'nx'];
 

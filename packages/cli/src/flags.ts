@@ -68,9 +68,11 @@ export function parseFlags(
 function convert(
   text: string,
   flag: string,
-  { type }: OptionDefinition,
+  { type, enum: values }: OptionDefinition,
   earlier: unknown,
 ): unknown {
+  if (values && type === 'string' && !values.includes(text))
+    throw new UsageError(`${flag} must be one of: ${values.join(', ')}.`);
   if (type === 'array') return [...((earlier as string[] | undefined) ?? []), ...text.split(',')];
   if (earlier !== undefined && type !== 'boolean') throw new UsageError(`${flag} is given twice.`);
   if (type === 'boolean' && !/^(true|false)$/.test(text))

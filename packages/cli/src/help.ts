@@ -5,6 +5,7 @@ export const MAIN_HELP: string = `Generates servers and clients from an OpenAPI 
 Usage:
   gen PLUGIN:GENERATOR [SPEC] --directory DIR   Generate a project, as in gen nest:server
   gen sync [DIR] [--check] [--watch]            Generate every project under a folder again
+  gen mock SPEC [--port 4010]                   Serve a description with sample data
   gen ir SPEC                                   Print a description as the IR, in JSON
   gen COMMAND --help                            List a command's options
   gen --version

@@ -1,14 +1,14 @@
 import { createRequire } from 'node:module';
 import { closest } from '@gen/core';
 import { runGenerator } from './commands/generate.ts';
-import { runIr } from './commands/ir.ts';
-import { runSync } from './commands/sync.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { MAIN_HELP } from './help.ts';
 
-const COMMANDS = new Map([
-  ['ir', runIr],
-  ['sync', runSync],
+/** Each is loaded only when it is run. */
+const COMMANDS = new Map<string, () => Promise<{ run(args: readonly string[]): Promise<number> }>>([
+  ['ir', () => import('./commands/ir.ts')],
+  ['mock', () => import('./commands/mock.ts')],
+  ['sync', () => import('./commands/sync.ts')],
 ]);
 
 /** Runs `gen` with the given arguments, and returns its exit code. */
@@ -34,8 +34,8 @@ async function dispatch(command: string | undefined, args: readonly string[]): P
     console.log((createRequire(import.meta.url)('../package.json') as { version: string }).version);
   else if (command.includes(':')) return runGenerator(command, args);
   else {
-    const run = COMMANDS.get(command);
-    if (run) return run(args);
+    const load = COMMANDS.get(command);
+    if (load) return (await load()).run(args);
     const near = closest(command, COMMANDS.keys());
     throw new UsageError(
       `There is no command "${command}". ${near ? `Did you mean "${near}"?` : 'See gen --help.'}`,

@@ -6,12 +6,11 @@ import { generatedFolderOf, type Target } from './kit/target.ts';
 import { isRemote } from './load/read.ts';
 import { configSchemaFile } from './project/config-schema.ts';
 import { CONFIG_FILE, printConfig, readConfig } from './project/config.ts';
-import { localPaths } from './project/discover.ts';
 import { diskHost, type Host } from './project/host.ts';
 import { packageNotes } from './project/packages.ts';
 import { posixPath } from './project/paths.ts';
 import { planChanges, type Change } from './project/plan.ts';
-import { reviseUserFiles } from './project/revise.ts';
+import { reviseUserFiles, userFiles } from './project/revise.ts';
 import { read, type Reading } from './read-api.ts';
 
 export interface GenerateRequest {
@@ -95,7 +94,7 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
     cwd,
     host,
   });
-  inputs.push(...localPaths(reading.addresses));
+  inputs.push(...reading.inputs);
   if (!reading.api) return refuse(reading.diagnostics);
 
   const output = await target.generate(reading.api, options as never, {
@@ -150,6 +149,7 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
   ];
   const notes = [
     ...revised.notes,
+    ...(output.advise?.(userFiles(directory, generatedFolder, host, changes)) ?? []),
     ...packageNotes(output.packages ?? {}, changes, directory, host),
   ];
   return { ok: true, diagnostics, changes, notes, inputs };

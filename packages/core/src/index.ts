@@ -1,5 +1,6 @@
 export { generate, type GenerateRequest, type GenerateResult } from './generate.ts';
 export { readApi, type ReadOptions, type ReadResult } from './read-api.ts';
+export { readData, type DataFault, type DataFile } from './read-data.ts';
 export { diskHost, type Host } from './project/host.ts';
 export {
   findProjects,

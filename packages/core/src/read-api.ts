@@ -6,6 +6,7 @@ import { load, type Files } from './load/load.ts';
 import { Resolver } from './load/resolver.ts';
 import type { Source } from './load/source.ts';
 import { lowerApi } from './lower/api.ts';
+import { localPaths } from './project/discover.ts';
 import { diskHost, type Host } from './project/host.ts';
 import { readDocument } from './read/document.ts';
 import { SchemaReader } from './schema/reader.ts';
@@ -28,19 +29,19 @@ export interface ReadResult {
   /** Absent when there is an error among the diagnostics. */
   readonly api?: Api;
   readonly diagnostics: readonly Diagnostic[];
+  /** The absolute paths of the description's files, also of those that were missing. */
+  readonly inputs: readonly string[];
 }
 
 /** A description that has been read, with what is needed to go on working with its files. */
 export interface Reading extends ReadResult {
-  /** The URLs of its files. */
-  readonly addresses: readonly string[];
   /** Gives further diagnostics their line and column. */
   readonly locate: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
 }
 
 /** Reads a description, from a file or URL, into the IR. Bad input gives diagnostics and never throws. */
 export async function readApi(spec: string, options: ReadOptions = {}): Promise<ReadResult> {
-  const { locate: _locate, addresses: _addresses, ...result } = await read(spec, options);
+  const { locate: _locate, ...result } = await read(spec, options);
   return result;
 }
 
@@ -60,7 +61,7 @@ export async function read(
   return {
     ...(api && { api }),
     diagnostics: locateInFiles(reporter.diagnostics),
-    addresses: files.addresses,
+    inputs: localPaths(files.addresses),
     locate: locateInFiles,
   };
 }

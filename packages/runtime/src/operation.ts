@@ -45,7 +45,11 @@ export interface Encoding {
   readonly as?: 'json' | 'form' | 'text';
 }
 
+/** By name. Only sample data uses them. */
+export type Examples = Readonly<Record<string, unknown>>;
+
 export interface Header extends Encoding {
+  readonly examples?: Examples;
   readonly required?: boolean;
   readonly schema: Schema;
 }
@@ -85,6 +89,7 @@ export interface Content {
   readonly as?: ContentKind;
   /** For a stream of lines or events, the schema of one. */
   readonly schema?: Schema;
+  readonly examples?: Examples;
   /** For forms, by field. */
   readonly encoding?: Readonly<Record<string, Encoding>>;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mockedResponse } from '../src/mock/mock.ts';
+import { mockedResponse } from '../src/mock/status.ts';
 import { Sampler } from '../src/mock/sampler.ts';
 import { SchemaGraph } from '../src/schema/graph.ts';
 import { Validator } from '../src/schema/validator.ts';
@@ -27,6 +27,10 @@ test.each([
   { type: 'object', minProperties: 2, additionalProperties: { type: 'boolean' } },
   { oneOf: [{ $ref: 'Cat' }], discriminator: { propertyName: 'kind', mapping: { cat: 'Cat' } } },
   { oneOf: [{ type: 'integer' }, { type: 'number' }] },
+  { oneOf: [{ properties: { a: { type: 'string' } } }, { properties: { b: { type: 'string' } } }] },
+  { type: 'string', format: 'email', minLength: 60 },
+  { type: 'number', minimum: 1, maximum: 2, multipleOf: 0.1 },
+  { type: 'integer', minimum: 2 ** 52, multipleOf: 3 },
   { type: 'integer', examples: ['not one'] },
   { $ref: 'Tree' },
 ])('makes a valid value for %j', (schema) => {

@@ -4,7 +4,7 @@ import { SPEC } from './project.ts';
 
 /** The same description, as each option that changes a client's behaviour leaves it. */
 const VARIANTS = {
-  exact: ['--int64=bigint', '--clientName=Exact'],
+  exact: ['--int64=bigint', '--clientName=Exact', '--testing'],
   checked: ['--validateResponses'],
 };
 

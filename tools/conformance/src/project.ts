@@ -32,7 +32,7 @@ export async function buildProject(
 ): Promise<ConformanceProject> {
   const folder = scratchFolder('conformance', purpose, server.name);
   const variants = [
-    [folder],
+    [folder, '--testing'],
     [join(folder, 'src/exact'), '--scaffold=false', '--int64=bigint', '--webhooks=none'],
     [join(folder, 'src/receiver'), '--scaffold=false', '--webhooks=receive'],
   ];
@@ -59,7 +59,7 @@ export async function buildProject(
     );
   }
   // The stubs would give the principals another type than the suite's handlers do.
-  const config = { extends: './tsconfig.json', include: ['src/conformance'] };
+  const config = { extends: './tsconfig.json', include: ['src/conformance', 'src/generated'] };
   if (server.platform)
     Object.assign(config, { compilerOptions: { lib: ['es2023', 'webworker'], types: [] } });
   writeFileSync(join(folder, 'tsconfig.conformance.json'), JSON.stringify(config));

@@ -4,10 +4,12 @@ import {
   readFiles,
   runScript,
   scratchFolder,
+  scriptsOf,
   send,
   startServer,
   writeFiles,
 } from '@gen/harness';
+import { elmToolchain } from '@gen/elm-tools';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { AWKWARD_DESCRIPTIONS } from '../src/awkward.ts';
 import { NODE_SERVERS } from '../src/servers.ts';
@@ -15,7 +17,7 @@ import { NODE_SERVERS } from '../src/servers.ts';
 const RECEIVER = {
   name: 'receiver',
   target: 'koa:server',
-  flags: ['--webhooks=receive', '--int64=bigint'],
+  flags: ['--webhooks=receive', '--int64=bigint', '--testing'],
 };
 
 async function generateAwkward(name, target, description, flags) {
@@ -70,10 +72,23 @@ describe.each([
         `${target.split(':')[0]}-${kind}`,
         target,
         description,
-        [flag],
+        [flag, '--testing'],
       );
 
       expect(await runScript(project, 'typecheck')).toMatchObject({ code: 0, stdout: '' });
     },
   );
 });
+
+const elm = elmToolchain();
+
+test.each(Object.entries(AWKWARD_DESCRIPTIONS))(
+  `elm:client compiles for %s (packages: ${elm.packages})`,
+  async (kind, description) => {
+    const project = await generateAwkward(`elm-${kind}`, 'elm:client', description, [
+      '--unknownEnums',
+    ]);
+
+    expect(await elm.run(scriptsOf(project).typecheck, project)).toMatchObject({ code: 0 });
+  },
+);

@@ -1,4 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { elmToolchain, type ElmToolchain } from '@gen/elm-tools';
 import {
   gen,
   replay,
@@ -24,7 +26,9 @@ export async function check(
   );
   if (generated.code !== 0) return `Generating failed:\n${generated.stderr}`;
 
-  const compiled = await runScript(project, 'typecheck');
+  const compiled = existsSync(join(project, 'elm.json'))
+    ? await elm().run(scriptsOf(project)['typecheck'] as string, project)
+    : await runScript(project, 'typecheck');
   if (compiled.code !== 0) return `Type-checking failed:\n${compiled.stdout}${compiled.stderr}`;
   if (!('mock' in scriptsOf(project))) return undefined;
 
@@ -47,4 +51,16 @@ function exchangesOf(spec: string): CaseExchange[] {
   const listed: unknown =
     file !== spec && existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
   return Array.isArray(listed) ? (listed as CaseExchange[]) : [];
+}
+
+let toolchain: ElmToolchain | undefined;
+
+function elm(): ElmToolchain {
+  if (!toolchain) {
+    toolchain = elmToolchain();
+    console.log(
+      `Compiling Elm against ${toolchain.packages === 'real' ? 'the real packages' : 'the signatures of its packages'}.`,
+    );
+  }
+  return toolchain;
 }

@@ -2,19 +2,18 @@ import { readApi, type OptionSchema } from '@gen/core';
 import { EXIT } from '../exit.ts';
 import { parseFlags, wantsHelp } from '../flags.ts';
 import { commandHelp } from '../help.ts';
-import { printDiagnostics, VERBOSE } from './shared.ts';
+import { printDiagnostics, READING, VERBOSE } from './shared.ts';
 
-const SCHEMA: OptionSchema = {
+export const SCHEMA: OptionSchema = {
   description: 'Prints the intermediate representation that targets generate from, as JSON.',
   properties: {
-    spec: { type: 'string', description: 'The description: a file or URL.' },
-    allowRemoteRefs: { type: 'boolean', description: 'Follow a $ref to a URL.' },
+    ...READING,
     verbose: VERBOSE,
   },
   required: ['spec'],
 };
 
-export async function runIr(args: readonly string[]): Promise<number> {
+export async function run(args: readonly string[]): Promise<number> {
   if (wantsHelp(args)) {
     console.log(commandHelp('ir SPEC [OPTIONS]', SCHEMA));
     return EXIT.done;

@@ -13,6 +13,12 @@ export const VERBOSE: OptionDefinition = {
   description: 'List everything, with no repeats folded.',
 };
 
+/** The options of each command that reads one description. */
+export const READING: Readonly<Record<string, OptionDefinition>> = {
+  spec: { type: 'string', description: 'The description: a file or URL.' },
+  allowRemoteRefs: { type: 'boolean', description: 'Follow a $ref to a URL.' },
+};
+
 export function printDiagnostics(diagnostics: readonly Diagnostic[], verbose: boolean): void {
   if (diagnostics.length > 0) console.error(`${formatDiagnostics(diagnostics, { verbose })}\n`);
 }

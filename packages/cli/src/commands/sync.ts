@@ -15,7 +15,7 @@ import { loadTarget } from '../plugins.ts';
 import { watch } from '../watch.ts';
 import { listChanges, printDiagnostics, summarize, VERBOSE, write } from './shared.ts';
 
-const SCHEMA: OptionSchema = {
+export const SCHEMA: OptionSchema = {
   description: 'Generates every project under a folder again, from its gen.config.json.',
   properties: {
     directory: { type: 'string', description: 'Where to look for projects.', default: '.' },
@@ -36,7 +36,7 @@ interface Settings {
   readonly verbose: boolean;
 }
 
-export async function runSync(args: readonly string[]): Promise<number> {
+export async function run(args: readonly string[]): Promise<number> {
   if (wantsHelp(args)) {
     console.log(commandHelp('sync [DIR] [OPTIONS]', SCHEMA));
     return EXIT.done;

@@ -12,6 +12,8 @@ export interface OutputFile {
    * lines, and are rewritten on every run. The user's are written once.
    */
   readonly owner: 'gen' | 'user';
+  /** Whether a file of the user's own at this path serves as well, and so is kept without complaint. */
+  readonly isIncidental?: boolean;
 }
 
 /** What a target is told about the project that it writes into. */
@@ -28,6 +30,8 @@ export interface TargetOutput {
   readonly diagnostics?: readonly Diagnostic[];
   /** The npm packages that the files need, with their versions. The user is told of missing ones. */
   readonly packages?: Readonly<Record<string, string>>;
+  /** What the user should do to their own files, which it sees as they will be after this run. */
+  readonly advise?: (user: UserFiles) => readonly string[];
   /** Adds to the user's files in a project that already has them, such as a stub for a new operation. */
   readonly revise?: (user: UserFiles) => Revision | Promise<Revision>;
 }

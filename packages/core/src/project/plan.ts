@@ -47,13 +47,12 @@ export function planChanges(
     return bytes && new TextDecoder().decode(bytes).replaceAll('\r\n', '\n');
   };
 
-  for (const { path, content, owner } of files) {
+  for (const { path, content, owner, isIncidental = INCIDENTAL.has(path) } of files) {
     assertAllowed(path, owner === 'gen' ? generatedFolder : undefined);
     const changes = owner === 'gen' ? plan.generated : plan.user;
     const existing = textOf(path);
     if (existing === undefined) changes.push({ action: 'create', path, content });
-    else if (existing === content || (owner === 'user' && (isScaffolded || INCIDENTAL.has(path))))
-      continue;
+    else if (existing === content || (owner === 'user' && (isScaffolded || isIncidental))) continue;
     // A writer that was killed may have left the start of a file, or an empty one.
     else if (force || (owner === 'gen' && (isGenerated(existing) || content.startsWith(existing))))
       changes.push({ action: 'update', path, content });

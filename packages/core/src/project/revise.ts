@@ -12,20 +12,7 @@ export async function reviseUserFiles(
   host: Host,
 ): Promise<{ changes: Change[]; notes: readonly string[] }> {
   const bytesOf = (path: string): Uint8Array | undefined => host.read(join(directory, path));
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-  const user: UserFiles = {
-    read(path) {
-      const bytes = bytesOf(path);
-      return bytes && decoder.decode(bytes);
-    },
-    list: (folder) =>
-      host
-        .list(join(directory, folder), (name) => name === 'node_modules')
-        .map((path) => posixPath(directory, path))
-        .filter((path) => !path.startsWith(`${generatedFolder}/`))
-        .sort(),
-  };
-
+  const user = userFiles(directory, generatedFolder, host);
   const { files, notes } = await revise(user);
   const changes = files.map(({ path, content }): Change => {
     assertAllowed(path, undefined);
@@ -41,4 +28,28 @@ function isSubsequence(part: Uint8Array, whole: Uint8Array): boolean {
   let matched = 0;
   for (const byte of whole) if (byte === part[matched]) matched++;
   return matched === part.length;
+}
+
+/** The project's files, as they are once `changes` have been made. */
+export function userFiles(
+  directory: string,
+  generatedFolder: string,
+  host: Host,
+  changes: readonly Change[] = [],
+): UserFiles {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  return {
+    read(path) {
+      const change = changes.find((one) => one.path === path);
+      if (change) return change.action === 'delete' ? undefined : change.content;
+      const bytes = host.read(join(directory, path));
+      return bytes && decoder.decode(bytes);
+    },
+    list: (folder) =>
+      host
+        .list(join(directory, folder), (name) => name === 'node_modules')
+        .map((path) => posixPath(directory, path))
+        .filter((path) => !path.startsWith(`${generatedFolder}/`))
+        .sort(),
+  };
 }

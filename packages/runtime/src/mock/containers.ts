@@ -9,7 +9,9 @@ export const NONE: unique symbol = Symbol('none');
 /** What making a container needs of the sampler. */
 export interface Filler {
   /** A value that fits all of `schemas`, or `NONE`. */
-  child(schemas: readonly Schema[]): unknown;
+  child(schemas: readonly Schema[], key: string | number): unknown;
+  /** Of a list that may have any length. */
+  readonly usualLength: number;
   /** Whether to add something that is not required. */
   wantsOptional(): boolean;
   isHidden(schema: Schema): boolean;
@@ -19,7 +21,11 @@ export function sampleArray(parts: readonly Schema[], filler: Filler): unknown {
   const contains = parts.flatMap((part) => part.contains ?? []);
   const matches = contains.length > 0 ? highest(parts, 'minContains', 1) : 0;
   const least = Math.max(matches, highest(parts, 'minItems', 0));
-  const usual = Math.max(least, 1, ...parts.map((part) => part.prefixItems?.length ?? 0));
+  const usual = Math.max(
+    least,
+    parts.some((part) => part.prefixItems) ? 1 : filler.usualLength,
+    ...parts.map((part) => part.prefixItems?.length ?? 0),
+  );
   const length = Math.min(filler.wantsOptional() ? usual : least, lowest(parts, 'maxItems'));
   const isUnique = parts.some((part) => part.uniqueItems);
   const items: unknown[] = [];
@@ -32,7 +38,10 @@ export function sampleArray(parts: readonly Schema[], filler: Filler): unknown {
     ];
     // Ruling out the earlier items also keeps an example from being used twice.
     const item = filler.child(
-      isUnique && items.length > 0 ? [...schemas, { not: { enum: [...items] } }] : schemas,
+      items.length > 0 && (isUnique || items.length >= least)
+        ? [...schemas, { not: { enum: [...items] } }]
+        : schemas,
+      items.length,
     );
     if (item === NONE) break;
     if (isUnique && seen.size === seen.add(JSON.stringify(item)).size) continue;
@@ -53,7 +62,7 @@ export function sampleObject(parts: readonly Schema[], filler: Filler): unknown 
   const fields: Fields = {};
   let spare = most - required.size;
   const add = (name: string): boolean => {
-    const value = filler.child(schemasOf(name));
+    const value = filler.child(schemasOf(name), name);
     if (value !== NONE) setOwn(fields, name, value);
     return value !== NONE;
   };
@@ -86,7 +95,7 @@ export function sampleObject(parts: readonly Schema[], filler: Filler): unknown 
     ...parts.flatMap((part) => part.propertyNames ?? []),
   ];
   for (let tries = 0; Object.keys(fields).length < size && tries < size * 10; tries++) {
-    const key = filler.child([...ofKeys, { not: { enum: Object.keys(fields) } }]);
+    const key = filler.child([...ofKeys, { not: { enum: Object.keys(fields) } }], 'key');
     if (typeof key === 'string') add(key);
   }
   return fields;

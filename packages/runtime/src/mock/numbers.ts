@@ -1,11 +1,17 @@
 import type { Schema } from '../schema/schema.ts';
 import { highest, lowest } from './bounds.ts';
+import { numberHint } from './hints.ts';
 import type { Random } from './random.ts';
 
 const USUAL_RANGE = 100;
 
 /** A modest number within the bounds of all `parts`. */
-export function sampleNumber(parts: readonly Schema[], isInteger: boolean, random: Random): number {
+export function sampleNumber(
+  parts: readonly Schema[],
+  isInteger: boolean,
+  name: string,
+  random: Random,
+): number {
   const [above, below] = [
     highest(parts, 'exclusiveMinimum', -Infinity),
     lowest(parts, 'exclusiveMaximum'),
@@ -15,14 +21,22 @@ export function sampleNumber(parts: readonly Schema[], isInteger: boolean, rando
   const multiples = parts.flatMap((part) => part.multipleOf ?? []);
   const declared =
     multiples.length > 0 ? commonMultiple(isInteger ? [...multiples, 1] : multiples) : undefined;
-  const step = declared ?? (isInteger ? 1 : 0.25);
+  const hint = numberHint(name);
+  const step = declared ?? (isInteger ? 1 : (hint?.[2] ?? 0.25));
 
   const first = Math.ceil(min / step) + (Math.ceil(min / step) * step <= above ? 1 : 0);
   const last = Math.floor(max / step) - (Math.floor(max / step) * step >= below ? 1 : 0);
   if (first > last) return (min + max) / 2;
   const low = Math.max(first, last < 1 ? last - USUAL_RANGE : 1);
-  const count = random.integer(low, Math.min(last, low + USUAL_RANGE));
-  return Number((count * step).toPrecision(15));
+  const [from, to] = hint
+    ? [Math.max(first, Math.ceil(hint[0] / step)), Math.min(last, Math.floor(hint[1] / step))]
+    : [1, 0];
+  const value =
+    step *
+    (from <= to
+      ? random.integer(from, to)
+      : random.integer(low, Math.min(last, low + USUAL_RANGE)));
+  return Number.isInteger(step) ? value : Number(value.toPrecision(15));
 }
 
 function commonMultiple(steps: readonly number[]): number {

@@ -10,13 +10,18 @@ export class Random {
       ) || 1;
   }
 
-  /** A whole number from `low` to `high`, both included. */
-  integer(low: number, high: number): number {
+  /** From 0 up to 1. */
+  fraction(): number {
     // Marsaglia's xorshift.
     this.#state ^= this.#state << 13;
     this.#state ^= this.#state >>> 17;
     this.#state ^= this.#state << 5;
-    return low + Math.floor(((this.#state >>> 0) / 2 ** 32) * (high - low + 1));
+    return (Math.imul(this.#state, 0x9e3779b1) >>> 0) / 2 ** 32;
+  }
+
+  /** A whole number from `low` to `high`, both included. */
+  integer(low: number, high: number): number {
+    return low + Math.floor(this.fraction() * (high - low + 1));
   }
 
   pick<Item>(items: readonly Item[]): Item {

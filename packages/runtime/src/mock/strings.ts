@@ -1,6 +1,7 @@
 import RandExp from 'randexp';
 import type { Schema } from '../schema/schema.ts';
 import { highest, lowest } from './bounds.ts';
+import { hintedText } from './hints.ts';
 import type { Random } from './random.ts';
 
 const WORDS = [
@@ -38,7 +39,7 @@ const FORMATS = new Map<string | undefined, (random: Random) => string>([
     (random) =>
       `${hex(random, 8)}-${hex(random, 4)}-4${hex(random, 3)}-8${hex(random, 3)}-${hex(random, 12)}`,
   ],
-  ['email', (random) => `${random.pick(WORDS)}@example.com`],
+  ['email', (random) => hintedText('email', random) as string],
   ['uri', uri],
   ['url', uri],
   ['hostname', (random) => `${random.pick(WORDS)}.example.com`],
@@ -48,13 +49,21 @@ const FORMATS = new Map<string | undefined, (random: Random) => string>([
 ]);
 
 /** A string that is likely to fit all `parts`. Later attempts try other ways. */
-export function sampleString(parts: readonly Schema[], attempt: number, random: Random): string {
+export function sampleString(
+  parts: readonly Schema[],
+  name: string,
+  attempt: number,
+  random: Random,
+): string {
   const [min, max] = [highest(parts, 'minLength', 0), lowest(parts, 'maxLength')];
   const formatted = parts
     .map((part) => FORMATS.get(part.format))
     .find((make) => make !== undefined);
   const patterns = parts.flatMap((part) => part.pattern ?? []);
-  if (formatted && (attempt === 0 || patterns.length === 0)) return formatted(random);
+  if (formatted && (attempt === 0 || patterns.length === 0))
+    return stretched(formatted(random), parts, min);
+  const hinted = attempt === 0 ? hintedText(name, random) : undefined;
+  if (hinted !== undefined) return hinted;
   const matching =
     patterns.length > 0 && attempt > 0
       ? fromPattern(random.pick(patterns), min, max, random)
@@ -63,6 +72,16 @@ export function sampleString(parts: readonly Schema[], attempt: number, random: 
   const word =
     attempt === 0 ? random.pick(WORDS) : `${random.pick(WORDS)}${random.integer(1, 999)}`;
   return word.padEnd(min, word).slice(0, max);
+}
+
+/** Makes a formatted text longer, for the formats that allow any length. */
+function stretched(text: string, parts: readonly Schema[], length: number): string {
+  const format = parts.find((part) => FORMATS.has(part.format))?.format;
+  if (text.length >= length) return text;
+  if (format === 'byte') return text.padStart(Math.ceil(length / 4) * 4, 'A');
+  return format === 'uri' || format === 'url'
+    ? text.padEnd(length, 'a')
+    : text.padStart(length, 'a');
 }
 
 function fromPattern(

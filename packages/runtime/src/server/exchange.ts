@@ -164,7 +164,7 @@ export class Exchange implements ParameterSource {
     } catch (error) {
       if (!mock || !(error instanceof NotImplementedError)) throw error;
       this.#isMocked = true;
-      return mock.respond(operation);
+      return mock.respond(operation, this.#request);
     }
   }
 }

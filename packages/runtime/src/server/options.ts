@@ -1,5 +1,5 @@
 import type { Spool } from '../body/spool.ts';
-import { getOwn } from '../data.ts';
+import { getOwn, type Fields } from '../data.ts';
 import type { Operation } from '../operation.ts';
 import type { Problem } from './problem.ts';
 import type { Limits } from './limits.ts';
@@ -7,7 +7,7 @@ import type { Result } from './message.ts';
 
 /** Stands in for the handlers and authenticators that are unwritten. */
 export interface Mock {
-  respond(operation: Operation): Result;
+  respond(operation: Operation, request: Fields): Result | Promise<Result>;
   principalOf(scheme: string): unknown;
 }
 

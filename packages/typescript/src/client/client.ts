@@ -1,12 +1,14 @@
 import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
-import { SchemaCollector, schemasFile } from '../data/schema.ts';
+import { SchemaCollector } from '../data/schema.ts';
+import { schemasFile } from '../data/schemas-file.ts';
 import { generatedFile } from '../output/files.ts';
 import { formatFiles } from '../output/format.ts';
 import { libraryFiles, type Library } from '../output/library.ts';
-import { copyRuntime, runtimeEntries, type Adapter } from '../output/runtime.ts';
+import { runtimeFor, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { objectBody, valueMember } from '../syntax/value.ts';
+import { testingFiles } from '../testing/files.ts';
 import { modelsFile } from '../types/models.ts';
 import { groupView, type GroupView, type MethodView } from './group.ts';
 import type { ClientGroup, ClientModel } from './model.ts';
@@ -37,7 +39,7 @@ export async function assembleClient(
   const { api, settings, catalog, groups } = model;
   const schemas =
     settings.validateResponses || settings.int64 === 'bigint'
-      ? new SchemaCollector(api.schemas, { examples: false })
+      ? new SchemaCollector(api.schemas, { examples: 'none' })
       : undefined;
   const views = groups.map((group) => groupView(group, model, schemas, flavour.declares(group)));
   const index = {
@@ -61,11 +63,23 @@ export async function assembleClient(
       data: render('client/operations', { type, body: objectBody(members) }),
     };
   });
+  const methods = views.flatMap((view) => view.methods);
+  const withRequests = new Set(
+    methods.filter(({ hasRequest }) => hasRequest).map(({ operation }) => operation),
+  );
+  const testing = settings.testing
+    ? testingFiles(api, catalog, {
+        kind: 'client',
+        operations: methods.map(({ operation }) => operation),
+        hasRequestType: (operation) => withRequests.has(operation),
+      })
+    : undefined;
   const formatted = await formatFiles([
     ...parts.map(({ file }) => file),
     generatedFile('index.ts', render('client/index', index)),
     setupFile(model),
     ...flavour.files,
+    ...(testing?.sources ?? []),
   ]);
   const sources = [
     ...formatted.map((file, position) => ({
@@ -73,16 +87,17 @@ export async function assembleClient(
       content: file.content + (parts[position]?.data ?? ''),
     })),
     ...(schemas ? [schemasFile(schemas)] : []),
+    ...(testing?.data ?? []),
   ];
 
-  const runtime = copyRuntime(runtimeEntries(sources), flavour.adapter);
+  const runtime = runtimeFor(sources, flavour.adapter);
   return {
     files: [
-      ...(settings.scaffold ? libraryFiles(api, project, flavour, runtime.dependencies) : []),
+      ...(settings.scaffold ? libraryFiles(api, project, flavour, runtime, settings.testing) : []),
       ...sources,
       await modelsFile(api, catalog),
-      ...[...runtime.files].map(([path, code]) => generatedFile(`runtime/${path}`, code)),
+      ...runtime.files,
     ],
-    packages: { ...runtime.dependencies, ...flavour.peerDependencies },
+    packages: { ...runtime.dependencies, ...runtime.devDependencies, ...flavour.peerDependencies },
   };
 }

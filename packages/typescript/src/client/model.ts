@@ -9,6 +9,7 @@ export interface ClientSettings {
   readonly scaffold: boolean;
   readonly int64: Int64Type;
   readonly validateResponses: boolean;
+  readonly testing: boolean;
   readonly clientName?: string;
 }
 

@@ -13,12 +13,13 @@ import type * as Runtime from '@gen/runtime/operation';
 import type { Names } from '../names.ts';
 import type { SchemaCollector } from './schema.ts';
 
-/** An operation as the runtime reads it. What has its default value is left out. */
+/** An operation as the runtime reads it. What has its default value is left out. `more` adds to each value's data. */
 export function operationData(
   operation: Operation,
   names: Names,
   schemas: SchemaCollector,
   streamsUploads: boolean,
+  more: (value: Content | Parameter) => object = () => ({}),
 ): Runtime.Operation {
   const { name, group, method, path, body, responses } = operation;
   const parameters = Object.entries(operation.parameters).flatMap(([location, list]) =>
@@ -27,6 +28,7 @@ export function operationData(
       in: location as ParameterLocation,
       ...(parameter.allowEmptyValue && { allowEmptyValue: true }),
       ...headerData(parameter, location as ParameterLocation, schemas),
+      ...more(parameter),
     })),
   );
   return {
@@ -41,6 +43,7 @@ export function operationData(
         ...(body.required && { required: true }),
         content: contentsData(body.content, (content) => ({
           ...contentData(content, schemas),
+          ...more(content),
           ...(streamsUploads && content.kind === 'multipart' && { as: 'streamedMultipart' }),
         })),
       },
@@ -51,11 +54,17 @@ export function operationData(
         {
           ...(headers.length > 0 && {
             headers: Object.fromEntries(
-              headers.map((header) => [header.name, headerData(header, 'header', schemas)]),
+              headers.map((header) => [
+                header.name,
+                { ...headerData(header, 'header', schemas), ...more(header) },
+              ]),
             ),
           }),
           ...(content.length > 0 && {
-            content: contentsData(content, (one) => contentData(one, schemas)),
+            content: contentsData(content, (one) => ({
+              ...contentData(one, schemas),
+              ...more(one),
+            })),
           }),
         },
       ]),

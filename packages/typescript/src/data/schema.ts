@@ -1,8 +1,5 @@
-import type { Json, OutputFile, Schema } from '@gen/core';
+import type { Json, Schema } from '@gen/core';
 import type { Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
-import { generatedFile } from '../output/files.ts';
-import { render } from '../output/templates.ts';
-import { objectBody, valueMember } from '../syntax/value.ts';
 
 const MAY_BE_FALSE = new Set([
   'additionalProperties',
@@ -21,10 +18,13 @@ export class SchemaCollector {
   readonly #definitions: Readonly<Record<string, Schema>>;
   readonly #needed = new Set<string>();
 
-  readonly #keepsExamples: boolean;
+  readonly #examples: 'none' | 'first' | 'all';
 
-  constructor(definitions: Readonly<Record<string, Schema>>, { examples = true } = {}) {
-    this.#keepsExamples = examples;
+  constructor(
+    definitions: Readonly<Record<string, Schema>>,
+    { examples = 'first' }: { examples?: 'none' | 'first' | 'all' } = {},
+  ) {
+    this.#examples = examples;
     this.#definitions = definitions;
   }
 
@@ -34,8 +34,10 @@ export class SchemaCollector {
       if (!UNUSED.has(keyword)) result[keyword] = this.#convertKeyword(keyword, value);
     }
     const example = schema.examples?.[0];
-    if (example === undefined || !this.#keepsExamples || !isWorthShowing(example))
-      delete result['examples'];
+    const isKept =
+      this.#examples === 'all' ||
+      (this.#examples === 'first' && example !== undefined && isWorthShowing(example));
+    if (example !== undefined && !isKept) delete result['examples'];
     return result;
   }
 
@@ -52,7 +54,8 @@ export class SchemaCollector {
 
   #convertKeyword(keyword: string, value: unknown): unknown {
     if (keyword === '$ref') return this.#need(value as string);
-    if (keyword === 'examples') return (value as Json[]).slice(0, 1);
+    if (keyword === 'examples')
+      return this.#examples === 'all' ? value : (value as Json[]).slice(0, 1);
     if (SINGLE.has(keyword))
       return MAY_BE_FALSE.has(keyword) && isFalse(value as Schema)
         ? false
@@ -76,14 +79,6 @@ export class SchemaCollector {
   }
 }
 
-/** `schemas.ts`, formatted. Call it once all that uses the collector has been written. */
-export function schemasFile(collector: SchemaCollector): OutputFile {
-  const members = Object.entries(collector.finish()).map(([name, schema]) =>
-    valueMember(name, schema),
-  );
-  return generatedFile('schemas.ts', render('schemas', { body: objectBody(members) }));
-}
-
 function mapValues<From, To>(
   record: Readonly<Record<string, From>>,
   map: (value: From) => To,
@@ -96,7 +91,7 @@ function isFalse({ not }: Schema): boolean {
 }
 
 /** Examples are there for the mock, which can do without a huge one. */
-function isWorthShowing(example: Json): boolean {
+export function isWorthShowing(example: Json): boolean {
   return (
     example !== null &&
     (typeof example === 'string' ? example : JSON.stringify(example)).length <= LONGEST_EXAMPLE

@@ -17,11 +17,14 @@ export const GROUPS = [
   ['cookie', 'cookies'],
 ] as const;
 
-/** The type of what a handler receives. */
+/** The type of what a handler receives. What a test server records has no principal and no signal. */
 export function requestView(
   operation: OperationBase,
   scope: OperationScope,
-  streamsUploads: boolean,
+  {
+    streamsUploads = false,
+    isRecorded = false,
+  }: { streamsUploads?: boolean; isRecorded?: boolean },
 ): RequestView {
   const typeOf = (content: Content): string =>
     streamsUploads && content.kind === 'multipart'
@@ -50,9 +53,9 @@ export function requestView(
     if (only.mediaType.includes('*'))
       members.push(printMember('mediaType', body.required, 'string'));
   }
-  if (security.length > 0)
+  if (security.length > 0 && !isRecorded)
     members.push(printMember('principal', true, principalType(operation, scope)));
-  members.push(printMember('signal', true, scope.global('AbortSignal')));
+  if (!isRecorded) members.push(printMember('signal', true, scope.global('AbortSignal')));
   return { members, variants: body && others.length > 0 ? bodyVariants(body, typeOf) : [] };
 }
 

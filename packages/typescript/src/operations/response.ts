@@ -17,7 +17,7 @@ const PLAIN_DESCRIPTION =
 export function responseVariants(
   operation: OperationBase,
   scope: OperationScope,
-  role: 'serverWrites' | 'clientReads',
+  role: 'serverWrites' | 'testWrites' | 'clientReads',
 ): ResponseVariant[] {
   const { responses, method } = operation;
   const statuses = responses.map(({ status }) => status);
@@ -26,7 +26,7 @@ export function responseVariants(
       printMember('status', true, statusType(response.status, statuses, scope, only));
     const outcome = outcomeOf(response, operation);
     const heads =
-      role === 'serverWrites'
+      role !== 'clientReads'
         ? [[status()]]
         : outcome === 'either'
           ? [

@@ -11,7 +11,7 @@ export const RUNTIME_TYPES = './runtime/types.js';
 const comments = new WeakMap<Parameter, string>();
 
 /** Who has a value in hand: the side that reads it, or one of those that write it. */
-export type Role = 'serverReads' | 'serverWrites' | 'clientWrites' | 'clientReads';
+export type Role = 'serverReads' | 'serverWrites' | 'testWrites' | 'clientWrites' | 'clientReads';
 
 /** An `observable` client sends each body whole, and gets a stream's items one by one. */
 export type Streams = 'iterable' | 'observable';
@@ -60,7 +60,9 @@ export class OperationScope implements Scope {
     if (this.#streams === 'observable')
       return role === 'clientWrites' ? `${this.global('Iterable')}<${type}>` : type;
     const stream = `${this.global('AsyncIterable')}<${type}>`;
-    return role === 'clientWrites' ? `${this.global('Iterable')}<${type}> | ${stream}` : stream;
+    return role === 'clientWrites' || role === 'testWrites'
+      ? `${this.global('Iterable')}<${type}> | ${stream}`
+      : stream;
   }
 
   /** The type of a multipart body whose files the handler pulls as streams. */

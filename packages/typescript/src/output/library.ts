@@ -1,7 +1,13 @@
 import type { Api, OutputFile, ProjectInfo } from '@gen/core';
 import { plainLine } from '../syntax/literal.ts';
 import { userFile } from './files.ts';
-import { packageName, sortedVersions, TYPESCRIPT, type Versions } from './manifest.ts';
+import {
+  packageName,
+  sortedVersions,
+  TYPESCRIPT,
+  type Packages,
+  type Versions,
+} from './manifest.ts';
 import { render } from './templates.ts';
 
 /** What sets one kind of generated library apart. */
@@ -22,7 +28,8 @@ export function libraryFiles(
   api: Api,
   project: ProjectInfo,
   library: Library,
-  dependencies: Versions,
+  { dependencies, devDependencies: ofTests }: Packages,
+  hasTesting: boolean = false,
 ): OutputFile[] {
   const {
     compiler = 'tsc',
@@ -35,14 +42,14 @@ export function libraryFiles(
   const sections = Object.entries({
     dependencies,
     peerDependencies,
-    devDependencies: { ...TYPESCRIPT, ...devDependencies },
+    devDependencies: { ...TYPESCRIPT, ...ofTests, ...devDependencies },
   })
     .map(([section, versions]) => [section, Object.fromEntries(sortedVersions(versions))] as const)
     .filter(([, versions]) => Object.keys(versions).length > 0);
   return [
     userFile(
       'package.json',
-      render('library/package', { name, compiler, sections: jsonMembers(sections) }),
+      render('library/package', { name, compiler, hasTesting, sections: jsonMembers(sections) }),
     ),
     userFile(
       'tsconfig.json',

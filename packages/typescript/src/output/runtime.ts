@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import { dirname, join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { OutputFile } from '@gen/core';
+import { generatedFile } from './files.ts';
+import type { Packages } from './manifest.ts';
 
 /** A target's own runtime sources, which import the shared ones as `@gen/runtime/…`. */
 export interface Adapter {
@@ -11,25 +13,47 @@ export interface Adapter {
   readonly sources: URL;
 }
 
-export interface RuntimeCopy {
+interface RuntimeCopy {
   /** By path below `runtime/`. */
   readonly files: ReadonlyMap<string, string>;
   /** The packages that the shared modules among them import, with their versions. */
   readonly dependencies: Readonly<Record<string, string>>;
 }
 
-const RUNTIME_IMPORT = /^(?:import|export|\})[^\n']* from '\.\/runtime\/([\w/-]+)\.js';$/gm;
+const RUNTIME_IMPORT = /^(?:import|export|\})[^\n']* from '\.\.?\/runtime\/([\w/-]+)\.js';$/gm;
 const SPECIFIER = /^((?:import|export)\s[^;]*?\sfrom ')([^']+)(?=';$)/gm;
 
+/** What production code never imports. */
+const FOR_DEVELOPMENT = /\/generated\/(mock\.ts$|testing[./])/;
+
+/** The runtime modules that generated files need, and the packages that those import. */
+export function runtimeFor(
+  files: readonly OutputFile[],
+  adapter?: Adapter,
+): Packages & { files: OutputFile[] } {
+  const whole = copyRuntime(runtimeEntries(files), adapter);
+  const { dependencies } = copyRuntime(
+    runtimeEntries(files.filter(({ path }) => !FOR_DEVELOPMENT.test(path))),
+    adapter,
+  );
+  return {
+    files: [...whole.files].map(([path, code]) => generatedFile(`runtime/${path}`, code)),
+    dependencies,
+    devDependencies: Object.fromEntries(
+      Object.entries(whole.dependencies).filter(([name]) => !(name in dependencies)),
+    ),
+  };
+}
+
 /** The runtime modules that generated files import, as `copyRuntime` takes them. */
-export function runtimeEntries(files: readonly OutputFile[]): string[] {
+function runtimeEntries(files: readonly OutputFile[]): string[] {
   return files.flatMap(({ content }) =>
     [...content.matchAll(RUNTIME_IMPORT)].map(([, path]) => `${path}.ts`),
   );
 }
 
 /** Copies the given runtime modules (`server/server.ts`) and all that they import, and no others. */
-export function copyRuntime(entries: readonly string[], adapter?: Adapter): RuntimeCopy {
+function copyRuntime(entries: readonly string[], adapter?: Adapter): RuntimeCopy {
   const require = createRequire(import.meta.url);
   const manifestPath = require.resolve('@gen/runtime/package.json');
   const versions = (require(manifestPath) as { devDependencies: Record<string, string> })

@@ -1,67 +1,65 @@
 import type { OutputFile } from '@gen/core';
-import type { ContentKind } from '@gen/runtime/operation';
-import { contentKind, operationData, schemeData } from '../data/operation.ts';
-import { schemasFile, type SchemaCollector } from '../data/schema.ts';
+import { defaultMediaType } from '@gen/runtime/media-type';
+import { mockedResponse } from '@gen/runtime/mock/status';
+import type { Operation } from '@gen/runtime/operation';
+import { operationData, schemeData, statusKey } from '../data/operation.ts';
+import { isWorthShowing, type SchemaCollector } from '../data/schema.ts';
 import { generatedFile } from '../output/files.ts';
-import { formatCode } from '../output/format.ts';
 import { render } from '../output/templates.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
-import { objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
-import type { ServerModel } from './model.ts';
+import { LINE_WIDTH, objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
+import type { ServerModel, ServerRoute } from './model.ts';
+import { bodyReaderMembers } from './readers.ts';
 
-/** The runtime's optional body readers: the export, and its module. */
-const BODY_READERS: Partial<Record<ContentKind, readonly [string, string]>> = {
-  form: ['readForm', 'body/form'],
-  multipart: ['readMultipart', 'body/multipart'],
-  streamedMultipart: ['readStreamedMultipart', 'body/streamed-multipart'],
-  lines: ['readLines', 'body/lines'],
-  events: ['readEvents', 'body/events'],
-  eventData: ['readEvents', 'body/events'],
-};
-
-/** `operations.ts` and `schemas.ts`, formatted. */
-export async function dataFiles(
-  { names, groups }: ServerModel,
+/** The files that hold the API as data, which are laid out already, and the one that puts them together. */
+export function definitionFiles(
+  model: ServerModel,
   collector: SchemaCollector,
-): Promise<OutputFile[]> {
-  const routes = groups.flatMap((group) => group.routes);
-  const operations = routes.map(({ method, operation, streamsUploads }) =>
-    valueMember(method, operationData(operation, names, collector, streamsUploads)),
+): { source: OutputFile; data: OutputFile[] } {
+  const routes = model.groups.flatMap((group) => group.routes);
+  const operations = routes.map(({ operation, streamsUploads }) =>
+    operationData(operation, model.names, collector, streamsUploads),
   );
-  const union = routes.map(({ method }) => stringLiteral(method)).join(' | ') || 'never';
-  return [
-    generatedFile(
-      'operations.ts',
-      render('operations', {
-        names: await formatCode('operations.ts', `export type OperationName = ${union};`),
-        body: objectBody(operations),
-      }),
-    ),
-    schemasFile(collector),
-  ];
+  const names = routes.map(({ method }) => stringLiteral(method));
+  const union = ` ${names.join(' | ') || 'never'}`;
+  const examples = routes.flatMap((route, index) =>
+    exampleMember(route, operations[index] as Operation),
+  );
+  return {
+    source: apiFile(model, operations),
+    data: [
+      generatedFile(
+        'operations.ts',
+        render('operations', {
+          union:
+            union.length <= LINE_WIDTH - 'export type OperationName =;'.length
+              ? union
+              : union.length <= LINE_WIDTH - 2
+                ? `\n ${union}`
+                : names.map((name) => `\n  | ${name}`).join(''),
+          body: objectBody(operations.map((operation) => valueMember(operation.name, operation))),
+        }),
+      ),
+      generatedFile('mock.ts', render('mock', { examples: objectBody(examples) })),
+    ],
+  };
 }
 
-/** The files that put the data together. */
-export function definitionFiles({
-  api,
-  settings,
-  names,
-  groups,
-  schemes,
-}: ServerModel): OutputFile[] {
+/** The first example of the body that a mock answers with. */
+function exampleMember({ method, operation }: ServerRoute, data: Operation): string[] {
+  const { key } = mockedResponse(data);
+  const mediaType = defaultMediaType(data.responses[key]?.content ?? {});
+  const response = operation.responses.find(({ status }) => statusKey(status) === key);
+  const example = response?.content.find((content) => content.mediaType === mediaType)?.examples[0];
+  return example && isWorthShowing(example.value) ? [valueMember(method, example.value)] : [];
+}
+
+function apiFile(
+  { api, settings, names, groups, schemes }: ServerModel,
+  operations: readonly Operation[],
+): OutputFile {
   const imports = new Imports(['Handlers', 'ServerOptions']);
-  const kinds = new Set(
-    groups.flatMap(({ routes }) =>
-      routes.flatMap(({ operation, streamsUploads }) =>
-        (operation.body?.content ?? []).map((content) =>
-          streamsUploads && content.kind === 'multipart'
-            ? 'streamedMultipart'
-            : contentKind(content),
-        ),
-      ),
-    ),
-  );
   const used = api.securitySchemes.filter(({ name }) =>
     schemes.some((scheme) => scheme.name === names.scheme(name)),
   );
@@ -83,12 +81,7 @@ export function definitionFiles({
       name: names.scheme(scheme.name),
       value: valueLiteral(schemeData(scheme)),
     })),
-    readers: Object.entries(BODY_READERS)
-      .filter(([kind]) => kinds.has(kind as ContentKind))
-      .map(([kind, [name, module]]) => `${kind}: ${imports.value(name, `./runtime/${module}.js`)}`),
+    readers: bodyReaderMembers(operations, imports),
   };
-  return [
-    generatedFile('api.ts', render('api', view)),
-    generatedFile('mock.ts', render('mock', {})),
-  ];
+  return generatedFile('api.ts', render('api', view));
 }

@@ -22,11 +22,7 @@ export function handlersFile(group: ServerGroup, { catalog, settings }: ServerMo
     ...route,
     types: render('call-types', {
       ...route,
-      ...requestView(
-        route.operation,
-        new OperationScope(catalog, incoming, imports),
-        route.streamsUploads,
-      ),
+      ...requestView(route.operation, new OperationScope(catalog, incoming, imports), route),
       results: responseVariants(
         route.operation,
         new OperationScope(catalog, outgoing, imports),

@@ -10,6 +10,7 @@ import { streamsUploads } from './settings.ts';
 export interface ServerSettings {
   readonly scaffold: boolean;
   readonly int64: Int64Type;
+  readonly testing: boolean;
   /** The ids or names of the operations whose multipart files arrive as streams. */
   readonly streamUploads?: readonly string[];
   readonly webhooks: 'send' | 'receive' | 'none';

@@ -1,20 +1,22 @@
 import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
 import { SchemaCollector } from '../data/schema.ts';
+import { schemasFile } from '../data/schemas-file.ts';
 import { generatedFile } from '../output/files.ts';
 import { formatFiles } from '../output/format.ts';
 import type { Packages } from '../output/manifest.ts';
-import { copyRuntime, runtimeEntries, type Adapter } from '../output/runtime.ts';
+import { runtimeFor, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { reviseStubs, type GrowingFile } from '../stubs/revise.ts';
 import { stringLiteral } from '../syntax/literal.ts';
+import { testingFiles } from '../testing/files.ts';
 import { modelsFile } from '../types/models.ts';
-import { dataFiles, definitionFiles } from './definition.ts';
+import { definitionFiles } from './definition.ts';
 import { handlersFile } from './handlers.ts';
 import type { ServerModel } from './model.ts';
 import { projectFiles } from './scaffold.ts';
 import { securityFile } from './security.ts';
 import { senderFile } from './sender.ts';
-import { checkSettings } from './settings.ts';
+import { checkSettings, streamsUploads } from './settings.ts';
 
 /** The user's sources, and those among them that get a stub or wiring when the description grows. */
 export interface Scaffold {
@@ -58,35 +60,43 @@ export async function assembleServer(
     hasSender,
     exports: framework.exports.map(({ from, names }) => ({ from: stringLiteral(from), names })),
   };
+  const definition = definitionFiles(model, schemas);
+  const testing = settings.testing
+    ? testingFiles(api, catalog, {
+        kind: 'server',
+        operations: groups.flatMap(({ routes }) => routes.map(({ operation }) => operation)),
+        isReversed: settings.webhooks === 'receive',
+        streamsUploads: (operation) => streamsUploads(operation, settings),
+      })
+    : undefined;
   const formatted = await formatFiles([
     ...(scaffold?.files ?? []),
     generatedFile('index.ts', render('index', index)),
-    ...definitionFiles(model),
+    definition.source,
     ...(hasSecurity ? [securityFile(model)] : []),
     ...groups.map((group) => handlersFile(group, model)),
     ...(hasSender ? [senderFile(model, schemas)] : []),
     ...framework.files,
+    ...(testing?.sources ?? []),
   ]);
 
-  const entries = runtimeEntries(formatted).filter((entry) => !entry.startsWith('mock/'));
-  const serving = copyRuntime(entries, adapter);
-  const mocking = copyRuntime(['mock/mock.ts']);
-  const onlyMocking = Object.entries(mocking.dependencies).filter(
-    ([name]) => !(name in serving.dependencies),
-  );
+  const sources = [
+    ...formatted,
+    ...definition.data,
+    schemasFile(schemas),
+    ...(testing?.data ?? []),
+  ];
+  const runtime = runtimeFor(sources, adapter);
   const packages = {
-    dependencies: { ...serving.dependencies, ...framework.dependencies },
-    devDependencies: { ...Object.fromEntries(onlyMocking), ...framework.devDependencies },
+    dependencies: { ...runtime.dependencies, ...framework.dependencies },
+    devDependencies: { ...runtime.devDependencies, ...framework.devDependencies },
   };
   return {
     files: [
       ...(scaffold ? projectFiles(model, project, packages, framework) : []),
-      ...formatted,
+      ...sources,
       await modelsFile(api, catalog),
-      ...(await dataFiles(model, schemas)),
-      ...[...new Map([...serving.files, ...mocking.files])].map(([path, code]) =>
-        generatedFile(`runtime/${path}`, code),
-      ),
+      ...runtime.files,
     ],
     packages: { ...packages.dependencies, ...packages.devDependencies },
     ...(scaffold && {

@@ -9,10 +9,12 @@ interface Binding {
 /** The imports of one file. Asking for a symbol's name is what imports it, so none is ever unused. */
 export class Imports {
   readonly #locals: NameTable;
+  readonly #root: string;
   readonly #modules = new Map<string, Map<string, Binding>>();
 
-  /** `declared` are the file's own names. An import that wants one of them gets an alias. */
-  constructor(declared: Iterable<string> = []) {
+  /** `declared` are the file's own names. An import that wants one of them gets an alias. `root` leads from the file to the generated folder. */
+  constructor(declared: Iterable<string> = [], root: string = './') {
+    this.#root = root;
     this.#locals = new NameTable(declared);
   }
 
@@ -40,7 +42,7 @@ export class Imports {
             return `${values.length > 0 && !isValue ? 'type ' : ''}${name}${local === name ? '' : ` as ${local}`}`;
           },
         );
-        return `import ${values.length > 0 ? '' : 'type '}{ ${names.join(', ')} } from ${stringLiteral(from)};\n`;
+        return `import ${values.length > 0 ? '' : 'type '}{ ${names.join(', ')} } from ${stringLiteral(from.replace(/^\.\//, this.#root))};\n`;
       })
       .join('');
   }

@@ -1,0 +1,143 @@
+import { type Api, type NamedType, type NameTable, type Property, type Type } from '@gen/core';
+import { ElmModule } from '../syntax/module.ts';
+import { lowerName, typeTable, upperName, valueTable } from '../syntax/names.ts';
+
+/** The way that a value travels. A `form` is a multipart request, in which a binary value is a file. */
+export type Way = 'request' | 'response' | 'form';
+
+/** A type of the `Types` module. */
+export interface Declared {
+  readonly name: string;
+  readonly decoder: string;
+  /** For a form, it gives parts. */
+  readonly encoder: string;
+  readonly type: Type;
+  readonly way: Way;
+  /** Whether it contains itself, and so can be no alias. */
+  readonly isRecursive: boolean;
+  /** Whether its decoder is part of a cycle. */
+  readonly isInCycle: boolean;
+  /** Follows the description's own text in its comment. */
+  readonly remark: string;
+}
+
+type Resolved = Exclude<Type, { kind: 'reference' }>;
+
+/** The API's types under their Elm names. A type is declared once something asks for it. */
+export class Catalog {
+  readonly module: ElmModule;
+  readonly typeNames: NameTable = typeTable();
+  readonly valueNames: NameTable = valueTable();
+  /** It grows while it is walked. */
+  readonly declared: Declared[] = [];
+  readonly #types: ReadonlyMap<string, NamedType>;
+  readonly #names = new Map<string, string>();
+  readonly #known = new Map<Type, Partial<Record<Way, Declared>>>();
+
+  constructor(api: Api, prefix: string) {
+    this.module = new ElmModule(prefix, 'Types');
+    this.#types = new Map(api.types.map((named) => [named.id, named]));
+    const isFree = ({ id }: NamedType): boolean => upperName(id) === id && !this.typeNames.has(id);
+    const [free, others] = [api.types.filter(isFree), api.types.filter((named) => !isFree(named))];
+    for (const { id } of [...free, ...others])
+      this.#names.set(id, this.typeNames.claim(upperName(id), `${upperName(id)}Model`));
+    for (const named of api.types.filter(({ origin }) => origin === 'declared')) {
+      this.named(named.id, 'response');
+      this.named(named.id, 'request');
+    }
+  }
+
+  get(id: string): NamedType {
+    return this.#types.get(id) as NamedType;
+  }
+
+  resolve(type: Type): Resolved {
+    while (type.kind === 'reference') type = this.get(type.id).type;
+    return type;
+  }
+
+  /** The properties of an object, or of the objects that a union or an intersection is made of. */
+  propertiesOf(written: Type): Property[] {
+    const type = this.resolve(written);
+    if (type.kind === 'object') return [...type.properties];
+    return type.kind === 'union' || type.kind === 'intersection'
+      ? type.members.flatMap((member) => this.propertiesOf(member))
+      : [];
+  }
+
+  /** Whether a field of a form is a file, a list of them, or neither. */
+  filesIn(written: Type): 'one' | 'list' | undefined {
+    const type = this.resolve(written);
+    if (type.kind === 'array') return this.filesIn(type.item) && 'list';
+    if (type.kind === 'union')
+      return type.members.map((member) => this.filesIn(member)).find(Boolean);
+    return type.kind === 'binary' ? 'one' : undefined;
+  }
+
+  hasFiles(type: Type): boolean {
+    return this.propertiesOf(type).some((property) => this.filesIn(property.type));
+  }
+
+  named(id: string, asked: Way): Declared {
+    const { type, origin, recursive, directions } = this.get(id);
+    const name = this.#names.get(id) as string;
+    const usual = directions === 'request' ? 'request' : 'response';
+    const way = asked === 'form' ? asked : directions === 'different' ? asked : usual;
+    return this.#once(type, way, () => {
+      const isRecursive = recursive && way !== 'form';
+      const common = { isRecursive, isInCycle: isRecursive };
+      if (way === usual) return { ...common, name: this.#takeOwn(name), remark: '' };
+      if (way === 'request')
+        return {
+          ...common,
+          name: this.typeNames.claim(`${name}Input`),
+          remark: `It is \`${name}\` as it is sent in a request.`,
+        };
+      return {
+        ...common,
+        name: origin === 'inline' ? this.#takeOwn(name) : this.typeNames.claim(`${name}Form`),
+        remark: '',
+      };
+    });
+  }
+
+  /** For what needs a declaration in Elm, but has no name in the description. */
+  unnamed(type: Type, way: Way, hint: string, isInCycle: boolean): Declared {
+    return this.#once(type, way, () => ({
+      name: this.typeNames.claim(upperName(hint)),
+      isRecursive: false,
+      isInCycle,
+      remark: '',
+    }));
+  }
+
+  readonly #inUse = new Set<string>();
+
+  #takeOwn(name: string): string {
+    const own = this.#inUse.has(name) ? this.typeNames.claim(`${name}Data`) : name;
+    this.#inUse.add(name);
+    return own;
+  }
+
+  #once(
+    type: Type,
+    way: Way,
+    describe: () => Omit<Declared, 'decoder' | 'encoder' | 'type' | 'way'>,
+  ): Declared {
+    const ways = this.#known.get(type) ?? {};
+    const known = ways[way];
+    if (known) return known;
+    const described = describe();
+    const stem = lowerName(described.name).replace(/_$/, '');
+    const declared = {
+      ...described,
+      type,
+      way,
+      decoder: this.valueNames.claim(`${stem}Decoder`),
+      encoder: this.valueNames.claim(way === 'form' ? `${stem}Parts` : `encode${described.name}`),
+    };
+    this.#known.set(type, { ...ways, [way]: declared });
+    this.declared.push(declared);
+    return declared;
+  }
+}

@@ -1,0 +1,86 @@
+import {
+  formatDiagnostics,
+  readApi,
+  readData,
+  type Api,
+  type Diagnostic,
+  type ReadOptions,
+} from '@gen/core';
+import { isFields } from '@gen/runtime/data';
+import type { Replacements } from '@gen/runtime/mock/replace';
+import type { Operation } from '@gen/runtime/operation';
+import { apiData, type ApiData } from '@gen/typescript/data';
+
+/** A description, a context file or a fixture can't be used. */
+export class DescriptionError extends Error {
+  override readonly name = 'DescriptionError';
+  readonly diagnostics: readonly Diagnostic[];
+  /** The files that were read, or tried. */
+  readonly inputs: readonly string[];
+
+  constructor(diagnostics: readonly Diagnostic[], inputs: readonly string[]) {
+    super(formatDiagnostics(diagnostics));
+    this.diagnostics = diagnostics;
+    this.inputs = inputs;
+  }
+}
+
+export interface SourceOptions extends ReadOptions {
+  /** Values by property name, or a YAML or JSON file of them. Each is used wherever it fits. */
+  readonly context?: string | Replacements;
+}
+
+/** A description, ready for the runtime. */
+export interface Source {
+  readonly data: ApiData;
+  /** Each operation, with the id that its author wrote. */
+  readonly operations: readonly { readonly id: string; readonly operation: Operation }[];
+  readonly context: Replacements;
+  readonly warnings: readonly Diagnostic[];
+  readonly inputs: readonly string[];
+}
+
+export async function readSource(spec: string | Api, options: SourceOptions): Promise<Source> {
+  const { api, diagnostics, inputs } =
+    typeof spec === 'string'
+      ? await readApi(spec, options)
+      : { api: spec, diagnostics: [], inputs: [] };
+  if (!api) throw new DescriptionError(diagnostics, inputs);
+  const file = typeof options.context === 'string' ? readData(options.context, options) : undefined;
+  const all = file ? [...inputs, file.path] : inputs;
+  if (file && !isFields(file.value))
+    throw new DescriptionError(
+      file.diagnostics.length > 0
+        ? file.diagnostics
+        : file.locate([
+            [
+              '',
+              'invalid-context',
+              'A context should map property names to values.',
+              'Write an object, such as { "name": "Buddy" }.',
+            ],
+          ]),
+      all,
+    );
+
+  const data = apiData(api);
+  const operations = Object.values(data.operations).map((operation, index) => ({
+    id: api.operations[index]?.operationId ?? operation.name,
+    operation,
+  }));
+  return {
+    data,
+    operations,
+    context: (file?.value ?? options.context ?? {}) as Replacements,
+    warnings: diagnostics,
+    inputs: all,
+  };
+}
+
+/** The operation with this id, as its author wrote it or as generated code spells it. */
+export function operationNamed({ operations }: Source, name: string): Operation | undefined {
+  return (
+    operations.find(({ id }) => id === name) ??
+    operations.find(({ operation }) => operation.name === name)
+  )?.operation;
+}

@@ -1,0 +1,234 @@
+import { isFields, type Fields } from '../data.ts';
+import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
+import { UnsatisfiableError } from '../mock/sampler.ts';
+import { Samples } from '../mock/samples.ts';
+import { GROUPS, isItemStream, responseFor, type Contents, type Operation } from '../operation.ts';
+import type { Direction, Schema } from '../schema/schema.ts';
+import type { ApiDefinition } from '../server/server.ts';
+import { mapItems, type Items } from '../streams.ts';
+import type { Partially } from './expectation.ts';
+
+export interface BuildOptions {
+  /** The same seed gives the same data. */
+  readonly seed?: string | number;
+  /** Whether to pass over the description's examples and defaults. */
+  readonly dynamic?: boolean;
+}
+
+/** Makes a valid value, and lays `overrides` over it. They are not checked, so a test can break a rule on purpose. */
+export type Builder<Value> = (overrides?: Partially<Value>, options?: BuildOptions) => Value;
+
+/** The results that can have a status. */
+type WithStatus<Reply, Status> = Reply extends { status: infer Own }
+  ? Status extends Own
+    ? Reply & { status: Status }
+    : never
+  : never;
+
+/** Like `Builder`. The default status is that of a mock. */
+export type ReplyBuilder<Reply extends { status: number }, Usual> = <
+  Status extends Reply['status'] = Usual & Reply['status'],
+>(
+  overrides?: { readonly status?: Status } & Partially<
+    Omit<WithStatus<Reply, NoInfer<Status>>, 'status'>
+  >,
+  options?: BuildOptions,
+) => WithStatus<Reply, Status>;
+
+export class Builders {
+  readonly #api: ApiDefinition;
+  readonly #samples: Samples;
+
+  constructor(api: ApiDefinition) {
+    this.#api = api;
+    this.#samples = new Samples(api);
+  }
+
+  model<Value>(
+    name: string,
+    direction: Direction = 'response',
+    files: boolean = false,
+  ): Builder<Value> {
+    const schema = { $ref: name };
+    return (overrides, { seed = '', dynamic = false } = {}) => {
+      const sample = (wanted: Schema): unknown =>
+        this.#samples.sampler(direction).sample(wanted, `${seed} ${name}`, { dynamic, files });
+      let value: unknown;
+      try {
+        // An override may say which branch of a union is meant.
+        value = sample({ allOf: [schema, demandsOf(overrides)] });
+      } catch (error) {
+        if (!(error instanceof UnsatisfiableError)) throw error;
+        value = sample(schema);
+      }
+      return merge(this.#widened(schema, value, direction), overrides) as Value;
+    };
+  }
+
+  /** What a caller passes. */
+  request<Value>(name: string): Builder<Value> {
+    return (overrides, options) =>
+      merge(this.#request(name, overrides, options), overrides) as Value;
+  }
+
+  /** What a handler receives. */
+  handlerRequest<Value>(name: string, streamsUploads: boolean = false): Builder<Value> {
+    return (overrides, options) => {
+      const { body: declared, security } = this.#operation(name);
+      const { contentType, body, ...parts } = this.#request(name, overrides, options);
+      const contents = declared?.content ?? {};
+      const mediaType = mediaTypeIn(contents, contentType) ?? '';
+      const kind = contents[mediaType]?.as;
+      const request = {
+        ...parts,
+        ...(declared && {
+          body:
+            kind === 'binary'
+              ? new Blob([body as string]).stream()
+              : streamsUploads && kind === 'multipart'
+                ? streamed(body as Fields)
+                : asStream(contents, contentType, body),
+        }),
+        ...(Object.keys(contents).length > 1 && { contentType: mediaType }),
+        ...(mediaType.includes('*') && { mediaType: contentType }),
+        ...(security && { principal: { id: 'sample' } }),
+        signal: new AbortController().signal,
+      };
+      return merge(request, overrides) as Value;
+    };
+  }
+
+  reply<Reply extends { status: number }, Usual>(name: string): ReplyBuilder<Reply, Usual> {
+    return (overrides, options) => {
+      const operation = this.#operation(name);
+      const { status, contentType } = (overrides ?? {}) as {
+        status?: number;
+        contentType?: string;
+      };
+      const result: Fields = {
+        ...this.#samples.result(operation, {
+          ...options,
+          ...(status && { status }),
+          ...(contentType && { contentType }),
+        }),
+      };
+      const { headers = {}, content = {} } =
+        responseFor(operation, result['status'] as number) ?? {};
+      for (const [key, { schema }] of Object.entries(headers))
+        this.#widenAt(result['headers'], key, schema, 'response');
+      this.#widenBody(result, content, 'response');
+      if ('body' in result)
+        result['body'] = asStream(content, result['contentType'], result['body']);
+      return merge(result, overrides) as never;
+    };
+  }
+
+  #operation(name: string): Operation {
+    return this.#api.operations[name] as Operation;
+  }
+
+  #request(name: string, overrides: unknown, options: BuildOptions | undefined): Fields {
+    const operation = this.#operation(name);
+    const { contentType } = (overrides ?? {}) as { contentType?: string };
+    const request: Fields = {
+      ...this.#samples.request(operation, { ...options, ...(contentType && { contentType }) }),
+    };
+    for (const { name: key, in: location, schema } of operation.parameters ?? [])
+      if (location === 'querystring') this.#widenAt(request, location, schema, 'request');
+      else this.#widenAt(request[GROUPS[location]], key, schema, 'request');
+    this.#widenBody(request, operation.body?.content ?? {}, 'request');
+    return request;
+  }
+
+  #widenBody(message: Fields, contents: Contents, direction: Direction): void {
+    const { as, schema } = contents[mediaTypeIn(contents, message['contentType']) ?? ''] ?? {};
+    if (schema)
+      this.#widenAt(message, 'body', isItemStream(as) ? { items: schema } : schema, direction);
+  }
+
+  #widenAt(fields: unknown, key: string, schema: Schema, direction: Direction): void {
+    if (isFields(fields) && Object.hasOwn(fields, key))
+      fields[key] = this.#widened(schema, fields[key], direction);
+  }
+
+  /** Gives each `int64` the type that the generated code declares. */
+  #widened(schema: Schema, value: unknown, direction: Direction): unknown {
+    const { graph, checkOf } = this.#samples.sampler(direction).validator;
+    return (
+      this.#api.int64?.widen([schema], value, {
+        graph,
+        fits: (branch, part) => checkOf(branch)(part),
+        onRounding() {},
+      }) ?? value
+    );
+  }
+}
+
+function mediaTypeIn(contents: Contents, contentType: unknown): string | undefined {
+  return typeof contentType === 'string'
+    ? matchMediaType(contents, essenceOf(contentType))
+    : defaultMediaType(contents);
+}
+
+function asStream(contents: Contents, contentType: unknown, body: unknown): unknown {
+  return isItemStream(contents[mediaTypeIn(contents, contentType) ?? '']?.as)
+    ? mapItems(body as Items, (item) => item)
+    : body;
+}
+
+function streamed(form: Fields): object {
+  const filesIn = (value: unknown): File[] => [value].flat().filter((one) => one instanceof File);
+  const files = Object.entries(form).flatMap(([field, value]) =>
+    filesIn(value).map((file) => ({
+      field,
+      name: file.name,
+      type: file.type,
+      stream: file.stream(),
+    })),
+  );
+  return {
+    fields: Object.fromEntries(
+      Object.entries(form).filter(([, value]) => filesIn(value).length === 0),
+    ),
+    files: mapItems(files, (file) => file),
+  };
+}
+
+function isPlain(value: unknown): value is Fields {
+  return (
+    isFields(value) &&
+    Object.getPrototypeOf(value) === Object.prototype &&
+    !(Symbol.asyncIterator in value)
+  );
+}
+
+function demandsOf(overrides: unknown): Schema {
+  if (!isPlain(overrides)) return {};
+  const scalars = Object.entries(overrides).filter(([, value]) =>
+    ['string', 'number', 'boolean'].includes(typeof value),
+  );
+  return scalars.length === 0
+    ? {}
+    : {
+        required: scalars.map(([key]) => key),
+        properties: Object.fromEntries(scalars.map(([key, value]) => [key, { const: value }])),
+      };
+}
+
+/** Objects are merged at any depth. An `undefined` removes a property, and each item of a list is laid over a sample. */
+function merge(value: unknown, overrides: unknown): unknown {
+  if (overrides === undefined) return value;
+  if (Array.isArray(value) && Array.isArray(overrides))
+    return overrides.map((item, index) => merge(value[index] ?? value[0], item));
+  if (!isPlain(value) || !isPlain(overrides)) return overrides;
+  const laid = Object.entries(overrides).map(
+    ([key, part]) =>
+      [
+        key,
+        part === undefined ? part : merge(Object.hasOwn(value, key) ? value[key] : undefined, part),
+      ] as const,
+  );
+  return Object.fromEntries(
+    [...new Map([...Object.entries(value), ...laid])].filter(([, part]) => part !== undefined),
+  );
+}

@@ -1,0 +1,179 @@
+import type { Api, Operation, OutputFile } from '@gen/core';
+import { mockedResponse } from '@gen/runtime/mock/status';
+import { apiData } from '../data/api.ts';
+import { requestView } from '../operations/request.ts';
+import { responseVariants } from '../operations/response.ts';
+import { OperationScope } from '../operations/scope.ts';
+import { generatedFile } from '../output/files.ts';
+import { render } from '../output/templates.ts';
+import { bodyReaderMembers } from '../server/readers.ts';
+import { Imports } from '../syntax/imports.ts';
+import { stringLiteral } from '../syntax/literal.ts';
+import { objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
+import type { Catalog } from '../types/catalog.ts';
+import { printBlock, printGlobal } from '../types/printer.ts';
+
+const BUILDERS = './runtime/testing/builders.js';
+const SERVER = './runtime/testing/server.js';
+
+/** What differs between the builders of a client and those of a server. */
+export interface TestingSide {
+  readonly kind: 'client' | 'server';
+  readonly operations: readonly Operation[];
+  /** Whether the operations are webhooks, whose requests have the form of responses. */
+  readonly isReversed?: boolean;
+  readonly hasRequestType?: (operation: Operation) => boolean;
+  readonly streamsUploads?: (operation: Operation) => boolean;
+}
+
+/** The `testing` folder: the sources that need formatting, and the data that does not. */
+export function testingFiles(
+  api: Api,
+  catalog: Catalog,
+  side: TestingSide,
+): { sources: OutputFile[]; data: OutputFile[] } {
+  const data = apiData(
+    { ...api, operations: side.operations },
+    { names: catalog.names, everySchema: true },
+  );
+  const imports = new Imports(['api'], '../');
+  const definition = render('testing/api', {
+    imports,
+    type: imports.type('ApiDefinition', './runtime/server/server.js'),
+    members: [
+      `basePath: ${stringLiteral(data.basePath)}`,
+      `securitySchemes: ${valueLiteral(data.securitySchemes)}`,
+      `bodyReaders: { ${bodyReaderMembers(Object.values(data.operations), imports).join(', ')} }`,
+      ...(catalog.int64 === 'bigint' ? [imports.value('int64', './runtime/int64/int64.js')] : []),
+      ...(side.isReversed ? ['receivesWebhooks: true'] : []),
+    ],
+  });
+  const record = (values: object): string =>
+    objectBody(Object.entries(values).map(([key, value]) => valueMember(key, value)));
+  return {
+    sources: [
+      generatedFile('testing/index.ts', render('testing/index', {})),
+      generatedFile('testing/api.ts', definition),
+      serverFile(catalog, side),
+      samplesFile(
+        api,
+        catalog,
+        side,
+        (name) => mockedResponse(data.operations[name] as never).status,
+      ),
+    ],
+    data: [
+      generatedFile(
+        'testing/data.ts',
+        render('testing/data', {
+          operations: record(data.operations),
+          schemas: record(data.schemas),
+        }),
+      ),
+    ],
+  };
+}
+
+function serverFile(catalog: Catalog, { operations, isReversed }: TestingSide): OutputFile {
+  const imports = new Imports(['Operations', 'TestServer'], '../');
+  const [incoming, outgoing] = [
+    new OperationScope(catalog, isReversed ? 'response' : 'request', imports),
+    new OperationScope(catalog, isReversed ? 'request' : 'response', imports),
+  ];
+  const view = {
+    imports,
+    start: imports.value('startTestServer', SERVER),
+    server: imports.type('TestServer', SERVER, 'AnyTestServer'),
+    options: imports.type('TestServerOptions', SERVER),
+    promise: printGlobal('Promise', catalog),
+    operations: operations.map((operation) => {
+      const { members, variants } = requestView(operation, incoming, { isRecorded: true });
+      const parts = [
+        ...(members.length > 0 ? [printBlock(members)] : []),
+        ...(variants.length > 0 ? [`(${variants.join(' | ')})`] : []),
+      ];
+      return {
+        name: catalog.names.operation(operation.name).method,
+        request: parts.join(' & ') || `${incoming.global('Record')}<string, never>`,
+        reply: responseVariants(operation, outgoing, 'testWrites')
+          .map(({ type }) => type)
+          .join(' | '),
+      };
+    }),
+  };
+  return generatedFile('testing/server.ts', render('testing/server', view));
+}
+
+function samplesFile(
+  api: Api,
+  catalog: Catalog,
+  side: TestingSide,
+  usualStatus: (method: string) => number,
+): OutputFile {
+  const { names } = catalog;
+  const imports = new Imports(['build', 'api'], '../');
+  const declare = (
+    stem: string,
+    method: string,
+    types: readonly string[],
+    args: readonly string[],
+  ): object => ({ stem, method, types, args });
+
+  const models = api.types
+    .filter(
+      (named) =>
+        Object.hasOwn(api.schemas, named.id) &&
+        !catalog.isInlined(named) &&
+        named.type.kind !== 'never',
+    )
+    .flatMap(({ id, directions }) => {
+      const input = names.input(id);
+      const takesFiles = !catalog.carriers(id).text;
+      const forms = [
+        [id, directions === 'request' ? 'request' : 'response'],
+        ...(input ? [[input, 'request']] : []),
+      ] as [string, string][];
+      return forms.map(([name, direction]) =>
+        declare(
+          name,
+          'model',
+          [imports.type(name, './models.js')],
+          [
+            stringLiteral(id),
+            ...(takesFiles || direction === 'request' ? [stringLiteral(direction)] : []),
+            ...(takesFiles ? ['true'] : []),
+          ],
+        ),
+      );
+    });
+  const calls = side.operations.flatMap((operation) => {
+    const { method, request, response } = names.operation(operation.name);
+    const [key, file] = [stringLiteral(method), `./${names.file(operation.group)}.js`];
+    const isServer = side.kind === 'server';
+    const reply = isServer
+      ? imports.type(response, file)
+      : `${imports.type('Operations', './testing/server.js')}[${key}]['reply']`;
+    return [
+      ...((side.hasRequestType?.(operation) ?? true)
+        ? [
+            declare(
+              request,
+              isServer ? 'handlerRequest' : 'request',
+              [imports.type(request, file)],
+              [key, ...(side.streamsUploads?.(operation) ? ['true'] : [])],
+            ),
+          ]
+        : []),
+      declare(response, 'reply', [reply, String(usualStatus(method))], [key]),
+    ];
+  });
+  const builders = [...models, ...calls];
+  return generatedFile(
+    'testing/samples.ts',
+    render('testing/samples', {
+      imports,
+      builders,
+      class: builders.length > 0 && imports.value('Builders', BUILDERS),
+    }),
+  );
+}

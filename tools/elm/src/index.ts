@@ -1,0 +1,1 @@
+export { elmToolchain, realElmToolchain, type ElmToolchain } from './toolchain.ts';
