@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { encodeParameter } from '../src/client/styles.ts';
 import { call } from '../src/client/transport.ts';
 import { GROUPS } from '../src/operation.ts';
 import { serve } from './support.ts';
@@ -62,7 +63,9 @@ async function roundTrip(encoding, schema, value) {
   const group = GROUPS[encoding.in];
   let received;
   const fetch = serve(operation, (request) => ((received = request[group].it), { status: 200 }));
-  await call({}, { baseUrl: 'http://test', fetch }, operation, { [group]: { it: value } });
+  await call({ encodeParameter }, { baseUrl: 'http://test', fetch }, operation, {
+    [group]: { it: value },
+  });
   expect(received).toEqual(value);
 }
 

@@ -32,7 +32,14 @@ test('an install from git gives gen, every nx g, and a base for a new plugin', a
   await user.sh('npm install', 'api');
   expect((await send(await user.start('mock', 'api'), { path: '/books/1' })).status).toBe(200);
 
-  for (const generator of ['nest:server', 'koa:server', 'hono:server'])
+  for (const generator of [
+    'nest:server',
+    'koa:server',
+    'hono:server',
+    'angular:client',
+    'elm:client',
+    'fetch:client',
+  ])
     expect(
       await user.sh(`npx nx g @gen/${generator} openapi.yaml --directory=other --dry-run`),
     ).toContain('CREATE other/gen.config.json');
