@@ -5,9 +5,9 @@ import ts from 'typescript-eslint';
 
 /** The `@gen` packages that each shared package may import. Any other package is a plugin. */
 const LAYERS = {
-  core: [],
+  core: ['runtime'],
   runtime: [],
-  typescript: ['core', 'runtime'],
+  typescript: ['core', 'nx', 'runtime'],
   nx: ['core'],
   mock: ['core', 'runtime', 'typescript'],
   lint: ['core'],

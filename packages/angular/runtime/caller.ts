@@ -48,7 +48,7 @@ export class Caller {
     args?: Arguments,
     options?: CallOptions,
   ): Observable<Body> {
-    return this.result<AnyResult>(operation, args, options).pipe(map(bodyOf)) as Observable<Body>;
+    return this.result<AnyResult>(operation, args, options).pipe(map(bodyOf));
   }
 
   resource<Body>(

@@ -13,9 +13,9 @@ export function provideConfig<Config extends object>(
     useFactory: (): (() => Config) => {
       const made =
         typeof source === 'function' && !isSignal(source)
-          ? (source as () => Config | Signal<Config>)()
+          ? (source)()
           : source;
-      return isSignal(made) ? (made as Signal<Config>) : () => made as Config;
+      return isSignal(made) ? (made) : () => made;
     },
   };
 }

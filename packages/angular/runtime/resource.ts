@@ -71,7 +71,7 @@ function eventsOf(call: Call, send: Send): Observable<HttpEvent<unknown>> {
     const { options } = call;
     const onDownloadProgress: typeof options.onDownloadProgress = (progress) => {
       options.onDownloadProgress?.(progress);
-      subscriber.next(progress as HttpEvent<unknown>);
+      subscriber.next(progress);
     };
     return send(
       options.reportProgress ? { ...call, options: { ...options, onDownloadProgress } } : call,

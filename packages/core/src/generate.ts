@@ -1,17 +1,18 @@
-import { basename, join, posix, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, posix, resolve } from 'node:path';
 import { diagnostic, hasErrors, type Diagnostic } from './diagnostics/diagnostic.ts';
-import { checkOptions, storedOptions, withDefaults, type OptionValues } from './kit/options.ts';
+import { checkOptions, mergeOptions, storedOptions, withDefaults, type OptionValues } from './kit/options.ts';
+import { readOptionsOf } from './kit/shared-options.ts';
 import { generatedFolderOf, type Target } from './kit/target.ts';
-import { isRemote } from './load/read.ts';
+import type { ReadOptions } from './open.ts';
 import { configSchemaFile } from './project/config-schema.ts';
 import { CONFIG_FILE, printConfig, readConfig } from './project/config.ts';
 import { diskHost, type Host } from './project/host.ts';
 import { packageNotes } from './project/packages.ts';
-import { posixPath } from './project/paths.ts';
+import { posixPath, readableForm, storedForm } from './project/paths.ts';
 import { planChanges, type Change } from './project/plan.ts';
 import { reviseUserFiles, userFiles } from './project/revise.ts';
-import { read, type Reading } from './read-api.ts';
+import { runTarget, templateInputs } from './project/run-target.ts';
+import { readApi, type ReadResult } from './read-api.ts';
 
 export interface GenerateRequest {
   readonly target: Target;
@@ -45,7 +46,7 @@ export interface GenerateResult {
   readonly inputs: readonly string[];
 }
 
-const batches = new WeakMap<object, Map<string, Promise<Reading>>>();
+const batches = new WeakMap<object, Map<string, Promise<ReadResult>>>();
 
 /** Does the whole job short of writing: it neither prints, exits nor touches the disk. */
 export async function generate(request: GenerateRequest): Promise<GenerateResult> {
@@ -87,20 +88,15 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
   if (spec === undefined)
     return refuse([diagnostic('invalid-option', 'Say which description to read, with --spec.')]);
 
-  const chosen = { ...previous?.options, ...request.options };
+  const chosen = mergeOptions(previous?.options ?? {}, request.options ?? {}, schema, (path) => storedForm(path, cwd, directory));
   const options = withDefaults(chosen, schema);
-  const reading = await readOnce(isRemote(spec) ? spec : resolve(directory, spec), options, {
-    ...request,
-    cwd,
-    host,
-  });
-  inputs.push(...reading.inputs);
-  if (!reading.api) return refuse(reading.diagnostics);
+  const readable = (path: string): string => readableForm(path, directory);
+  const reading = await readOnce(readable(spec), readOptionsOf(options, readable), { ...request, cwd, host });
+  const { api, document } = reading;
+  inputs.push(...reading.inputs, ...templateInputs(options, directory, host));
+  if (!api || !document) return refuse(reading.diagnostics);
 
-  const output = await target.generate(reading.api, options as never, {
-    name: basename(directory),
-    spec,
-  });
+  const output = await runTarget(target, api, options, { spec, document, directory, cwd, host });
   const diagnostics = [...reading.diagnostics, ...reading.locate(output.diagnostics ?? [])];
   if (hasErrors(diagnostics)) return refuse(diagnostics);
 
@@ -157,24 +153,12 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
 
 function readOnce(
   spec: string,
-  options: OptionValues,
+  settings: ReadOptions,
   { batch = {}, cwd, host }: GenerateRequest & { cwd: string; host: Host },
-): Promise<Reading> {
-  const settings = {
-    allowRemoteRefs: options['allowRemoteRefs'] === true,
-    keepUnusedSchemas: options['keepUnusedSchemas'] === true,
-  };
+): Promise<ReadResult> {
   const key = JSON.stringify([spec, cwd, settings]);
-  const readings = batches.get(batch) ?? new Map<string, Promise<Reading>>();
-  const reading = readings.get(key) ?? read(spec, { cwd, host, ...settings });
+  const readings = batches.get(batch) ?? new Map<string, Promise<ReadResult>>();
+  const reading = readings.get(key) ?? readApi(spec, { cwd, host, ...settings });
   batches.set(batch, readings.set(key, reading));
   return reading;
-}
-
-function storedForm(spec: string, cwd: string, directory: string): string {
-  if (isRemote(spec)) return spec;
-  return posixPath(
-    directory,
-    spec.startsWith('file://') ? fileURLToPath(spec) : resolve(cwd, spec),
-  );
 }

@@ -1,5 +1,9 @@
 export { generate, type GenerateRequest, type GenerateResult } from './generate.ts';
-export { readApi, type ReadOptions, type ReadResult } from './read-api.ts';
+export { readApi, type ReadResult } from './read-api.ts';
+export type { ReadOptions } from './open.ts';
+export type { ReadLimits } from './load/limits.ts';
+export { inspectApi, validateApi, type CheckResult, type DescriptionNode, type Inspection, type UnusedComponent } from './inspect.ts';
+export type { NodeKind } from './walk/structure.ts';
 export { readData, type DataFault, type DataFile } from './read-data.ts';
 export { diskHost, type Host } from './project/host.ts';
 export {
@@ -24,7 +28,9 @@ export {
   type TargetOutput,
   type UserFiles,
 } from './kit/target.ts';
-export type { OptionDefinition, OptionSchema } from './kit/options.ts';
+export { checkOptions, type OptionDefinition, type OptionSchema } from './kit/options.ts';
+export { READING_OPTIONS } from './kit/shared-options.ts';
+export { typeMappings, type ImportedType, type TypeMappings } from './kit/type-mappings.ts';
 export { templatesIn, type Render } from './kit/templates.ts';
 export { camelCase, kebabCase, pascalCase } from './names/casing.ts';
 export { closest } from './names/closest.ts';

@@ -6,6 +6,7 @@ import type { Api } from './ir/api.ts';
 import type { OptionValues } from './kit/options.ts';
 import type { Target } from './kit/target.ts';
 import type { Host } from './project/host.ts';
+import type { ReadOptions } from './open.ts';
 import { readApi, type ReadResult } from './read-api.ts';
 
 /** YAML or JSON text, or the value that it would parse to. */
@@ -30,8 +31,13 @@ const ROOT = resolve('/memory');
 const SPEC = 'openapi.yaml';
 
 /** Reads a description, with its diagnostics. */
-export function readDescription(description: Description, files: Files = {}): Promise<ReadResult> {
-  return readApi(SPEC, { cwd: ROOT, host: hostFor(description, files) });
+export function readDescription(description: Description, files: Files = {}, options: ReadOptions = {}): Promise<ReadResult> {
+  return readApi(SPEC, { ...options, ...inMemory(description, files) });
+}
+
+/** The options with which any call finds a description as `openapi.yaml`. */
+export function inMemory(description: Description, files: Files = {}): { cwd: string; host: Host } {
+  return { cwd: ROOT, host: hostFor(description, files) };
 }
 
 /** The IR of a description. It throws if the description has an error. */

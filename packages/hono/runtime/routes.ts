@@ -66,7 +66,7 @@ export function createRoutes<Handlers extends object, E extends Env>(
   });
 
   // What no route has taken: an operation that Hono does not dispatch to, such as a HEAD, or a refusal.
-  app.use('*', async (context, next) => {
+  app.use('*', async (context: Context, next) => {
     const request = requestOf(context);
     const opened = server.open(request, mountDepthOf(routePath(context), '/*'));
     if (opened instanceof Exchange) return respond(context, opened, request);
@@ -87,7 +87,7 @@ function keepingResponse(
   middleware: MiddlewareHandler,
 ): (context: Context, next: () => Promise<void>) => Promise<void> {
   return async (context, next) => {
-    const response = await middleware(context, next);
+    const response = await middleware(context as Context<Env, string>, next);
     if (response && !context.finalized) context.res = response;
   };
 }

@@ -108,7 +108,7 @@ function equip(app: FastifyInstance): Dispatcher[] {
     // Nest drops a trailing slash, which to Fastify is part of the path.
     if (key.endsWith('/') && !route.url.endsWith('/')) route.url += '/';
 
-    route.preParsing = [route.preParsing ?? [], hideBody].flat() as preParsingHookHandler[];
+    route.preParsing = [route.preParsing ?? [], hideBody].flat();
   });
   return apis;
 }

@@ -9,9 +9,9 @@ export function treeHost(tree: Tree): Host {
     return inside.split(sep)[0] === '..' || isAbsolute(inside) ? undefined : inside;
   };
   const host: Host = {
-    read(path) {
+    read(path, limit) {
       const inside = inTree(path);
-      if (inside === undefined) return diskHost.read(path);
+      if (inside === undefined) return diskHost.read(path, limit);
       if (!tree.exists(inside)) return undefined;
       if (!tree.isFile(inside)) throw new Error('it is a folder');
       return tree.read(inside) ?? undefined;

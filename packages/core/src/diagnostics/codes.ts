@@ -3,7 +3,7 @@ export const ERRORS = {
   'unreadable-file': 'Check the path or URL, and that you may read it.',
   'empty-file': 'Point to a file that holds an OpenAPI description.',
   'syntax-error': 'Mend the YAML or JSON at this place.',
-  'limit-exceeded': 'Make the description smaller or flatter.',
+  'limit-exceeded': 'Make the description smaller or flatter, or raise that limit with the option "limits".',
   'not-a-description': 'Point to a file with a top-level "openapi" or "swagger" field.',
   'unknown-version': 'Use Swagger 2.0, or OpenAPI 3.0, 3.1 or 3.2.',
   'dangling-ref': 'Correct the reference, or add what it points to.',
@@ -13,12 +13,17 @@ export const ERRORS = {
   'local-ref': 'Download the description with its files, and generate from the copy.',
   'invalid-option': 'Run the generator with --help to see its options.',
   'invalid-config': 'Mend gen.config.json, or upgrade Gen if a newer version wrote it.',
+  'invalid-overlay': 'Mend the overlay at this place.',
+  'invalid-filter': 'Mend "include" or "exclude".',
+  'broken-template': 'Mend the template. gen eject lists the templates, and gives a fresh copy of one.',
   'foreign-file':
     'Move the file away, or pass --force to overwrite it. In an existing app, use --scaffold=false.',
 } as const;
 
 /** Flaws that generation forgives, each with a way to mend it. */
 export const WARNINGS = {
+  'guessed-encoding': 'Save the file as UTF-8.',
+  'idle-overlay-action': "Mend the action. It sees the description's own file, and follows no $ref.",
   'invalid-field': 'Give the field the kind of value that the specification asks for.',
   'ref-as-text': 'Write the text in place.',
   'ignored-ref-siblings': 'Move the $ref into an allOf, or use OpenAPI 3.1.',
@@ -45,6 +50,19 @@ export const WARNINGS = {
   'invalid-media-type': 'Use a media type such as application/json.',
   'undeclared-security-scheme': 'Describe the scheme among the security schemes.',
   'unsupported-method': 'Use a method that HTTP servers accept.',
+  'ignored-route-prefix': 'Put the prefix into the path, or into the URL of a server.',
 } as const;
 
-export type DiagnosticCode = keyof typeof ERRORS | keyof typeof WARNINGS;
+/** What only validation looks for. */
+export const FAULTS = {
+  'invalid-structure': 'Write this as the specification of its version has it.',
+  'invalid-reference': 'Refer to an object of the kind that belongs here, or write it in place.',
+  'equivalent-paths': 'Merge the two, since no request can tell them apart.',
+  'unknown-scope': "Add the scope to the scheme's flows, or remove it here.",
+  'invalid-example': 'Change the example, or the schema, so that they agree.',
+  'dangling-mapping': 'Name a schema among the components, or refer to one.',
+  'closed-all-of':
+    'Remove "additionalProperties: false" from the part. From 3.1 on, put "unevaluatedProperties: false" beside the allOf.',
+} as const;
+
+export type DiagnosticCode = keyof typeof ERRORS | keyof typeof WARNINGS | keyof typeof FAULTS;

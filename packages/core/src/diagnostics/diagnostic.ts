@@ -1,9 +1,10 @@
 import type { Place } from '../ir/common.ts';
-import { ERRORS, WARNINGS, type DiagnosticCode } from './codes.ts';
+import { ERRORS, FAULTS, WARNINGS, type DiagnosticCode } from './codes.ts';
 
 /** One fault, as data. */
 export interface Diagnostic {
-  readonly severity: 'error' | 'warning';
+  /** A `note` is no fault, such as a change that breaks nothing. */
+  readonly severity: 'error' | 'warning' | 'note';
   readonly code: string;
   readonly message: string;
   /** A way to mend it. */
@@ -12,6 +13,8 @@ export interface Diagnostic {
   readonly place?: Place;
   /** Absent when there is no text to point into. */
   readonly position?: Position;
+  /** The other place of a clash. */
+  readonly related?: { readonly message: string; readonly place: Place; readonly position?: Position };
 }
 
 export interface Position {
@@ -25,13 +28,14 @@ export interface Position {
   readonly caret: number;
 }
 
+const HINTS: Record<DiagnosticCode, string> = { ...ERRORS, ...WARNINGS, ...FAULTS };
+
 export function diagnostic(code: DiagnosticCode, message: string, place?: Place): Diagnostic {
-  const hints: Record<DiagnosticCode, string> = { ...ERRORS, ...WARNINGS };
   return {
-    severity: code in ERRORS ? 'error' : 'warning',
+    severity: code in WARNINGS ? 'warning' : 'error',
     code,
     message,
-    hint: hints[code],
+    hint: HINTS[code],
     ...(place && { place }),
   };
 }

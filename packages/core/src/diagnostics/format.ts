@@ -4,14 +4,16 @@ const REPEATS_SHOWN = 3;
 
 /**
  * Diagnostics as text for a terminal, errors last. Errors with the same message, and warnings
- * with the same code, are folded under the first; `verbose` lists every one of them.
+ * with the same code, are folded under the first; `verbose` lists every one of them. Without
+ * `fold`, each stands by itself with its excerpt, in the order given.
  */
 export function formatDiagnostics(
   diagnostics: readonly Diagnostic[],
-  { verbose = false }: { verbose?: boolean } = {},
+  { verbose = false, fold: isFolded = true }: { verbose?: boolean; fold?: boolean } = {},
 ): string {
+  if (!isFolded) return diagnostics.map((one) => formatFold(one, [], false)).join('\n\n');
   const folds = new Map<string, [Diagnostic, ...Diagnostic[]]>();
-  for (const severity of ['warning', 'error']) {
+  for (const severity of ['note', 'warning', 'error']) {
     for (const one of diagnostics.filter((other) => other.severity === severity)) {
       const key = severity === 'error' ? `${one.code} ${one.message}` : one.code;
       const fold = folds.get(key);
@@ -26,14 +28,9 @@ export function formatDiagnostics(
 
 function formatFold(first: Diagnostic, repeats: readonly Diagnostic[], verbose: boolean): string {
   const lines = [`${where(first)}${first.severity} ${first.code}: ${first.message}`];
-  if (first.position) {
-    const { line, excerpt, caret } = first.position;
-    lines.push(
-      `  ${line} | ${excerpt}`,
-      `  ${' '.repeat(String(line).length)} | ${' '.repeat(caret)}^`,
-    );
-  }
-  lines.push(`  ${first.hint}`);
+  lines.push(...excerptOf(first));
+  if (first.related) lines.push(`  ${where(first.related)}${first.related.message}`, ...excerptOf(first.related));
+  if (first.hint !== '') lines.push(`  ${first.hint}`);
   const shown = verbose ? repeats : repeats.slice(0, REPEATS_SHOWN);
   for (const repeat of shown) {
     lines.push(
@@ -47,7 +44,13 @@ function formatFold(first: Diagnostic, repeats: readonly Diagnostic[], verbose: 
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }
 
-function where({ place, position }: Diagnostic): string {
+function excerptOf({ position }: Pick<Diagnostic, 'position'>): string[] {
+  if (!position) return [];
+  const { line, excerpt, caret } = position;
+  return [`  ${line} | ${excerpt}`, `  ${' '.repeat(String(line).length)} | ${' '.repeat(caret)}^`];
+}
+
+function where({ place, position }: Pick<Diagnostic, 'place' | 'position'>): string {
   if (!place) return '';
   return position ? `${place.file}:${position.line}:${position.column}: ` : `${place.file}: `;
 }

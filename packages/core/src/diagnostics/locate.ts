@@ -1,3 +1,4 @@
+import type { Place } from '../ir/common.ts';
 import { parsePointer } from '../load/pointer.ts';
 import type { Source } from '../load/source.ts';
 import type { Diagnostic, Position } from './diagnostic.ts';
@@ -11,47 +12,44 @@ const EXCERPT_WIDTH = 100;
 export function locate(
   diagnostics: readonly Diagnostic[],
   sources: Iterable<Source>,
+  originOf: (place: Place) => Place = (place) => place,
 ): Diagnostic[] {
-  const positions = new Map<Diagnostic, Position>();
+  const wanted = diagnostics
+    .flatMap((one) => (one.related ? [one, one.related] : one))
+    .flatMap((spot) => (spot.place && !spot.position ? { spot, place: originOf(spot.place) } : []));
+  const found = new Map<object, { place: Place; position: Position }>();
   for (const source of sources) {
-    const inFile = diagnostics.filter(
-      ({ place, position }) => !position && place?.file === source.name,
-    );
+    const inFile = wanted.filter(({ place }) => place.file === source.name);
     if (inFile.length === 0) continue;
-    const tree = new PointerTree();
-    const wanted = inFile.map((one) => ({
-      one,
-      node: tree.add(parsePointer(one.place?.pointer ?? '')),
-    }));
-    if (source.syntax === 'json') findJsonOffsets(source.text, tree);
-    else if (source.syntax === 'yaml') findYamlOffsets(source.text, tree);
+    const offsets = offsetsIn(source, inFile.map(({ place }) => place.pointer));
     const positionAt = positionFinder(source.text);
-    wanted.sort((a, b) => a.node.nearestOffset - b.node.nearestOffset);
-    for (const { one, node } of wanted) positions.set(one, positionAt(node.nearestOffset));
+    const ordered = inFile.map((one, index) => ({ ...one, offset: offsets[index] as number }));
+    for (const { spot, place, offset } of ordered.sort((a, b) => a.offset - b.offset))
+      found.set(spot, { place, position: positionAt(offset) });
   }
-  return diagnostics.map((one) => {
-    const position = positions.get(one);
-    return position ? { ...one, position } : one;
-  });
+  return diagnostics.map((one) => ({
+    ...one,
+    ...found.get(one),
+    ...(one.related && { related: { ...one.related, ...found.get(one.related) } }),
+  }));
+}
+
+/** Where each pointer's key or item starts. */
+export function offsetsIn({ text, syntax }: Source, pointers: readonly string[]): number[] {
+  const tree = new PointerTree();
+  const nodes = pointers.map((pointer) => tree.add(parsePointer(pointer)));
+  if (syntax === 'json') findJsonOffsets(text, tree);
+  else if (syntax === 'yaml') findYamlOffsets(text, tree);
+  return nodes.map((node) => node.nearestOffset);
 }
 
 /** Turns offsets into positions. Ask in rising order: it never looks back. */
 export function positionFinder(text: string): (offset: number) => Position {
-  const line = { number: 1, start: 0 };
+  let [number, start, end] = [1, 0, text.indexOf('\n')];
   return (offset) => {
-    const end = advance(text, line, offset);
-    const from = offset - line.start > EXCERPT_WIDTH - 20 ? offset - 20 : line.start;
-    const excerpt = text.slice(from, Math.min(end, from + EXCERPT_WIDTH)).trimEnd();
-    return { line: line.number, column: offset - line.start + 1, excerpt, caret: offset - from };
+    for (; end !== -1 && end < offset; number++) end = text.indexOf('\n', (start = end + 1));
+    const from = offset - start > EXCERPT_WIDTH - 20 ? offset - 20 : start;
+    const excerpt = text.slice(from, Math.min(end === -1 ? text.length : end, from + EXCERPT_WIDTH)).trimEnd();
+    return { line: number, column: offset - start + 1, excerpt, caret: offset - from };
   };
-}
-
-/** Moves on to the line that holds `offset`, and returns where that line ends. */
-function advance(text: string, line: { number: number; start: number }, offset: number): number {
-  for (;;) {
-    const end = text.indexOf('\n', line.start);
-    if (end === -1 || end >= offset) return end === -1 ? text.length : end;
-    line.number++;
-    line.start = end + 1;
-  }
 }

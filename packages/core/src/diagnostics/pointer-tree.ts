@@ -8,11 +8,12 @@ export class PointerTree {
     this.#parent = parent;
   }
 
-  add([key, ...rest]: readonly string[]): PointerTree {
-    if (key === undefined) return this;
-    const child = this.children.get(key) ?? new PointerTree(this);
-    this.children.set(key, child);
-    return child.add(rest);
+  add(keys: readonly string[]): PointerTree {
+    return keys.reduce<PointerTree>((node, key) => {
+      const child = node.children.get(key) ?? new PointerTree(node);
+      node.children.set(key, child);
+      return child;
+    }, this);
   }
 
   /** A node that is missing, or behind a YAML alias, is shown at its nearest ancestor. */

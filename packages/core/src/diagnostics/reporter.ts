@@ -1,6 +1,6 @@
 import type { Place } from '../ir/common.ts';
 import type { DiagnosticCode } from './codes.ts';
-import { diagnostic, hasErrors, type Diagnostic } from './diagnostic.ts';
+import { diagnostic, type Diagnostic } from './diagnostic.ts';
 
 /** Warnings that a broken reference causes, and that would only distract from it. */
 const CONSEQUENCES = new Set([
@@ -9,12 +9,17 @@ const CONSEQUENCES = new Set([
   'unusable-discriminator',
 ]);
 
+interface Spot {
+  readonly place: Place;
+}
+
 /** Collects the faults of one run. A shared node is read many times, but reported once. */
 export class Reporter {
   readonly #found = new Map<string, Diagnostic>();
 
-  report(code: DiagnosticCode, at: { readonly place: Place }, message: string): void {
-    this.add(diagnostic(code, message, at.place));
+  report(code: DiagnosticCode, at: Spot, message: string, first?: Spot): void {
+    const found = diagnostic(code, message, at.place);
+    this.add(first ? { ...found, related: { message: 'The first is here.', place: first.place } } : found);
   }
 
   add(found: Diagnostic): void {
@@ -24,6 +29,7 @@ export class Reporter {
 
   get diagnostics(): Diagnostic[] {
     const all = [...this.#found.values()];
-    return hasErrors(all) ? all.filter(({ code }) => !CONSEQUENCES.has(code)) : all;
+    const isBroken = all.some(({ code }) => code.endsWith('-ref') || code === 'ref-loop' || code === 'syntax-error');
+    return isBroken ? all.filter(({ code }) => !CONSEQUENCES.has(code)) : all;
   }
 }

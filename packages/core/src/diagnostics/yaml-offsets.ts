@@ -1,5 +1,4 @@
-import { EVENT_ID, getScalarValue, parseEvents } from 'js-yaml';
-import { LIMITS } from '../load/limits.ts';
+import { jsYaml } from '../load/yaml.ts';
 import type { PointerTree } from './pointer-tree.ts';
 
 interface Frame {
@@ -10,10 +9,11 @@ interface Frame {
 
 /** Records where the wanted keys and items start, in text that is known to be valid YAML. */
 export function findYamlOffsets(text: string, root: PointerTree): void {
+  const { EVENT_ID, getScalarValue, parseEvents } = jsYaml();
   const frames: Frame[] = [];
   let current: PointerTree | undefined = root;
 
-  for (const event of parseEvents(text, { maxDepth: LIMITS.nesting })) {
+  for (const event of parseEvents(text, { maxDepth: Number.MAX_SAFE_INTEGER })) {
     if (event.type === EVENT_ID.DOCUMENT) continue;
     if (event.type === EVENT_ID.POP) {
       frames.pop();

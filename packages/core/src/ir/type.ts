@@ -69,6 +69,8 @@ export interface ObjectType extends TypeBase {
   readonly properties: readonly Property[];
   /** The type of other keys, where the description gives one. */
   readonly rest?: Type;
+  /** Set where it may have no other keys. */
+  readonly isClosed?: true;
   /** Ids of named objects that this one adds to without changing the type of any property. */
   readonly bases: readonly string[];
 }

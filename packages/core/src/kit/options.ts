@@ -1,5 +1,6 @@
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Place } from '../ir/common.ts';
+import { isFields } from '../load/cursor.ts';
 import { escapePointerKey } from '../load/pointer.ts';
 import { closest } from '../names/closest.ts';
 
@@ -15,6 +16,14 @@ export interface OptionDefinition {
   readonly description?: string;
   readonly enum?: readonly unknown[];
   readonly items?: { readonly type?: string };
+  /** For an object, the only keys that it may have. */
+  readonly properties?: Readonly<Record<string, OptionDefinition>>;
+  /** For an object with any keys, what each value is. */
+  readonly additionalProperties?: OptionDefinition;
+  readonly minimum?: number;
+  readonly maximum?: number;
+  /** For a path, or a list of them. It is given from the current folder, and stored from the project's. */
+  readonly 'x-path'?: boolean;
   readonly default?: unknown;
   /**
    * The default of an option that is kept in `gen.config.json`. Nx would pass a `default` on as
@@ -56,26 +65,48 @@ export function withDefaults(values: OptionValues, schema: OptionSchema): Option
   return { ...Object.fromEntries(defaults.filter(([, value]) => value !== undefined)), ...values };
 }
 
-function faultOf(name: string, value: unknown, { properties }: OptionSchema): string | undefined {
-  const option = Object.hasOwn(properties, name) ? properties[name] : undefined;
+/** Lays the options of a run over the stored ones. An object gains keys, and an empty text or list removes its option. */
+export function mergeOptions(
+  stored: OptionValues,
+  given: OptionValues,
+  { properties }: OptionSchema,
+  storePath: (path: string) => string,
+): OptionValues {
+  const merged = Object.entries(given).map(([name, value]) => {
+    const keep = (text: string): string => (properties[name]?.['x-path'] ? storePath(text) : text);
+    if (isFields(value)) return [name, { ...(stored[name] as object | undefined), ...value }];
+    if (typeof value === 'string') return [name, value === '' ? undefined : keep(value)];
+    if (!Array.isArray(value)) return [name, value];
+    const items = (value as string[]).filter((item) => item !== '').map(keep);
+    return [name, items.length > 0 ? items : undefined];
+  });
+  const all = Object.entries({ ...stored, ...(Object.fromEntries(merged) as OptionValues) });
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
+}
+
+function faultOf(
+  key: string,
+  value: unknown,
+  { properties = {}, additionalProperties }: Pick<OptionDefinition, 'properties' | 'additionalProperties'>,
+  prefix: string = '',
+): string | undefined {
+  const name = prefix + key;
+  const option = Object.hasOwn(properties, key) ? properties[key] : additionalProperties;
   if (!option) {
-    const near = closest(name, Object.keys(properties));
-    return `There is no option "${name}".${near === undefined ? '' : ` Did you mean "${near}"?`}`;
+    const near = closest(key, Object.keys(properties));
+    return `There is no option "${name}".${near === undefined ? '' : ` Did you mean "${prefix}${near}"?`}`;
   }
-  if (option.enum && !option.enum.includes(value))
-    return `"${name}" must be one of: ${option.enum.join(', ')}.`;
-  if (
-    Array.isArray(value) &&
-    option.items?.type &&
-    !value.every((item) => typeof item === option.items?.type)
-  )
-    return `Every item of "${name}" must be of type ${option.items.type}.`;
-  const type = Array.isArray(value)
-    ? 'array'
-    : option.type === 'integer' && Number.isInteger(value)
-      ? 'integer'
-      : typeof value;
-  return type === option.type && value !== null
-    ? undefined
-    : `"${name}" must be of type ${option.type}, not ${JSON.stringify(value)}.`;
+  const { enum: values, items, minimum = -Infinity, maximum = Infinity } = option;
+  if (values && !values.includes(value)) return `"${name}" must be one of: ${values.join(', ')}.`;
+  if (Array.isArray(value) && items?.type && !value.every((item) => typeof item === items.type))
+    return `Every item of "${name}" must be of type ${items.type}.`;
+  const isInteger = option.type === 'integer' && Number.isInteger(value);
+  const type = Array.isArray(value) ? 'array' : isInteger ? 'integer' : typeof value;
+  if (type !== option.type || value === null)
+    return `"${name}" must be of type ${option.type}, not ${JSON.stringify(value)}.`;
+  if (typeof value === 'number' && (value < minimum || value > maximum))
+    return `"${name}" must be at ${value < minimum ? `least ${minimum}` : `most ${maximum}`}.`;
+  return isFields(value) && (option.properties ?? option.additionalProperties)
+    ? Object.entries(value).map(([inner, child]) => faultOf(inner, child, option, `${name}.`)).find(Boolean)
+    : undefined;
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Api } from '../ir/api.ts';
 import type { OptionSchema, OptionValues } from './options.ts';
+import { SHARED_OPTIONS } from './shared-options.ts';
 
 /** A file that a target wants in the project. */
 export interface OutputFile {
@@ -22,6 +23,8 @@ export interface ProjectInfo {
   readonly name: string;
   /** The description, as a URL or a path relative to the project. */
   readonly spec: string;
+  /** The description as one JSON document, after overlays and filters. */
+  readonly document: () => string;
 }
 
 export interface TargetOutput {
@@ -56,13 +59,16 @@ export interface Target<Options = never> {
   readonly schema: OptionSchema;
   /** The folder, relative to the project, that Gen owns. */
   readonly generatedFolder: string | ((options: Options) => string);
+  /** The absolute path of each template that a user may eject and override, by name. */
+  readonly templates?: () => Readonly<Record<string, string>>;
   /** Turns the IR into files. It must not print, and must give the same bytes for the same input. */
   generate(api: Api, options: Options, project: ProjectInfo): TargetOutput | Promise<TargetOutput>;
 }
 
-/** Declares a target. Options reach it checked against `schema`, with defaults filled in. */
+/** Declares a target. Options reach it checked against `schema`, with defaults filled in. It gains the options that all targets share. */
 export function defineTarget<Options>(target: Target<Options>): Target<Options> {
-  return target;
+  const { schema } = target;
+  return { ...target, schema: { ...schema, properties: { ...schema.properties, ...SHARED_OPTIONS } } };
 }
 
 export function generatedFolderOf({ generatedFolder }: Target, options: OptionValues): string {

@@ -1,24 +1,30 @@
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Place } from '../ir/common.ts';
 import type { Host } from '../project/host.ts';
 import { posixPath } from '../project/paths.ts';
 import { Cursor } from './cursor.ts';
-import { LIMITS } from './limits.ts';
-import { parse } from './parse.ts';
+import { repeatedKey } from './json.ts';
+import { limitMessage, type ReadLimits } from './limits.ts';
+import { faultAt, parse } from './parse.ts';
 import { causeOf, isRemote, readBytes } from './read.ts';
-import { scan } from './scan.ts';
+import { scan, type Scan } from './scan.ts';
 import { LoadFailure, type Source } from './source.ts';
+import { quoteVersions } from './versions.ts';
 
 export interface LoadOptions {
   readonly cwd: string;
   readonly host: Host;
   readonly allowRemoteRefs: boolean;
+  readonly overlays: readonly string[];
+  readonly limits: ReadLimits;
 }
 
 /** The files of one description. */
 export interface Files {
   readonly rootUrl: string;
+  /** With the overlays. */
   readonly sources: Source[];
   /** Every URL that was wanted, whether or not it could be read. */
   readonly addresses: string[];
@@ -26,58 +32,60 @@ export interface Files {
   readonly resources: Map<string, Cursor>;
   /** Why a URL is missing from `resources`. It is reported only if a reference needs that URL. */
   readonly failures: Map<string, Diagnostic>;
+  /** What is reported in any case. */
+  readonly diagnostics: Diagnostic[];
+  /** Whether the description is no longer what its file says. */
+  isAltered: boolean;
+  /** Where a node of the overlaid description was written. */
+  originOf?: (place: Place) => Place;
 }
 
-/** Reads a description and every file that it may refer to. */
+/** Reads a description, applies its overlays, and reads every file that it may then refer to. */
 export async function load(spec: string, options: LoadOptions): Promise<Files> {
-  const rootUrl =
-    isRemote(spec) || spec.startsWith('file:')
-      ? spec
-      : pathToFileURL(resolve(options.cwd, spec)).href;
+  const rootUrl = urlOf(spec, options.cwd);
   const files: Files = {
     rootUrl,
     sources: [],
     addresses: [],
     resources: new Map(),
     failures: new Map(),
+    diagnostics: [],
+    isAltered: false,
   };
+  const open = opener(files, options);
   const wanted = new Set([rootUrl]);
   // The parts of a downloaded description, on the server that the user named.
   const parts = new Set([rootUrl]);
-  let size = 0;
+
+  async function openRoot(): Promise<[Source, Scan]> {
+    const [source, found] = await open(rootUrl);
+    files.isAltered = quoteVersions(source) || options.overlays.length > 0;
+    if (options.overlays.length === 0) return [source, found];
+    const overlays: Source[] = [];
+    for (const overlay of options.overlays) overlays.push((await open(urlOf(overlay, options.cwd)))[0]);
+    const { applyOverlays } = await import('../overlay/apply.ts');
+    const { value, diagnostics, originOf } = applyOverlays(source, overlays, options.limits);
+    files.diagnostics.push(...diagnostics);
+    files.originOf = originOf;
+    const overlaid = { ...source, value };
+    return [overlaid, scan(overlaid, options.limits)];
+  }
 
   for (const url of wanted) {
     if (files.resources.has(url)) continue;
-    files.addresses.push(url);
-    const name = nameOf(url, options.cwd);
-    const place = { file: name, pointer: '' };
     if (isRemote(url) && !options.allowRemoteRefs && !parts.has(url)) {
-      files.failures.set(
-        url,
-        diagnostic('remote-ref', `This refers to ${url}, and remote references are off.`),
-      );
+      const message = `This refers to ${url}, and remote references are off.`;
+      files.addresses.push(url);
+      files.failures.set(url, diagnostic('remote-ref', message));
       continue;
     }
     try {
-      const read = await readBytes(url, options.host).catch((error: unknown) => {
-        throw new LoadFailure(
-          diagnostic('unreadable-file', `Can't read ${name}: ${causeOf(error)}.`, place),
-        );
-      });
-      size += read.bytes.length;
-      if (size > LIMITS.bytes) {
-        throw new LoadFailure(
-          diagnostic('limit-exceeded', 'The description is larger than 128 MiB.', place),
-        );
-      }
-      const source = parse(read.bytes, read.url, name);
-      files.sources.push(source);
-      const found = scan(source);
+      const [source, found] = await (url === rootUrl ? openRoot() : open(url));
       const root = new Cursor(source.value, source);
       for (const [id, at] of found.identified)
         if (!files.resources.has(id)) files.resources.set(id, at);
-      files.resources.set(url, root).set(read.url, root);
-      for (const address of found.relative) if (sameOrigin(address, read.url)) parts.add(address);
+      files.resources.set(url, root).set(source.url, root);
+      for (const address of found.relative) if (sameOrigin(address, source.url)) parts.add(address);
       for (const address of found.addresses)
         if (isRemote(address) || !isRemote(url)) wanted.add(address);
     } catch (error) {
@@ -86,6 +94,45 @@ export async function load(spec: string, options: LoadOptions): Promise<Files> {
     }
   }
   return files;
+}
+
+/** Makes the function that reads one more file, within the limits of all together. */
+function opener(
+  files: Files,
+  { cwd, host, limits }: LoadOptions,
+): (url: string) => Promise<[Source, Scan]> {
+  let size = 0;
+  return async (url) => {
+    files.addresses.push(url);
+    const name = nameOf(url, cwd);
+    const place = { file: name, pointer: '' };
+    const read = await readBytes(url, { host, limits, rootUrl: files.rootUrl }).catch(
+      (error: unknown) => {
+        throw new LoadFailure(
+          diagnostic('unreadable-file', `Can't read ${name}: ${causeOf(error)}.`, place),
+        );
+      },
+    );
+    size += read.bytes.length;
+    if (size > limits.bytes)
+      throw new LoadFailure(diagnostic('limit-exceeded', limitMessage(limits, 'bytes'), place));
+    const source = parse(read.bytes, read.url, name, limits);
+    files.sources.push(source);
+    files.diagnostics.push(...source.warnings);
+    const found = scan(source, limits);
+    const repeated = source.syntax === 'json' ? repeatedKey(source.text, found.keys) : undefined;
+    if (repeated) {
+      const message = `The key "${repeated.key}" is repeated, with another value.`;
+      throw new LoadFailure(faultAt(source, 'syntax-error', message, repeated.offset));
+    }
+    return [source, found];
+  };
+}
+
+function urlOf(address: string, cwd: string): string {
+  return isRemote(address) || address.startsWith('file:')
+    ? address
+    : pathToFileURL(resolve(cwd, address)).href;
 }
 
 function sameOrigin(url: string, other: string): boolean {

@@ -1,62 +1,76 @@
-import { isUtf8 } from 'node:buffer';
-import { YAMLException } from 'js-yaml';
 import type { DiagnosticCode } from '../diagnostics/codes.ts';
-import { diagnostic } from '../diagnostics/diagnostic.ts';
+import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { positionFinder } from '../diagnostics/locate.ts';
+import { decode } from './decode.ts';
+import { jsonFault, parseJson } from './json.ts';
+import { limitMessage, LIMITS, type ReadLimits } from './limits.ts';
 import { LoadFailure, type Source } from './source.ts';
-import { parseYaml } from './yaml.ts';
+import { parseYaml, yamlFault } from './yaml.ts';
 
 /** Parses a file as JSON or YAML, going by its content and not by its name. */
-export function parse(bytes: Uint8Array, url: string, name: string): Source {
-  const text = decode(bytes);
-  const fail = (code: DiagnosticCode, message: string, offset: number): LoadFailure =>
-    new LoadFailure({
-      ...diagnostic(code, message, { file: name, pointer: '' }),
-      position: positionFinder(text)(offset),
-    });
+export function parse(
+  bytes: Uint8Array,
+  url: string,
+  name: string,
+  limits: ReadLimits = LIMITS,
+): Source {
+  const { text, isGuess } = decode(bytes);
+  const at = (code: DiagnosticCode, message: string, offset: number): Diagnostic =>
+    faultAt({ name, text }, code, message, offset);
+  const fail = (...fault: Parameters<typeof at>): LoadFailure => new LoadFailure(at(...fault));
+  const guess = 'The file is not UTF-8, so it is read as Windows-1252.';
+  const file = {
+    url,
+    name,
+    warnings: isGuess ? [at('guessed-encoding', guess, text.search(/\P{ASCII}/u))] : [],
+  };
 
-  if (/\.(md|markdown)$/i.test(url)) return { url, name, text, syntax: 'text', value: text };
-  if (/^\s*<(!doctype|html|\?xml)/i.test(text)) {
+  if (/\.(md|markdown)$/i.test(url) && !/^["']?(openapi|swagger)["']?: *["']?\d/m.test(text))
+    return { ...file, text, syntax: 'text', value: text.replaceAll('\r\n', '\n') };
+  if (/^\s*<(!doctype|!--|html|head|body|\?xml)/i.test(text))
     throw fail('not-a-description', 'This is an HTML or XML page, not an API description.', 0);
-  }
-  const looksLikeJson = /^\s*[{[]/.test(text);
-  if (looksLikeJson) {
-    try {
-      return { url, name, text, syntax: 'json', value: JSON.parse(text) };
-    } catch {
-      // YAML's flow style starts the same way, and its parser tells where a fault is.
-    }
-  }
+  const looksLikeJson = /^\s*([{[]|\/[/*])/.test(text);
+  if (hasMoreNodes(text, limits.nodes, looksLikeJson))
+    throw fail('limit-exceeded', limitMessage(limits, 'nodes'), 0);
+  const json = looksLikeJson ? parseJson(text) : undefined;
+  if (json) return { ...file, syntax: 'json', ...json };
 
   let parsed: ReturnType<typeof parseYaml>;
   try {
-    parsed = parseYaml(text);
+    parsed = parseYaml(text, limits);
   } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    const cause =
-      error.reason === 'deficient indentation'
-        ? 'a bracket or quote before this is not closed'
-        : error.reason;
-    const message = `This is not valid ${looksLikeJson ? 'JSON' : 'YAML'}: ${cause}.`;
-    throw fail('syntax-error', message, error.mark?.position ?? 0);
+    const fault = yamlFault(error, text);
+    if (fault.limit) throw fail('limit-exceeded', limitMessage(limits, fault.limit), fault.offset);
+    const { cause, offset } = (looksLikeJson && jsonFault(text)) || fault;
+    throw fail('syntax-error', `This is not valid ${looksLikeJson ? 'JSON' : 'YAML'}: ${cause}.`, offset);
   }
   const [value, ...others] = parsed.documents.filter((document) => document !== null);
   if (value === undefined) throw fail('empty-file', 'The file is empty.', 0);
   if (others.length > 0) {
-    throw fail(
-      'syntax-error',
-      'The file holds several YAML documents.',
-      Math.max(0, text.search(/(?<=\S\s*\n)---/)),
-    );
+    const offset = Math.max(0, text.search(/(?<=\S\s*\n)---/));
+    throw fail('syntax-error', 'The file holds several YAML documents.', offset);
   }
-  return { url, name, text: parsed.text, syntax: 'yaml', value };
+  return { ...file, text: parsed.text, syntax: 'yaml', value };
 }
 
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
-    return new TextDecoder('utf-16be').decode(bytes);
-  return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes);
+export function faultAt(
+  { name, text }: Pick<Source, 'name' | 'text'>,
+  code: DiagnosticCode,
+  message: string,
+  offset: number,
+): Diagnostic {
+  return {
+    ...diagnostic(code, message, { file: name, pointer: '' }),
+    position: positionFinder(text)(offset),
+  };
+}
+
+/** Going by its punctuation, since parsing such a file would take gigabytes. */
+function hasMoreNodes(text: string, limit: number, isJson: boolean): boolean {
+  if (text.length <= limit) return false;
+  let count = 0;
+  for (const sign of isJson ? ',[' : ',[\n')
+    for (let at = text.indexOf(sign); at !== -1; at = text.indexOf(sign, at + 1))
+      if (++count > limit) return true;
+  return false;
 }

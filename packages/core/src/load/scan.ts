@@ -1,6 +1,6 @@
 import { diagnostic } from '../diagnostics/diagnostic.ts';
 import { baseOf, Cursor, isFields, splitReference, type Fields } from './cursor.ts';
-import { LIMITS } from './limits.ts';
+import { limitMessage, LIMITS, type ReadLimits } from './limits.ts';
 import { LoadFailure, type Source } from './source.ts';
 
 export interface Scan {
@@ -10,18 +10,24 @@ export interface Scan {
   readonly relative: Set<string>;
   /** Schemas by `$id`, and by `$id#anchor`. */
   readonly identified: Map<string, Cursor>;
+  /** How many keys its objects have in all. */
+  keys: number;
 }
 
 /** Walks a file once, to keep it within the limits and to find what references need. */
-export function scan(source: Source): Scan {
-  const found: Scan = { addresses: new Set(), relative: new Set(), identified: new Map() };
+export function scan(source: Source, limits: ReadLimits = LIMITS): Scan {
+  const found: Scan = { addresses: new Set(), relative: new Set(), identified: new Map(), keys: 0 };
   const path: (string | number)[] = [];
-  let nodes = 0;
+  let items = 0;
 
-  const here = (): Cursor =>
-    path.reduce<Cursor>((at, key) => at.get(String(key)), new Cursor(source.value, source));
-  const refuse = (message: string): never => {
-    throw new LoadFailure(diagnostic('limit-exceeded', message, here().place));
+  const here = (depth: number): Cursor =>
+    path
+      .slice(0, depth)
+      .reduce<Cursor>((at, key) => at.get(String(key)), new Cursor(source.value, source));
+  const refuse = (limit: 'nesting' | 'nodes', depth: number): never => {
+    throw new LoadFailure(
+      diagnostic('limit-exceeded', limitMessage(limits, limit), here(depth).place),
+    );
   };
   const note = (reference: unknown, base: string): void => {
     if (typeof reference !== 'string' || reference.startsWith('#')) return;
@@ -33,37 +39,41 @@ export function scan(source: Source): Scan {
     }
   };
 
-  function visit(value: unknown, outer: string): void {
-    if (++nodes > LIMITS.nodes)
-      refuse('With its aliases expanded, the file has over 20 million nodes.');
-    if (typeof value !== 'object' || value === null) return;
-    if (path.length >= LIMITS.nesting) {
-      refuse(`The file is nested over ${LIMITS.nesting} levels deep, or an alias contains itself.`);
-    }
+  /** A keyword that starts with `$`, with a text as its value. */
+  function visitKeyword(owner: Fields, key: string, depth: number, base: string): void {
+    if (key === '$ref' || key === '$dynamicRef') note(owner[key], base);
+    else if (key === '$anchor' || key === '$dynamicAnchor')
+      found.identified.set(`${base}#${owner[key] as string}`, here(depth));
+  }
+
+  function visit(value: object, depth: number, outer: string): void {
+    if (depth >= limits.nesting) refuse('nesting', depth);
     if (Array.isArray(value)) {
-      for (let index = 0; index < value.length; index++) descend(index, value[index], outer);
-      return;
-    }
-    const base = baseOf(value, outer);
-    if (base !== outer) found.identified.set(base, here());
-    for (const key in value) {
-      const child = (value as Fields)[key];
-      if (key === '$ref' || key === '$dynamicRef') note(child, base);
-      else if (key === '$anchor' || key === '$dynamicAnchor') {
-        if (typeof child === 'string') found.identified.set(`${base}#${child}`, here());
-      } else if (key === 'mapping' && path.at(-1) === 'discriminator' && isFields(child)) {
-        for (const target of Object.values(child)) note(target, base);
+      items += value.length;
+      for (let index = 0; index < value.length; index++) {
+        const child: unknown = value[index];
+        if (typeof child !== 'object' || child === null) continue;
+        path[depth] = index;
+        visit(child, depth + 1, outer);
       }
-      descend(key, child, base);
+    } else {
+      const base = baseOf(value, outer);
+      if (base !== outer) found.identified.set(base, here(depth));
+      for (const key in value) {
+        found.keys++;
+        const child = (value as Fields)[key];
+        if (typeof child === 'string' && key.charCodeAt(0) === 0x24)
+          visitKeyword(value as Fields, key, depth, base);
+        if (typeof child !== 'object' || child === null) continue;
+        if (key === 'mapping' && path[depth - 1] === 'discriminator' && isFields(child))
+          for (const target of Object.values(child)) note(target, base);
+        path[depth] = key;
+        visit(child, depth + 1, base);
+      }
     }
+    if (items + found.keys > limits.nodes) refuse('nodes', depth);
   }
 
-  function descend(key: string | number, child: unknown, base: string): void {
-    path.push(key);
-    visit(child, base);
-    path.pop();
-  }
-
-  visit(source.value, source.url);
+  if (typeof source.value === 'object' && source.value !== null) visit(source.value, 0, source.url);
   return found;
 }

@@ -8,6 +8,7 @@ export interface Source {
   readonly text: string;
   readonly syntax: 'json' | 'yaml' | 'text';
   readonly value: unknown;
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** Stops the reading of one file. */

@@ -1,19 +1,31 @@
-import { CORE_SCHEMA, loadAll, mergeTag, YAMLException } from 'js-yaml';
-import { LIMITS } from './limits.ts';
+import { createRequire } from 'node:module';
+import type * as JsYaml from 'js-yaml';
+import type { ReadLimits } from './limits.ts';
 
 /** How many characters may be parsed again in all, since each mended line costs one more try. */
 const MENDING_BUDGET = 200_000_000;
+
+let loaded: typeof JsYaml | undefined;
+
+/** A description in JSON need not wait for it. */
+export function jsYaml(): typeof JsYaml {
+  return (loaded ??= createRequire(import.meta.url)('js-yaml') as typeof JsYaml);
+}
 
 /**
  * Parses YAML. Many published files indent a closing bracket, or the rest of a quoted text, less
  * than YAML 1.2 asks, and most tools let that pass. Such lines are indented, which changes no
  * value; `text` is what was parsed in the end.
  */
-export function parseYaml(written: string): { documents: unknown[]; text: string } {
+export function parseYaml(
+  written: string,
+  limits: ReadLimits,
+): { documents: unknown[]; text: string } {
+  const { CORE_SCHEMA, loadAll, mergeTag, YAMLException } = jsYaml();
   const options = {
     schema: CORE_SCHEMA.withTags(mergeTag),
-    maxDepth: LIMITS.nesting,
-    maxTotalMergeKeys: LIMITS.nodes,
+    maxDepth: limits.nesting,
+    maxTotalMergeKeys: limits.nodes,
   };
   let text = written;
   let firstError: unknown;
@@ -33,6 +45,24 @@ export function parseYaml(written: string): { documents: unknown[]; text: string
       text = indentLine(text, mark.position);
     }
   }
+}
+
+/** What `parseYaml` has thrown, in plain words. */
+export function yamlFault(
+  error: unknown,
+  text: string,
+): { cause: string; offset: number; limit?: 'nesting' | 'nodes' } {
+  if (!(error instanceof jsYaml().YAMLException)) throw error;
+  const { reason, mark } = error;
+  const offset = mark?.position ?? 0;
+  if (/maxDepth|MergeKeys/.test(reason))
+    return { cause: reason, offset, limit: reason.includes('maxDepth') ? 'nesting' : 'nodes' };
+  if (reason === 'duplicated mapping key') {
+    const key = /^["']?(.*?)["']?\s*:(\s|$)/.exec(text.slice(offset, offset + 200))?.[1];
+    return { cause: `the key ${key === undefined ? 'here' : `"${key}"`} is repeated`, offset };
+  }
+  const isUnclosed = reason === 'deficient indentation';
+  return { cause: isUnclosed ? 'a bracket or quote before this is not closed' : reason, offset };
 }
 
 function indentLine(text: string, position: number): string {

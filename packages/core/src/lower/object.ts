@@ -47,7 +47,7 @@ export function lowerObject(subject: Subject, types: TypeLowering): Type {
     docs,
     place,
   };
-  return hasRest ? { ...type, rest } : type;
+  return hasRest ? { ...type, rest } : rest ? { ...type, isClosed: true } : type;
 }
 
 function lowerProperty(

@@ -5,8 +5,10 @@ import { CONFIG_VERSION } from './config.ts';
 /** The JSON Schema of a project's `gen.config.json`, for editors. It lies in the project, and so matches its Gen. */
 export function configSchemaFile(target: Target, generatedFolder: string): OutputFile {
   const options = Object.entries(storedOptions(target.schema).properties).map(
-    ([name, { 'x-default': stored, default: plain, type, description, enum: values, items }]) =>
-      [name, { type, description, enum: values, items, default: stored ?? plain }] as const,
+    ([name, option]) => {
+      const standard = Object.entries(option).filter(([key]) => !/^(x-|\$)/.test(key));
+      return [name, { ...Object.fromEntries(standard), default: option['x-default'] ?? option.default }] as const;
+    },
   );
   const schema = {
     $comment: GENERATED_NOTICE,

@@ -1,14 +1,15 @@
-import { createHash } from 'node:crypto';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { withDefaults } from '../kit/options.ts';
+import { readOptionsOf } from '../kit/shared-options.ts';
 import { generatedFolderOf, type Target } from '../kit/target.ts';
 import { load } from '../load/load.ts';
 import { isRemote } from '../load/read.ts';
+import { loadOptionsOf } from '../open.ts';
 import { CONFIG_FILE, readConfig } from './config.ts';
 import { diskHost, type Host } from './host.ts';
-import { posixPath } from './paths.ts';
+import { localPaths, posixPath, readableForm } from './paths.ts';
+import { templateInputs } from './run-target.ts';
 
 /** A folder with a `gen.config.json`. */
 export interface FoundProject {
@@ -22,7 +23,7 @@ export interface FoundProject {
 export interface ProjectInputs {
   /** Relative to the project. */
   readonly generatedFolder: string;
-  /** Absolute paths: the config, and every file of the description. */
+  /** Absolute paths: the config, every file of the description, the overlays and the user's templates. */
   readonly files: readonly string[];
   /** Of those files. Absent when a part comes from a URL, and so can change unseen. */
   readonly digest: string | undefined;
@@ -56,25 +57,22 @@ export async function inputsOf(
   const options = withDefaults(config.options, target.schema);
   const generatedFolder = generatedFolderOf(target, options);
   const own = join(directory, CONFIG_FILE);
-  if (isRemote(config.spec)) return { generatedFolder, files: [own], digest: undefined };
+  const reading = readOptionsOf(options, (path) => readableForm(path, directory));
+  if ([config.spec, ...(reading.overlays ?? [])].some(isRemote))
+    return { generatedFolder, files: [own], digest: undefined };
 
-  const { addresses, sources } = await load(resolve(directory, config.spec), {
-    cwd: directory,
-    host,
-    allowRemoteRefs: false,
-  });
+  const { addresses, sources } = await load(
+    resolve(directory, config.spec),
+    loadOptionsOf({ ...reading, cwd: directory, host, allowRemoteRefs: false }),
+  );
+  const templates = templateInputs(options, directory, host).slice(1);
   const downloads = options['allowRemoteRefs'] === true && addresses.some(isRemote);
-  const hash = createHash('sha256').update(JSON.stringify(config));
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256').update(JSON.stringify(config));
   for (const { name, text } of sources) hash.update(`\0${name}\0`).update(text);
+  for (const path of templates) hash.update(`\0${posixPath(directory, path)}\0`).update(host.read(path) ?? '');
   return {
     generatedFolder,
-    files: [own, ...localPaths(addresses)],
+    files: [own, ...localPaths(addresses), ...templates],
     digest: downloads ? undefined : hash.digest('hex').slice(0, 16),
   };
-}
-
-export function localPaths(addresses: readonly string[]): string[] {
-  return addresses
-    .filter((url) => /^file:\/\/\//.test(url) && !/%2F/i.test(url))
-    .map((url) => fileURLToPath(url));
 }

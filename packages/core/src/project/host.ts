@@ -1,19 +1,20 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** How Gen sees files: the disk, an Nx tree, or memory. Paths are absolute. */
 export interface Host {
-  /** The file's bytes, or nothing if it is not there. */
-  read(path: string): Uint8Array | undefined;
+  /** The file's bytes, or nothing if it is not there. It may stop once they pass `limit`. */
+  read(path: string, limit?: number): Uint8Array | undefined;
   /** Every file in a folder, at any depth. Empty if the folder is not there. */
   list(folder: string, skipsFolder?: (name: string) => boolean): string[];
 }
 
 export const diskHost: Host = {
-  read(path) {
+  read(path, limit = Infinity) {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (stats?.isDirectory()) throw new Error('it is a folder');
-    return stats && readFileSync(path);
+    if (!stats) return undefined;
+    return stats.isFile() && stats.size <= limit ? readFileSync(path) : readStart(path, limit);
   },
 
   list(folder, skipsFolder) {
@@ -25,3 +26,19 @@ export const diskHost: Host = {
     });
   },
 };
+
+/** For a file that is too large, and for a pipe, whose size is not known. */
+function readStart(path: string, limit: number): Uint8Array {
+  const file = openSync(path, 'r');
+  const chunks: Uint8Array[] = [];
+  try {
+    for (let size = 0, count = 1; count > 0 && size <= limit; size += count) {
+      const chunk = Buffer.allocUnsafe(1 << 16);
+      count = readSync(file, chunk);
+      chunks.push(chunk.subarray(0, count));
+    }
+  } finally {
+    closeSync(file);
+  }
+  return Buffer.concat(chunks);
+}

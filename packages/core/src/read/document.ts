@@ -1,7 +1,11 @@
+import type { Reporter } from '../diagnostics/reporter.ts';
 import type { Api, Group } from '../ir/api.ts';
 import { compact } from '../ir/compact.ts';
 import type { Operation, Webhook } from '../ir/operation.ts';
 import { pathTemplate } from '../ir/walk.ts';
+import { SchemaReader } from '../schema/reader.ts';
+import { upgradeDocument } from '../upgrade/document.ts';
+import type { Written } from '../walk/walk.ts';
 import type { ReadContext } from './context.ts';
 import type { DraftOperation } from './draft.ts';
 import { NO_DOCS, readDocs, readExtensions, readItems, readText } from './fields.ts';
@@ -16,6 +20,16 @@ export interface DraftApi extends Omit<Api, 'operations' | 'webhooks' | 'types' 
   readonly operations: readonly (DraftOperation &
     Pick<Operation, 'path' | 'servers' | 'shadowedBy'>)[];
   readonly webhooks: readonly (DraftOperation & Pick<Webhook, 'trigger'>)[];
+}
+
+export function readingContext(written: Written, reporter: Reporter, keepUnusedSchemas: boolean): ReadContext {
+  const root = written.version === '2.0' ? upgradeDocument(written.root) : written.root;
+  const context = { ...written, root, reporter };
+  return {
+    ...context,
+    schemas: new SchemaReader(context, { keepUnusedSchemas }),
+    shared: { parameters: new Map(), responses: new Map() },
+  };
 }
 
 export function readDocument(context: ReadContext): DraftApi {

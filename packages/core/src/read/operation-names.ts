@@ -5,8 +5,12 @@ import type { DocumentContext } from './context.ts';
 import { readText, readWords } from './fields.ts';
 import type { Site } from './operation-sites.ts';
 
-/** The group's name as the author wrote it: the first tag, else the first fixed path segment. */
+/** The group's name as the author wrote it: `x-route-group`, else the first tag, else the first fixed path segment. */
 export function groupLabelOf(site: Site, context: DocumentContext): string {
+  const [chosen = '', prefix] = readText(site.at, 'x-route-group', context)?.split('::') ?? [];
+  if (prefix !== undefined)
+    context.reporter.report('ignored-route-prefix', site.at.get('x-route-group'), `The prefix "${prefix}" is ignored, since the description's path is the contract.`);
+  if (pascalCase(chosen) !== '') return chosen;
   const tag = readWords(site.at.get('tags'), context).find((word) => pascalCase(word) !== '');
   if (tag !== undefined) return tag;
   if (site.home.kind === 'callback') return groupLabelOf(site.home.parent, context);
@@ -38,6 +42,7 @@ export function nameOperations(
         'duplicate-operation-id',
         site.at.get('operationId'),
         `"${id}" is already the id of ${describe(first)}.`,
+        first.at.get('operationId'),
       );
     }
     if (id !== undefined && !first) firstWithId.set(id, site);

@@ -1,21 +1,10 @@
 import type { Webhook } from '../ir/operation.ts';
 import { isFields, type Cursor } from '../load/cursor.ts';
+import { METHODS } from '../walk/structure.ts';
 import type { DocumentContext } from './context.ts';
 import { readEntries, reportKind } from './fields.ts';
 import { isHeaderName } from './parameters.ts';
 import { readPath, type PathTemplate } from './path.ts';
-
-const METHODS = new Set([
-  'get',
-  'put',
-  'post',
-  'delete',
-  'options',
-  'head',
-  'patch',
-  'trace',
-  'query',
-]);
 
 /** An operation, found but not yet read. */
 export interface Site {
@@ -65,7 +54,7 @@ function sitesIn(entry: Cursor, home: Site['home'], context: DocumentContext): S
   if (!pathItem) return [];
   const operations = readEntries(pathItem, context).flatMap(([key, at]): [string, Cursor][] => {
     if (key === 'additionalOperations') return readEntries(at, context);
-    return METHODS.has(key.toLowerCase()) ? [[key, at]] : [];
+    return METHODS.includes(key.toLowerCase()) ? [[key, at]] : [];
   });
   return operations.flatMap(([method, written]) => {
     const at = context.resolver.follow(written);

@@ -74,8 +74,8 @@ function inline(text: string): string {
     const words = label === undefined ? '' : plain(label.replaceAll('`', '')).trim();
     if (code) add(`\`${code}\``);
     else if (address === undefined) prose += code === undefined ? token : '';
-    else if (!SAFE_ADDRESS.test(address))
-      label === undefined ? add(`\`${address}\``) : (prose += label);
+    else if (!SAFE_ADDRESS.test(address) && label !== undefined) prose += label;
+    else if (!SAFE_ADDRESS.test(address)) add(`\`${address}\``);
     else
       add(
         words === '' || words === address || words.includes('`')

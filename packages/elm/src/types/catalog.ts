@@ -1,4 +1,4 @@
-import { type Api, type NamedType, type NameTable, type Property, type Type } from '@gen/core';
+import type { Api, NamedType, NameTable, Property, Type } from '@gen/core';
 import { ElmModule } from '../syntax/module.ts';
 import { lowerName, typeTable, upperName, valueTable } from '../syntax/names.ts';
 

@@ -36,7 +36,7 @@ export function diskSpool(fs: FileSystem, parent: string): Spool {
         return fs.openAsBlob(path);
       }
       return {
-        write: (chunks) => (writing = write(chunks)) as Promise<Blob>,
+        write: (chunks) => (writing = write(chunks)),
         remove: () => writing.then(removeFolder, removeFolder),
       };
     },

@@ -33,7 +33,7 @@ async function listOf<Item>(stream: AsyncIterable<Item>, keep: boolean): Promise
 async function bytesOf(stream: ReadableStream<Uint8Array>, keep: boolean): Promise<Uint8Array> {
   return new Uint8Array(
     await new Blob(
-      (await listOf(chunksOf(stream), keep)) as Uint8Array<ArrayBuffer>[],
+      (await listOf(chunksOf(stream), keep)),
     ).arrayBuffer(),
   );
 }

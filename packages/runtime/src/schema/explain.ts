@@ -1,7 +1,8 @@
 import { Errors, type XSchema } from 'typebox/schema';
-import { getOwn, isFields, memoize, pointerTo } from '../data.ts';
+import { getOwn, isFields, memoize, pointerTo, type Fields } from '../data.ts';
 import { rulesOf } from './formats.ts';
-import { itemSchema, jsonTypeOf, NEVER, propertySchemas, typesOf } from './graph.ts';
+import { itemSchema, NEVER, propertySchemas } from './graph.ts';
+import { meantBranch, mismatchOf, mustBeOneOf, notBoth, overlapOf } from './mismatch.ts';
 import type { Schema } from './schema.ts';
 import type { Validator } from './validator.ts';
 
@@ -13,7 +14,6 @@ export interface Fault {
 
 const SIMPLE_KEYWORDS =
   /^(min|max|exclusiveM).*(?<!Contains)$|^(multipleOf|pattern|uniqueItems|dependentRequired)$/;
-const VALUES_SHOWN = 10;
 
 const simplePart = memoize(
   (schema: Schema) =>
@@ -35,11 +35,7 @@ export function* explain(
     isExplained = true;
     yield fault;
   }
-  if (!isExplained)
-    yield {
-      pointer,
-      message: written.not || written === NEVER ? 'is not allowed' : 'does not match its schema',
-    };
+  if (!isExplained) yield { pointer, message: 'does not match its schema' };
 }
 
 function* faultsOf(
@@ -61,10 +57,9 @@ function* faultsOf(
     ...(schema.$ref === undefined ? [] : [validator.graph.named(schema.$ref)]),
     ...(schema.allOf ?? []),
   ];
-  const consequence =
-    schema.if && (validator.checkOf(schema.if)(value) ? schema.then : schema.else);
-  for (const member of consequence ? [...inPlace, consequence] : inPlace)
+  for (const member of [...inPlace, ...consequencesOf(validator, schema, value)])
     yield* explain(validator, member, value, pointer);
+  if (schema.not && validator.checkOf(schema.not)(value)) yield exclusionFault(schema.not, pointer);
   yield* unionFaults(validator, schema, value, pointer);
 
   if (Array.isArray(value)) {
@@ -84,31 +79,14 @@ function* faultsOf(
         yield* explain(validator, ofKey, child, pointerTo(pointer, key));
       if (schema.propertyNames && !validator.checkOf(schema.propertyNames)(key))
         yield { pointer: pointerTo(pointer, key), message: 'is not an allowed key' };
-      const dependent = getOwn(schema.dependentSchemas, key);
-      if (dependent) yield* explain(validator, dependent, value, pointer);
+      const rest = schema.unevaluatedProperties;
+      if (rest !== undefined && !knowsKey(validator, schema, value, key))
+        yield* explain(validator, rest || NEVER, child, pointerTo(pointer, key));
     }
   }
 }
 
-/** A wrong type or an unlisted value, after which other faults would only be noise. */
-function mismatchOf(schema: Schema, value: unknown): string | undefined {
-  const types = typesOf(schema);
-  const actual = value instanceof Blob && schema.format === 'binary' ? 'string' : jsonTypeOf(value);
-  const isTyped = types?.includes(actual) || (actual === 'integer' && types?.includes('number'));
-  if (types && !isTyped)
-    return `must be ${schema.format === 'binary' ? 'a file' : types.map(withArticle).join(' or ')}`;
-  const values = schema.const === undefined ? schema.enum : [schema.const];
-  return values && !(value instanceof Object) && !values.includes(value)
-    ? mustBeOneOf(values)
-    : undefined;
-}
-
-function* unionFaults(
-  validator: Validator,
-  schema: Schema,
-  value: unknown,
-  pointer: string,
-): Generator<Fault> {
+function* unionFaults(validator: Validator, schema: Schema, value: unknown, pointer: string): Generator<Fault> {
   const { discriminator, oneOf, anyOf } = schema;
   if (discriminator) {
     const branch = validator.graph.select(discriminator, value);
@@ -121,50 +99,41 @@ function* unionFaults(
   }
   for (const branches of [discriminator ? undefined : oneOf, anyOf]) {
     if (!branches) continue;
-    const matches = branches.filter((branch) => validator.checkOf(branch)(value)).length;
-    if (matches > 1 && branches === oneOf)
-      yield {
-        pointer,
-        message: `must match exactly one of its alternatives, but matches ${matches}`,
-      };
-    if (matches > 0) continue;
-    const real = branches.filter((branch) => branch.type !== 'null');
-    const [meant, ...others] =
-      real.length === 1 ? real : real.filter((branch) => resembles(validator, branch, value));
-    if (meant && others.length === 0) yield* explain(validator, meant, value, pointer);
-    else yield { pointer, message: 'must match one of its alternatives' };
+    const matches = branches.filter((branch) => validator.checkOf(branch)(value));
+    if (matches.length > 1 && branches === oneOf) yield { pointer, message: overlapOf(matches) };
+    if (matches.length > 0) continue;
+    const meant = meantBranch(validator.graph, branches, value);
+    if ('branch' in meant) yield* explain(validator, meant.branch, value, pointer);
+    else yield { pointer: meant.key === undefined ? pointer : pointerTo(pointer, meant.key), message: meant.message };
   }
 }
 
-/** Whether a value has a branch's type, and agrees with those of its properties that are constants. */
-function resembles({ graph }: Validator, branch: Schema, value: unknown): boolean {
-  const fits = (schema: Schema, part: unknown): boolean =>
-    graph.conjuncts(schema).every((one) => mismatchOf(one, part) === undefined);
-  const isConstant = (schema: Schema): boolean =>
-    graph.conjuncts(schema).some((one) => one.const !== undefined || one.enum?.length === 1);
-  const properties = graph
-    .conjuncts(branch)
-    .flatMap((part) => Object.entries(part.properties ?? {}));
-  return (
-    fits(branch, value) &&
-    (!isFields(value) ||
-      properties.every(
-        ([key, schema]) =>
-          !Object.hasOwn(value, key) || !isConstant(schema) || fits(schema, value[key]),
-      ))
-  );
+/** For a `not` that only keeps keys apart, which ones. */
+function exclusionFault({ required = [], properties }: Schema, pointer: string): Fault {
+  const [only] = required;
+  if (only === undefined || properties) return { pointer, message: 'is not allowed' };
+  return required.length === 1
+    ? { pointer: pointerTo(pointer, only), message: 'is not allowed here' }
+    : { pointer, message: notBoth(required) };
 }
 
-function mustBeOneOf(values: readonly unknown[]): string {
-  const shown = values
-    .slice(0, VALUES_SHOWN)
-    .map((value) => JSON.stringify(value))
-    .join(', ');
-  return values.length === 1
-    ? `must be ${shown}`
-    : `must be one of ${shown}${values.length > VALUES_SHOWN ? ', …' : ''}`;
+/** Whether a schema, or one that applies in its place, speaks of a key. Branches count whether or not they match. */
+function knowsKey(validator: Validator, schema: Schema, value: Fields, key: string): boolean {
+  const { $ref, allOf = [], oneOf = [], anyOf = [] } = schema;
+  const others = [
+    ...($ref === undefined ? [] : [validator.graph.named($ref)]),
+    ...allOf,
+    ...oneOf,
+    ...anyOf,
+    ...consequencesOf(validator, schema, value),
+  ];
+  return propertySchemas(schema, key).length > 0 || others.some((other) => knowsKey(validator, other, value, key));
 }
 
-function withArticle(type: string): string {
-  return type === 'null' ? type : `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
+function consequencesOf(validator: Validator, schema: Schema, value: unknown): Schema[] {
+  const branch = schema.if && (validator.checkOf(schema.if)(value) ? schema.then : schema.else);
+  const dependent = Object.entries(schema.dependentSchemas ?? {})
+    .filter(([key]) => isFields(value) && getOwn(value, key) !== undefined)
+    .map(([, one]) => one);
+  return branch ? [branch, ...dependent] : dependent;
 }

@@ -1,4 +1,4 @@
-import { Compile, type XSchema } from 'typebox/schema';
+import { Check as interpret, Compile, type XSchema } from 'typebox/schema';
 import { isFields, memoize, type Fields } from '../data.ts';
 import { directSchemas } from './direct.ts';
 import { rulesOf } from './formats.ts';
@@ -27,7 +27,11 @@ export class Validator {
   readonly direction: Direction;
   readonly direct: (schema: Schema) => Schema;
 
-  constructor(graph: SchemaGraph, direction: Direction) {
+  readonly #compiles: boolean;
+
+  /** Without `compiles`, a check is slower but is made at once, which suits one that is used once. */
+  constructor(graph: SchemaGraph, direction: Direction, { compiles = true } = {}) {
+    this.#compiles = compiles;
     this.graph = graph;
     this.direction = direction;
     this.direct = directSchemas(graph, direction);
@@ -36,7 +40,9 @@ export class Validator {
   readonly checkOf: (schema: Schema) => Check = memoize((schema: Schema): Check => {
     if (schema.$ref !== undefined && Object.keys(schema).length === 1)
       return this.checkOf(this.graph.named(schema.$ref));
-    const compiled = Compile(this.#translate(schema, false) as XSchema);
+    const translated = this.#translate(schema, false) as XSchema;
+    if (!this.#compiles) return (value) => interpret(translated, value);
+    const compiled = Compile(translated);
     return (value) => compiled.Check(value);
   });
 

@@ -73,10 +73,9 @@ function angularCaller(exported, config) {
     .map(([, service]) => bed.inject(service));
   return async (operation, request?, { onItem, signal, ...options } = {}) => {
     const method = `${operation}Result`;
+    const service = services.find((one) => method in one);
     const results = await lastValueFrom(
-      services
-        .find((service) => method in service)
-        [method](request, options)
+      service[method](request, options)
         .pipe(
           tap(({ body }) => onItem?.(body)),
           takeUntil(signal ? fromEvent(signal, 'abort') : NEVER),

@@ -1,0 +1,82 @@
+import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.ts';
+import { locate } from './diagnostics/locate.ts';
+import { Reporter } from './diagnostics/reporter.ts';
+import { filterDescription } from './filter/filter.ts';
+import { LIMITS, type ReadLimits } from './load/limits.ts';
+import { load, type Files, type LoadOptions } from './load/load.ts';
+import { Resolver } from './load/resolver.ts';
+import { localPaths } from './project/paths.ts';
+import { diskHost, type Host } from './project/host.ts';
+import { detectVersion } from './upgrade/version.ts';
+import type { Written } from './walk/walk.ts';
+
+export interface ReadOptions {
+  /** What relative paths start from. The default is the process's folder. */
+  readonly cwd?: string;
+  /** The default is the disk. */
+  readonly host?: Host;
+  /** Whether a `$ref` to a URL is followed. The default is no. */
+  readonly allowRemoteRefs?: boolean;
+  /** Files or URLs of overlays, which are applied in order. */
+  readonly overlays?: readonly string[];
+  /** Filters, such as `tag:pets`. With any of operations, only those that match one are kept. */
+  readonly include?: readonly string[];
+  /** Filters. These win. */
+  readonly exclude?: readonly string[];
+  /** Whether to keep the schemas that a filter leaves unused, or that only an `x-` section uses. The default is no. */
+  readonly keepUnusedSchemas?: boolean;
+  readonly limits?: Partial<ReadLimits>;
+}
+
+/** A description that is loaded, overlaid and filtered. */
+export interface Opened {
+  /** Absent when it can't be used. */
+  readonly written: Written | undefined;
+  /** The resolver reports to it too. */
+  readonly reporter: Reporter;
+  readonly inputs: readonly string[];
+  readonly locate: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
+  /** Its text, where one JSON file says all of it. */
+  readonly json: string | undefined;
+}
+
+export function loadOptionsOf(options: ReadOptions): LoadOptions {
+  const { cwd = process.cwd(), host = diskHost, allowRemoteRefs = false, overlays = [] } = options;
+  return { cwd, host, allowRemoteRefs, overlays, limits: { ...LIMITS, ...options.limits } };
+}
+
+/** With `isWhole`, an operation that is marked to be skipped is kept. */
+export async function open(spec: string, options: ReadOptions, isWhole: boolean = false): Promise<Opened> {
+  const { include = [], exclude = [], keepUnusedSchemas = false } = options;
+  const files = await load(spec, loadOptionsOf(options));
+  const reporter = new Reporter();
+  const failure = files.failures.get(files.rootUrl);
+  for (const one of failure ? [...files.diagnostics, failure] : files.diagnostics) reporter.add(one);
+  const opened = { reporter, inputs: localPaths(files.addresses), locate: locatorFor(files) };
+
+  const whole = files.resources.get(files.rootUrl);
+  const version = whole && detectVersion(whole, reporter);
+  if (!version || hasErrors(reporter.diagnostics)) return { ...opened, written: undefined, json: undefined };
+  const hasFilters = include.length + exclude.length > 0;
+  const maySkip = !isWhole && files.sources.some(({ text }) => text.includes('x-swagger-to-skip'));
+  const { root, diagnostics } =
+    hasFilters || maySkip
+      ? filterDescription(
+          { root: whole, version, resolver: new Resolver(files, new Reporter()) },
+          { include, exclude, keepUnusedSchemas },
+        )
+      : { root: whole, diagnostics: [] };
+  for (const one of diagnostics) reporter.add(one);
+  const isAsWritten = root === whole && !hasFilters && !files.isAltered && files.sources.length === 1;
+  return {
+    ...opened,
+    written: diagnostics.length > 0 ? undefined : { root, version, resolver: new Resolver(files, reporter) },
+    json: isAsWritten && root.source.syntax === 'json' ? root.source.text : undefined,
+  };
+}
+
+/** It keeps the texts alone, so that what was parsed from them can be freed. */
+function locatorFor({ sources, originOf }: Files): Opened['locate'] {
+  const texts = sources.map((source) => ({ ...source, value: undefined }));
+  return (diagnostics) => locate(diagnostics, texts, originOf);
+}
