@@ -11,11 +11,8 @@ export function provideConfig<Config extends object>(
   return {
     provide: token,
     useFactory: (): (() => Config) => {
-      const made =
-        typeof source === 'function' && !isSignal(source)
-          ? (source)()
-          : source;
-      return isSignal(made) ? (made) : () => made;
+      const made = typeof source === 'function' && !isSignal(source) ? source() : source;
+      return isSignal(made) ? made : () => made;
     },
   };
 }

@@ -1,5 +1,12 @@
 import { parseArgs } from 'node:util';
-import { camelCase, closest, kebabCase, type OptionDefinition, type OptionSchema } from '@gen/core';
+import {
+  camelCase,
+  checkOptions,
+  closest,
+  kebabCase,
+  type OptionDefinition,
+  type OptionSchema,
+} from '@gen/core';
 import { UsageError } from './exit.ts';
 
 export function wantsHelp(args: readonly string[]): boolean {
@@ -8,7 +15,7 @@ export function wantsHelp(args: readonly string[]): boolean {
 
 /**
  * Reads flags as Nx does: in camelCase or kebab-case, and a boolean as `--flag`, `--no-flag` or
- * `--flag=false`. Positional arguments fill the options that `positionals` names.
+ * `--flag=false`. An object is given as `--flag.key=value`. Positional arguments fill the options that `positionals` names.
  */
 export function parseFlags(
   args: readonly string[],
@@ -19,11 +26,15 @@ export function parseFlags(
   const takingValues = [...known]
     .filter(([, { type }]) => type !== 'boolean')
     .flatMap(([name]) => [name, kebabCase(name)]);
+  const dotted = args.flatMap((argument) => /^--([\w-]+\.[^=]+)/.exec(argument)?.[1] ?? []);
   const options = Object.fromEntries(
-    takingValues.map((name) => [name, { type: 'string' } as const]),
+    [...takingValues, ...dotted].map((name) => [name, { type: 'string' } as const]),
   );
   const values: Record<string, unknown> = {};
   let lastSwitch: string | undefined;
+  const isClearable = (name: string): boolean =>
+    ['string', 'array'].includes(known.get(name)?.type ?? '') &&
+    ![...required, ...positionals].includes(name);
 
   for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
     if (token.kind === 'positional') {
@@ -38,9 +49,10 @@ export function parseFlags(
     lastSwitch = undefined;
     if (token.kind !== 'option') continue;
 
-    const negated = camelCase(token.name.replace(/^no-/, ''));
+    const [, flag = '', key] = /^([^.]*)(?:\.(.+))?$/s.exec(token.name) ?? [];
+    const negated = camelCase(flag.replace(/^no-/, ''));
     const isNegated = token.name.startsWith('no-') && known.get(negated)?.type === 'boolean';
-    const name = isNegated ? negated : camelCase(token.name);
+    const name = isNegated ? negated : camelCase(flag);
     const option = known.get(name);
     if (!option) {
       const near = closest(name, known.keys());
@@ -48,15 +60,31 @@ export function parseFlags(
         `There is no option ${token.rawName}. ${near ? `Did you mean --${near}?` : 'See --help.'}`,
       );
     }
+    if ((option.type === 'object') !== (key !== undefined))
+      throw new UsageError(
+        key === undefined ? `Write --${name}.KEY=VALUE.` : `--${name} has no parts.`,
+      );
     if (option.type === 'boolean' && token.value === undefined) {
       values[name] = !isNegated;
       lastSwitch = name;
-    } else if (!token.value || (!token.inlineValue && token.value.startsWith('--'))) {
+    } else if (
+      token.value === undefined ||
+      (token.value === '' && !isClearable(name)) ||
+      (!token.inlineValue && token.value.startsWith('--'))
+    ) {
       throw new UsageError(`${token.rawName} needs a value.`);
+    } else if (key !== undefined) {
+      const part = option.properties?.[key] ?? { type: 'string' };
+      values[name] = {
+        ...(values[name] as object | undefined),
+        [key]: convert(token.value, token.rawName, part, undefined),
+      };
     } else {
       values[name] = convert(token.value, token.rawName, option, values[name]);
     }
   }
+  const [fault] = checkOptions(values, { properties });
+  if (fault) throw new UsageError(fault.message);
   const missing = required.find((name) => !(name in values));
   if (missing !== undefined)
     throw new UsageError(

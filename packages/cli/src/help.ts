@@ -5,6 +5,10 @@ export const MAIN_HELP: string = `Generates servers and clients from an OpenAPI 
 Usage:
   gen PLUGIN:GENERATOR [SPEC] --directory DIR   Generate a project, as in gen nest:server
   gen sync [DIR] [--check] [--watch]            Generate every project under a folder again
+  gen validate SPEC                             Hold a description to the specification
+  gen lint SPEC                                 Hold a description to rules of style
+  gen diff OLD NEW                              List the changes, and fail on a breaking one
+  gen eject TARGET [TEMPLATE]                   Copy a template out, to change it
   gen mock SPEC [--port 4010]                   Serve a description with sample data
   gen ir SPEC                                   Print a description as the IR, in JSON
   gen COMMAND --help                            List a command's options
@@ -29,6 +33,7 @@ export function commandHelp(usage: string, { description, properties }: OptionSc
 }
 
 function flagOf(name: string, { type, enum: values }: OptionDefinition): string {
+  if (type === 'object') return `--${name}.KEY=VALUE`;
   return type === 'boolean' ? `--${name}` : `--${name} ${values?.join('|') ?? 'VALUE'}`;
 }
 

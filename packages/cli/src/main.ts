@@ -1,15 +1,10 @@
 import { createRequire } from 'node:module';
 import { closest } from '@gen/core';
+import { COMMANDS, type Command } from './commands/command.ts';
 import { runGenerator } from './commands/generate.ts';
 import { EXIT, UsageError } from './exit.ts';
-import { MAIN_HELP } from './help.ts';
-
-/** Each is loaded only when it is run. */
-const COMMANDS = new Map<string, () => Promise<{ run(args: readonly string[]): Promise<number> }>>([
-  ['ir', () => import('./commands/ir.ts')],
-  ['mock', () => import('./commands/mock.ts')],
-  ['sync', () => import('./commands/sync.ts')],
-]);
+import { parseFlags, wantsHelp } from './flags.ts';
+import { commandHelp, MAIN_HELP } from './help.ts';
 
 /** Runs `gen` with the given arguments, and returns its exit code. */
 export async function main([command, ...args]: readonly string[]): Promise<number> {
@@ -35,11 +30,17 @@ async function dispatch(command: string | undefined, args: readonly string[]): P
   else if (command.includes(':')) return runGenerator(command, args);
   else {
     const load = COMMANDS.get(command);
-    if (load) return (await load()).run(args);
+    if (load) return runCommand(await load(), args);
     const near = closest(command, COMMANDS.keys());
     throw new UsageError(
       `There is no command "${command}". ${near ? `Did you mean "${near}"?` : 'See gen --help.'}`,
     );
   }
+  return EXIT.done;
+}
+
+function runCommand(command: Command, args: readonly string[]): Promise<number> | number {
+  if (!wantsHelp(args)) return command.run(parseFlags(args, command.SCHEMA, command.POSITIONALS));
+  console.log(commandHelp(`${command.USAGE} [OPTIONS]`, command.SCHEMA));
   return EXIT.done;
 }

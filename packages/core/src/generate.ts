@@ -1,6 +1,12 @@
 import { join, posix, resolve } from 'node:path';
 import { diagnostic, hasErrors, type Diagnostic } from './diagnostics/diagnostic.ts';
-import { checkOptions, mergeOptions, storedOptions, withDefaults, type OptionValues } from './kit/options.ts';
+import {
+  checkOptions,
+  mergeOptions,
+  storedOptions,
+  withDefaults,
+  type OptionValues,
+} from './kit/options.ts';
 import { readOptionsOf } from './kit/shared-options.ts';
 import { generatedFolderOf, type Target } from './kit/target.ts';
 import type { ReadOptions } from './open.ts';
@@ -88,10 +94,16 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
   if (spec === undefined)
     return refuse([diagnostic('invalid-option', 'Say which description to read, with --spec.')]);
 
-  const chosen = mergeOptions(previous?.options ?? {}, request.options ?? {}, schema, (path) => storedForm(path, cwd, directory));
+  const chosen = mergeOptions(previous?.options ?? {}, request.options ?? {}, schema, (path) =>
+    storedForm(path, cwd, directory),
+  );
   const options = withDefaults(chosen, schema);
   const readable = (path: string): string => readableForm(path, directory);
-  const reading = await readOnce(readable(spec), readOptionsOf(options, readable), { ...request, cwd, host });
+  const reading = await readOnce(readable(spec), readOptionsOf(options, readable), {
+    ...request,
+    cwd,
+    host,
+  });
   const { api, document } = reading;
   inputs.push(...reading.inputs, ...templateInputs(options, directory, host));
   if (!api || !document) return refuse(reading.diagnostics);

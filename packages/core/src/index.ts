@@ -2,7 +2,14 @@ export { generate, type GenerateRequest, type GenerateResult } from './generate.
 export { readApi, type ReadResult } from './read-api.ts';
 export type { ReadOptions } from './open.ts';
 export type { ReadLimits } from './load/limits.ts';
-export { inspectApi, validateApi, type CheckResult, type DescriptionNode, type Inspection, type UnusedComponent } from './inspect.ts';
+export {
+  inspectApi,
+  validateApi,
+  type CheckResult,
+  type DescriptionNode,
+  type Inspection,
+  type UnusedComponent,
+} from './inspect.ts';
 export type { NodeKind } from './walk/structure.ts';
 export { readData, type DataFault, type DataFile } from './read-data.ts';
 export { diskHost, type Host } from './project/host.ts';
@@ -29,7 +36,7 @@ export {
   type UserFiles,
 } from './kit/target.ts';
 export { checkOptions, type OptionDefinition, type OptionSchema } from './kit/options.ts';
-export { READING_OPTIONS } from './kit/shared-options.ts';
+export { READING_OPTIONS, SHARED_OPTIONS } from './kit/shared-options.ts';
 export { typeMappings, type ImportedType, type TypeMappings } from './kit/type-mappings.ts';
 export { templatesIn, type Render } from './kit/templates.ts';
 export { camelCase, kebabCase, pascalCase } from './names/casing.ts';
@@ -51,3 +58,4 @@ export {
   referencesIn,
   valuesOf,
 } from './ir/walk.ts';
+export { WARNING_CODES } from './diagnostics/codes.ts';

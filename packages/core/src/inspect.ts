@@ -45,10 +45,12 @@ export async function validateApi(spec: string, options: ReadOptions = {}): Prom
     open(spec, options, true),
     import('./validate/validate.ts'),
   ]);
-  return {
-    isReadable: written !== undefined,
-    diagnostics: locate(written ? faultsOf(written, reporter) : reporter.diagnostics),
-  };
+  if (!written) return { isReadable: false, diagnostics: locate(reporter.diagnostics) };
+  // A reference to a URL is valid. It is only not checked.
+  const faults = faultsOf(written, reporter).map((one): Diagnostic =>
+    one.code === 'remote-ref' ? { ...one, severity: 'warning' } : one,
+  );
+  return { isReadable: true, diagnostics: locate(faults) };
 }
 
 export async function inspectApi(spec: string, options: ReadOptions = {}): Promise<Inspection> {

@@ -46,17 +46,23 @@ export function loadOptionsOf(options: ReadOptions): LoadOptions {
 }
 
 /** With `isWhole`, an operation that is marked to be skipped is kept. */
-export async function open(spec: string, options: ReadOptions, isWhole: boolean = false): Promise<Opened> {
+export async function open(
+  spec: string,
+  options: ReadOptions,
+  isWhole: boolean = false,
+): Promise<Opened> {
   const { include = [], exclude = [], keepUnusedSchemas = false } = options;
   const files = await load(spec, loadOptionsOf(options));
   const reporter = new Reporter();
   const failure = files.failures.get(files.rootUrl);
-  for (const one of failure ? [...files.diagnostics, failure] : files.diagnostics) reporter.add(one);
+  for (const one of failure ? [...files.diagnostics, failure] : files.diagnostics)
+    reporter.add(one);
   const opened = { reporter, inputs: localPaths(files.addresses), locate: locatorFor(files) };
 
   const whole = files.resources.get(files.rootUrl);
   const version = whole && detectVersion(whole, reporter);
-  if (!version || hasErrors(reporter.diagnostics)) return { ...opened, written: undefined, json: undefined };
+  if (!version || hasErrors(reporter.diagnostics))
+    return { ...opened, written: undefined, json: undefined };
   const hasFilters = include.length + exclude.length > 0;
   const maySkip = !isWhole && files.sources.some(({ text }) => text.includes('x-swagger-to-skip'));
   const { root, diagnostics } =
@@ -67,10 +73,14 @@ export async function open(spec: string, options: ReadOptions, isWhole: boolean 
         )
       : { root: whole, diagnostics: [] };
   for (const one of diagnostics) reporter.add(one);
-  const isAsWritten = root === whole && !hasFilters && !files.isAltered && files.sources.length === 1;
+  const isAsWritten =
+    root === whole && !hasFilters && !files.isAltered && files.sources.length === 1;
   return {
     ...opened,
-    written: diagnostics.length > 0 ? undefined : { root, version, resolver: new Resolver(files, reporter) },
+    written:
+      diagnostics.length > 0
+        ? undefined
+        : { root, version, resolver: new Resolver(files, reporter) },
     json: isAsWritten && root.source.syntax === 'json' ? root.source.text : undefined,
   };
 }

@@ -31,7 +31,11 @@ const ROOT = resolve('/memory');
 const SPEC = 'openapi.yaml';
 
 /** Reads a description, with its diagnostics. */
-export function readDescription(description: Description, files: Files = {}, options: ReadOptions = {}): Promise<ReadResult> {
+export function readDescription(
+  description: Description,
+  files: Files = {},
+  options: ReadOptions = {},
+): Promise<ReadResult> {
   return readApi(SPEC, { ...options, ...inMemory(description, files) });
 }
 

@@ -1,5 +1,5 @@
 import { createServer } from 'node:http';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readApi } from '../src/index.ts';
 import { apiOf } from '../src/testing.ts';
 import { json, object, shown, STRING, withPaths, withSchemas } from './support.ts';
@@ -36,6 +36,56 @@ test.each([
   const { api } = await readApi('a.yaml', { host: { read: () => bytes, list: () => [] } });
 
   expect(api.title).toBe('Café');
+});
+
+const read = (text, name = 'a', options = {}) =>
+  readApi(name, { host: { read: () => Buffer.from(text), list: () => [] }, ...options });
+
+test.each([
+  [
+    'comments and trailing commas',
+    '// An API\n{ "openapi": "3.1.0", /* a */ "info": { "version": "1.10", }, }',
+  ],
+  ['unquoted versions', 'swagger: 2.0\ninfo: { version: 1.10 }'],
+])('reads a file with %s', async (_, text) => {
+  expect(await read(text)).toMatchObject({ api: { version: '1.10' }, diagnostics: [] });
+});
+
+test('keeps an unquoted date as text', async () => {
+  expect((await read('openapi: 3.1.0\ninfo: { version: 2030-01-31 }')).api.version).toBe(
+    '2030-01-31',
+  );
+});
+
+test('warns of Windows-1252, at the first letter that shows it', async () => {
+  expect((await read(Buffer.from(TEXT, 'latin1'))).diagnostics).toMatchObject([
+    { code: 'guessed-encoding', position: { line: 3 } },
+  ]);
+});
+
+test.each([
+  ['openapi: 3.1.0\ninfo: {}\ninfo: {}', /"info" is repeated/, 3],
+  ['{ "openapi": "3.1.0",\n"x-a": 1,\n"x-a": 2 }', /"x-a" is repeated/, 3],
+  ['openapi: 3.1.0\ninfo:\n\ttitle: A', /tab/, 3],
+  ['<!DOCTYPE html>\n<html><body>Sign in</body></html>', /HTML/, 1],
+])('names the cause and the line in %j', async (text, cause, line) => {
+  expect((await read(text)).diagnostics).toMatchObject([
+    { severity: 'error', message: expect.stringMatching(cause), position: { line } },
+  ]);
+});
+
+const laughs = Array.from(
+  { length: 12 },
+  (_, n) => `x-${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`,
+);
+test.each([
+  ['nodes', ['openapi: 3.1.0', 'x-0: &a0 [a]', ...laughs].join('\n'), { nodes: 100_000 }],
+  ['nesting', `{"openapi":"3.1.0","x-a":${'['.repeat(600)}${']'.repeat(600)}}`, {}],
+  ['bytes', TEXT, { bytes: 10 }],
+])('refuses a description past the limit %s', async (name, text, limits) => {
+  expect((await read(text, 'a', { limits })).diagnostics).toMatchObject([
+    { code: 'limit-exceeded', message: expect.stringContaining(name) },
+  ]);
 });
 
 describe('over HTTP', () => {
@@ -80,6 +130,39 @@ describe('over HTTP', () => {
     expect(
       (await readApi(`${origin}/a.json`, { allowRemoteRefs: true })).diagnostics,
     ).toMatchObject([{ code: 'local-ref' }]);
+  });
+
+  test('follows redirects, and gives its headers to their own origin alone', async () => {
+    const tokens = [];
+    const listen = async (answer) => {
+      const server = createServer((request, response) => {
+        tokens.push(request.headers.authorization);
+        answer(response, request.url);
+      });
+      await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+      onTestFinished(() => void server.close());
+      return `http://127.0.0.1:${server.address().port}`;
+    };
+    const other = await listen((response) => response.end(TEXT));
+    const own = await listen((response, url) =>
+      response.writeHead(302, { location: url === '/a' ? '/b' : other }).end(),
+    );
+    vi.stubEnv('GEN_HEADERS', 'Authorization: Bearer secret');
+    onTestFinished(() => void vi.unstubAllEnvs());
+
+    expect((await readApi(`${own}/a`)).api.title).toBe('Café');
+    expect(tokens).toEqual(['Bearer secret', 'Bearer secret', undefined]);
+  });
+
+  test('gives up on a server that does not answer', async () => {
+    const server = createServer(() => {});
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    onTestFinished(() => void server.close().closeAllConnections());
+    const { diagnostics } = await readApi(`http://127.0.0.1:${server.address().port}`, {
+      limits: { downloadSeconds: 0.05 },
+    });
+
+    expect(diagnostics[0].message).toContain('downloadSeconds');
   });
 
   test('names the status of a failed download', async () => {

@@ -45,6 +45,30 @@ describe(`type-checked against the ${elm.packages} packages`, () => {
     expect(await unformatted(folder)).toEqual([]);
   });
 
+  test("uses the user's own types", async () => {
+    const flags = ['--types.format:uuid=Own#Uuid', '--types.Money=Own#Money'];
+    const spec = join(scratchFolder('elm-test', 'own-spec'), 'openapi.yaml');
+    writeFiles(join(spec, '..'), {
+      'openapi.yaml': `openapi: 3.1.0
+paths:
+  /a/{id}:
+    get:
+      parameters: [{ name: id, in: path, schema: { type: string, format: uuid } }]
+      responses: { 200: { content: { application/json: { schema: { properties: { price: { $ref: '#/components/schemas/Money' } } } } } } }
+components: { schemas: { Money: { properties: { cents: { type: integer } } } } }`,
+    });
+    const folder = await project('own', spec, flags);
+    const declare = (name) =>
+      `type ${name} = ${name} String\n${name.toLowerCase()}Decoder = D.map ${name} D.string\nencode${name} (${name} text) = E.string text\n`;
+    writeFiles(folder, {
+      'src/Own.elm': `module Own exposing (..)\nimport Json.Decode as D\nimport Json.Encode as E\n${declare('Uuid')}${declare('Money')}`,
+    });
+
+    expect(await typecheck(folder)).toMatchObject({ code: 0 });
+    expect(readFiles(folder)['generated/Api/Types.elm']).toContain('price : Maybe Own.Money');
+    expect(readFiles(folder)['generated/Api/A.elm']).toContain('Own.encodeUuid');
+  });
+
   test.each([
     ['Api/Types.elm', '"R" Decode.int', '"R" Decode.string', 'TYPE MISMATCH'],
     ['Api/Types.elm', 'Encode.string value.name', 'Encode.text value.name', 'NAMING ERROR'],

@@ -1,3 +1,9 @@
+import type { Target } from '@gen/core';
+import { models } from './models/target.ts';
+
+/** By generator name, which is how `gen typescript:models` finds one. */
+export const targets: { readonly models: Target } = { models };
+
 export {
   serverModel,
   type ServerGroup,
@@ -23,3 +29,4 @@ export {
 } from './client/model.ts';
 export { assembleClient, type ClientFlavour } from './client/client.ts';
 export type { GroupView, MethodView } from './client/group.ts';
+export { sharedTemplates } from './output/templates.ts';

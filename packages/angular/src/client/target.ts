@@ -3,6 +3,7 @@ import { defineTarget, type OptionSchema, type OutputFile, type Target } from '@
 import {
   assembleClient,
   clientModel,
+  sharedTemplates,
   GENERATED_FOLDER,
   generatedFile,
   Imports,
@@ -19,6 +20,7 @@ export const client: Target<ClientSettings> = defineTarget({
   name: '@gen/angular:client',
   schema: createRequire(import.meta.url)('../../src/client/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  templates: () => ({ ...sharedTemplates('client'), ...render.list() }),
 
   generate(api, options, project) {
     const model = clientModel(api, options, 'observable');

@@ -11,6 +11,14 @@ const SHELL_OPTIONS: OptionSchema['properties'] = {
   verbose: VERBOSE,
 };
 
+/** The flags of swagger-to, for those who come from that tool. */
+function withoutAlias(argument: string): string {
+  return argument
+    .replace(/^--swagger_path(?==|$)/, '--spec')
+    .replace(/^--outdir(?==|$)/, '--directory')
+    .replace(/^--no_samples$/, '--scaffold=false');
+}
+
 export async function runGenerator(command: string, args: readonly string[]): Promise<number> {
   const target = await loadTarget(command, process.cwd());
   const schema = {
@@ -30,7 +38,7 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
     verbose,
     skipInstall: _skipInstall,
     ...options
-  } = parseFlags(args, schema);
+  } = parseFlags(args.map(withoutAlias), schema);
   const directory = (given as string | undefined) ?? '.';
   const { ok, diagnostics, changes, notes } = await generate({
     target,

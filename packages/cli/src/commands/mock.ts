@@ -3,10 +3,11 @@ import type { AddressInfo } from 'node:net';
 import type { OptionSchema } from '@gen/core';
 import { createMockServer, DescriptionError, type MockOptions, type MockServer } from '@gen/mock';
 import { EXIT, UsageError } from '../exit.ts';
-import { parseFlags, wantsHelp } from '../flags.ts';
-import { commandHelp } from '../help.ts';
 import { watch } from '../watch.ts';
+import type { Flags } from './command.ts';
 import { printDiagnostics, READING, VERBOSE } from './shared.ts';
+
+export const USAGE: string = 'mock SPEC';
 
 export const SCHEMA: OptionSchema = {
   description: 'Serves every operation of a description with sample data, and validates requests.',
@@ -42,7 +43,7 @@ export const SCHEMA: OptionSchema = {
   required: ['spec'],
 };
 
-interface Flags extends Omit<MockOptions, 'host'> {
+interface MockFlags extends Omit<MockOptions, 'host'> {
   readonly spec: string;
   readonly port?: number;
   readonly host?: string;
@@ -51,11 +52,7 @@ interface Flags extends Omit<MockOptions, 'host'> {
   readonly verbose?: boolean;
 }
 
-export async function run(args: readonly string[]): Promise<number> {
-  if (wantsHelp(args)) {
-    console.log(commandHelp('mock SPEC [OPTIONS]', SCHEMA));
-    return EXIT.done;
-  }
+export async function run(flags: Flags): Promise<number> {
   const {
     spec,
     port = 4010,
@@ -64,7 +61,7 @@ export async function run(args: readonly string[]): Promise<number> {
     quiet,
     verbose = false,
     ...options
-  } = parseFlags(args, SCHEMA) as unknown as Flags;
+  } = flags as unknown as MockFlags;
   if (!Number.isInteger(port) || port < 0 || port > 65_535)
     throw new UsageError('--port takes a number from 0 to 65535.');
   let mock: MockServer | undefined;

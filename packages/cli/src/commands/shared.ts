@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import {
   formatDiagnostics,
+  READING_OPTIONS,
   writeChanges,
   type Change,
   type Diagnostic,
@@ -16,7 +17,7 @@ export const VERBOSE: OptionDefinition = {
 /** The options of each command that reads one description. */
 export const READING: Readonly<Record<string, OptionDefinition>> = {
   spec: { type: 'string', description: 'The description: a file or URL.' },
-  allowRemoteRefs: { type: 'boolean', description: 'Follow a $ref to a URL.' },
+  ...READING_OPTIONS,
 };
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[], verbose: boolean): void {

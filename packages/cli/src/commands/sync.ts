@@ -9,11 +9,13 @@ import {
   type OptionSchema,
 } from '@gen/core';
 import { EXIT, UsageError } from '../exit.ts';
-import { parseFlags, wantsHelp } from '../flags.ts';
-import { commandHelp } from '../help.ts';
 import { loadTarget } from '../plugins.ts';
 import { watch } from '../watch.ts';
+import type { Flags } from './command.ts';
 import { listChanges, printDiagnostics, summarize, VERBOSE, write } from './shared.ts';
+
+export const USAGE: string = 'sync [DIR]';
+export const POSITIONALS: readonly string[] = ['directory'];
 
 export const SCHEMA: OptionSchema = {
   description: 'Generates every project under a folder again, from its gen.config.json.',
@@ -36,12 +38,7 @@ interface Settings {
   readonly verbose: boolean;
 }
 
-export async function run(args: readonly string[]): Promise<number> {
-  if (wantsHelp(args)) {
-    console.log(commandHelp('sync [DIR] [OPTIONS]', SCHEMA));
-    return EXIT.done;
-  }
-  const flags = parseFlags(args, SCHEMA, ['directory']);
+export async function run(flags: Flags): Promise<number> {
   const given = (flags['directory'] as string | undefined) ?? '.';
   const settings = { check: flags['check'] === true, verbose: flags['verbose'] === true };
   if (!statSync(given, { throwIfNoEntry: false })?.isDirectory())

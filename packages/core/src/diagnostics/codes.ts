@@ -3,7 +3,8 @@ export const ERRORS = {
   'unreadable-file': 'Check the path or URL, and that you may read it.',
   'empty-file': 'Point to a file that holds an OpenAPI description.',
   'syntax-error': 'Mend the YAML or JSON at this place.',
-  'limit-exceeded': 'Make the description smaller or flatter, or raise that limit with the option "limits".',
+  'limit-exceeded':
+    'Make the description smaller or flatter, or raise that limit with the option "limits".',
   'not-a-description': 'Point to a file with a top-level "openapi" or "swagger" field.',
   'unknown-version': 'Use Swagger 2.0, or OpenAPI 3.0, 3.1 or 3.2.',
   'dangling-ref': 'Correct the reference, or add what it points to.',
@@ -15,7 +16,8 @@ export const ERRORS = {
   'invalid-config': 'Mend gen.config.json, or upgrade Gen if a newer version wrote it.',
   'invalid-overlay': 'Mend the overlay at this place.',
   'invalid-filter': 'Mend "include" or "exclude".',
-  'broken-template': 'Mend the template. gen eject lists the templates, and gives a fresh copy of one.',
+  'broken-template':
+    'Mend the template. gen eject lists the templates, and gives a fresh copy of one.',
   'foreign-file':
     'Move the file away, or pass --force to overwrite it. In an existing app, use --scaffold=false.',
 } as const;
@@ -23,7 +25,8 @@ export const ERRORS = {
 /** Flaws that generation forgives, each with a way to mend it. */
 export const WARNINGS = {
   'guessed-encoding': 'Save the file as UTF-8.',
-  'idle-overlay-action': "Mend the action. It sees the description's own file, and follows no $ref.",
+  'idle-overlay-action':
+    "Mend the action. It sees the description's own file, and follows no $ref.",
   'invalid-field': 'Give the field the kind of value that the specification asks for.',
   'ref-as-text': 'Write the text in place.',
   'ignored-ref-siblings': 'Move the $ref into an allOf, or use OpenAPI 3.1.',
@@ -66,3 +69,6 @@ export const FAULTS = {
 } as const;
 
 export type DiagnosticCode = keyof typeof ERRORS | keyof typeof WARNINGS | keyof typeof FAULTS;
+
+/** The codes of the flaws that generation forgives. */
+export const WARNING_CODES: readonly string[] = Object.keys(WARNINGS);

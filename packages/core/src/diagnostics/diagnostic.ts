@@ -14,7 +14,11 @@ export interface Diagnostic {
   /** Absent when there is no text to point into. */
   readonly position?: Position;
   /** The other place of a clash. */
-  readonly related?: { readonly message: string; readonly place: Place; readonly position?: Position };
+  readonly related?: {
+    readonly message: string;
+    readonly place: Place;
+    readonly position?: Position;
+  };
 }
 
 export interface Position {

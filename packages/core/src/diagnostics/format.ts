@@ -29,7 +29,8 @@ export function formatDiagnostics(
 function formatFold(first: Diagnostic, repeats: readonly Diagnostic[], verbose: boolean): string {
   const lines = [`${where(first)}${first.severity} ${first.code}: ${first.message}`];
   lines.push(...excerptOf(first));
-  if (first.related) lines.push(`  ${where(first.related)}${first.related.message}`, ...excerptOf(first.related));
+  if (first.related)
+    lines.push(`  ${where(first.related)}${first.related.message}`, ...excerptOf(first.related));
   if (first.hint !== '') lines.push(`  ${first.hint}`);
   const shown = verbose ? repeats : repeats.slice(0, REPEATS_SHOWN);
   for (const repeat of shown) {

@@ -21,7 +21,10 @@ export function locate(
   for (const source of sources) {
     const inFile = wanted.filter(({ place }) => place.file === source.name);
     if (inFile.length === 0) continue;
-    const offsets = offsetsIn(source, inFile.map(({ place }) => place.pointer));
+    const offsets = offsetsIn(
+      source,
+      inFile.map(({ place }) => place.pointer),
+    );
     const positionAt = positionFinder(source.text);
     const ordered = inFile.map((one, index) => ({ ...one, offset: offsets[index] as number }));
     for (const { spot, place, offset } of ordered.sort((a, b) => a.offset - b.offset))
@@ -49,7 +52,9 @@ export function positionFinder(text: string): (offset: number) => Position {
   return (offset) => {
     for (; end !== -1 && end < offset; number++) end = text.indexOf('\n', (start = end + 1));
     const from = offset - start > EXCERPT_WIDTH - 20 ? offset - 20 : start;
-    const excerpt = text.slice(from, Math.min(end === -1 ? text.length : end, from + EXCERPT_WIDTH)).trimEnd();
+    const excerpt = text
+      .slice(from, Math.min(end === -1 ? text.length : end, from + EXCERPT_WIDTH))
+      .trimEnd();
     return { line: number, column: offset - start + 1, excerpt, caret: offset - from };
   };
 }

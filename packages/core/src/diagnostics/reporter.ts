@@ -19,7 +19,9 @@ export class Reporter {
 
   report(code: DiagnosticCode, at: Spot, message: string, first?: Spot): void {
     const found = diagnostic(code, message, at.place);
-    this.add(first ? { ...found, related: { message: 'The first is here.', place: first.place } } : found);
+    this.add(
+      first ? { ...found, related: { message: 'The first is here.', place: first.place } } : found,
+    );
   }
 
   add(found: Diagnostic): void {
@@ -29,7 +31,9 @@ export class Reporter {
 
   get diagnostics(): Diagnostic[] {
     const all = [...this.#found.values()];
-    const isBroken = all.some(({ code }) => code.endsWith('-ref') || code === 'ref-loop' || code === 'syntax-error');
+    const isBroken = all.some(
+      ({ code }) => code.endsWith('-ref') || code === 'ref-loop' || code === 'syntax-error',
+    );
     return isBroken ? all.filter(({ code }) => !CONSEQUENCES.has(code)) : all;
   }
 }

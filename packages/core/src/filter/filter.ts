@@ -22,13 +22,16 @@ export function filterDescription(
   const exclude = parseSelectors(options.exclude, diagnostics);
   const isOfProperties = ({ kind }: Selector): boolean => kind === 'property';
   const isOfOperations = (selector: Selector): boolean => !isOfProperties(selector);
-  const hadOperations = ['paths', 'webhooks'].some((key) => written.root.get(key).entries().length > 0);
+  const hadOperations = ['paths', 'webhooks'].some(
+    (key) => written.root.get(key).entries().length > 0,
+  );
 
   const ofProperties = {
     include: include.filter(isOfProperties),
     exclude: exclude.filter((one) => isOfProperties(one) || one.kind === 'extension'),
   };
-  if (ofProperties.include.length + ofProperties.exclude.length > 0) filterProperties(written, ofProperties);
+  if (ofProperties.include.length + ofProperties.exclude.length > 0)
+    filterProperties(written, ofProperties);
   const root = filterOperations(written, {
     include: include.filter(isOfOperations),
     exclude: exclude.filter(isOfOperations),
@@ -44,7 +47,12 @@ function prune(written: Written): Cursor {
   const tags = new Set<unknown>();
   const unused = new Set(
     walk(written, {
-      node: ({ kind, at }) => kind === 'operation' && at.get('tags').items().forEach(({ value }) => tags.add(value)),
+      node: ({ kind, at }) =>
+        kind === 'operation' &&
+        at
+          .get('tags')
+          .items()
+          .forEach(({ value }) => tags.add(value)),
     }).map(({ section, name }) => `${section}/${name}`),
   );
   const components = without(homeOfComponents(written), (section, entries) =>

@@ -35,16 +35,25 @@ export function filterOperations({ root, resolver }: Written, choice: Choice): C
 }
 
 /** `change` gives each child, another in its place, or nothing. */
-export function without(at: Cursor, change: (key: string, child: Cursor) => Cursor | undefined): Cursor {
+export function without(
+  at: Cursor,
+  change: (key: string, child: Cursor) => Cursor | undefined,
+): Cursor {
   const entries = at.entries().map(([key, child]) => [key, change(key, child), child] as const);
   if (entries.every(([, changed, child]) => changed === child)) return at;
-  return at.with(Object.fromEntries(entries.flatMap(([key, child]) => (child ? [[key, child]] : []))));
+  return at.with(
+    Object.fromEntries(entries.flatMap(([key, child]) => (child ? [[key, child]] : []))),
+  );
 }
 
 function hasOperations(item: Cursor): boolean {
   return item
     .entries()
-    .some(([key, at]) => METHODS.includes(key.toLowerCase()) || (key === 'additionalOperations' && at.entries().length > 0));
+    .some(
+      ([key, at]) =>
+        METHODS.includes(key.toLowerCase()) ||
+        (key === 'additionalOperations' && at.entries().length > 0),
+    );
 }
 
 function keeper({ include, exclude }: Choice): Keeps {
@@ -55,7 +64,9 @@ function keeper({ include, exclude }: Choice): Keeps {
       path: [path],
       tag: [operation.peek('tags') ?? []].flat().map(String),
       operation: [operation.peek('operationId') ?? []].flat().map(String),
-      extension: extensionTexts([...item.entries(), ...operation.entries()].map(([key, at]) => [key, at.value])),
+      extension: extensionTexts(
+        [...item.entries(), ...operation.entries()].map(([key, at]) => [key, at.value]),
+      ),
       property: [],
     };
     // Each selector is asked, so that it knows whether it ever matches.

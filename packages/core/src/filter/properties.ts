@@ -7,7 +7,9 @@ import { extensionTexts, Selector } from './selectors.ts';
 
 /** Takes properties out of their schemas, and out of every `required` that names them. It changes the files' values. */
 export function filterProperties(written: Written, { include, exclude }: Choice): void {
-  const owners = include.map(({ pattern }) => new Selector('property', pattern.replace(/(?<=\.)[^.]*$|^[^.]*$/, '*')));
+  const owners = include.map(
+    ({ pattern }) => new Selector('property', pattern.replace(/(?<=\.)[^.]*$|^[^.]*$/, '*')),
+  );
   const removed = new Map<unknown, string[]>();
   const schemas: Cursor[] = [];
   const names = new Map<WalkedNode, string>();
@@ -22,20 +24,33 @@ export function filterProperties(written: Written, { include, exclude }: Choice)
         .get('properties')
         .entries()
         .filter(([name, property]) => {
-          const texts = { property: [`${owner}.${name}`, name], extension: extensionTexts(Object.entries(isFields(property.value) ? property.value : {})) };
+          const texts = {
+            property: [`${owner}.${name}`, name],
+            extension: extensionTexts(
+              Object.entries(isFields(property.value) ? property.value : {}),
+            ),
+          };
           const matches = (selectors: readonly Selector[]): boolean =>
-            selectors.filter((one) => one.matches(texts[one.kind as keyof typeof texts])).length > 0;
+            selectors.filter((one) => one.matches(texts[one.kind as keyof typeof texts])).length >
+            0;
           const [isIncluded, isExcluded] = [matches(include), matches(exclude)];
           return isExcluded || (!isIncluded && matches(owners));
         });
-      if (gone.length > 0) removed.set(at.value, gone.map(([name]) => name));
+      if (gone.length > 0)
+        removed.set(
+          at.value,
+          gone.map(([name]) => name),
+        );
     },
   });
 
   if (removed.size === 0) return;
   for (const at of schemas) {
     const inline = [at, ...at.get('allOf').items()];
-    const family = reachable([at], (part) => [...part.get('allOf').items(), ...[targetOf(part, written) ?? []].flat()]);
+    const family = reachable([at], (part) => [
+      ...part.get('allOf').items(),
+      ...[targetOf(part, written) ?? []].flat(),
+    ]);
     const gone = new Set([...family].flatMap(({ value }) => removed.get(value) ?? []));
     if (gone.size > 0) for (const part of inline) strip(part, gone, removed.get(part.value) ?? []);
   }
@@ -46,7 +61,12 @@ function nameOf(node: WalkedNode, names: Map<WalkedNode, string>): string {
   const { at, key, parent, via } = node;
   const outer = parent && !via ? names.get(parent) : undefined;
   const own = parsePointer(at.pointer).at(-1) ?? at.source.name.replace(/^.*\/|\.\w*$/g, '');
-  const name = outer === undefined ? own : parent?.at.get('properties').peek(key) === at.value ? `${outer}.${key}` : outer;
+  const name =
+    outer === undefined
+      ? own
+      : parent?.at.get('properties').peek(key) === at.value
+        ? `${outer}.${key}`
+        : outer;
   names.set(node, name);
   return name;
 }

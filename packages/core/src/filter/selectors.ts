@@ -19,7 +19,10 @@ export class Selector {
     const literal = pattern.replace(/[.+?^${}()|[\]\\]/g, '\\$&');
     const source =
       kind === 'path'
-        ? literal.replace(/\/\*\*$|\*\*?/g, (stars) => ({ '/**': '(/.*)?', '**': '.*' })[stars] ?? '[^/]*')
+        ? literal.replace(
+            /\/\*\*$|\*\*?/g,
+            (stars) => ({ '/**': '(/.*)?', '**': '.*' })[stars] ?? '[^/]*',
+          )
         : literal.replace(/\*+/g, '.*');
     this.#expression = new RegExp(`^${source}$`, 's');
   }
@@ -40,7 +43,10 @@ export class Selector {
       near === undefined
         ? `There is ${some ? `for example ${some}` : `no ${this.kind} to match`}.`
         : `Did you mean "${this.kind}:${near}"?`;
-    return diagnostic('invalid-filter', `"${this.kind}:${this.pattern}" matches nothing. ${advice}`);
+    return diagnostic(
+      'invalid-filter',
+      `"${this.kind}:${this.pattern}" matches nothing. ${advice}`,
+    );
   }
 }
 
@@ -50,7 +56,9 @@ export function parseSelectors(texts: readonly string[], faults: Diagnostic[]): 
     const kind = KINDS.find((known) => known === word);
     if (kind && pattern) return [new Selector(kind, pattern)];
     const near = closest(word, KINDS);
-    const advice = near ? `Did you mean "${near}:${pattern}"?` : `It should start with ${KINDS.map((one) => `"${one}:"`).join(', ')}.`;
+    const advice = near
+      ? `Did you mean "${near}:${pattern}"?`
+      : `It should start with ${KINDS.map((one) => `"${one}:"`).join(', ')}.`;
     faults.push(diagnostic('invalid-filter', `"${text}" is no filter. ${advice}`));
     return [];
   });
@@ -62,6 +70,8 @@ export function extensionTexts(fields: readonly (readonly [string, unknown])[]):
     .filter(([key]) => key.startsWith('x-'))
     .flatMap(([key, value]) => [
       ...(value === false ? [] : [key]),
-      ...[value].flat().flatMap((one) => (typeof one === 'object' ? [] : `${key}=${one as string}`)),
+      ...[value]
+        .flat()
+        .flatMap((one) => (typeof one === 'object' ? [] : `${key}=${one as string}`)),
     ]);
 }

@@ -2,7 +2,15 @@ import type { Api } from './api.ts';
 import type { Docs } from './common.ts';
 
 /** These hold the description's own data, in which any key may occur. */
-const DATA = new Set(['schema', 'schemas', 'extensions', 'default', 'examples', 'constraints', 'place']);
+const DATA = new Set([
+  'schema',
+  'schemas',
+  'extensions',
+  'default',
+  'examples',
+  'constraints',
+  'place',
+]);
 
 /** The API without its summaries and descriptions. What is deprecated stays so. */
 export function withoutDocs(api: Api): Api {
@@ -15,7 +23,9 @@ export function withoutDocs(api: Api): Api {
         node,
         Array.isArray(node)
           ? node.map((item) => copy(item))
-          : Object.fromEntries(Object.entries(node).map(([name, child]) => [name, copy(child, name)])),
+          : Object.fromEntries(
+              Object.entries(node).map(([name, child]) => [name, copy(child, name)]),
+            ),
       );
     return copies.get(node);
   };

@@ -11,6 +11,8 @@ export function withHeader(file: OutputFile, header: string): OutputFile {
   const text = header.trim();
   // A directive such as `/* eslint-disable */` works only in its own kind of comment.
   const isComment = /^(\/[/*]|--|\{-|#|<!--)/.test(text);
-  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => (isComment ? line : (opener + line + closer).trimEnd()));
+  const lines = text
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+    .map((line) => (isComment ? line : (opener + line + closer).trimEnd()));
   return { ...file, content: `${content.slice(0, end)}\n${lines.join('\n')}${content.slice(end)}` };
 }

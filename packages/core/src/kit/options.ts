@@ -87,7 +87,10 @@ export function mergeOptions(
 function faultOf(
   key: string,
   value: unknown,
-  { properties = {}, additionalProperties }: Pick<OptionDefinition, 'properties' | 'additionalProperties'>,
+  {
+    properties = {},
+    additionalProperties,
+  }: Pick<OptionDefinition, 'properties' | 'additionalProperties'>,
   prefix: string = '',
 ): string | undefined {
   const name = prefix + key;
@@ -107,6 +110,8 @@ function faultOf(
   if (typeof value === 'number' && (value < minimum || value > maximum))
     return `"${name}" must be at ${value < minimum ? `least ${minimum}` : `most ${maximum}`}.`;
   return isFields(value) && (option.properties ?? option.additionalProperties)
-    ? Object.entries(value).map(([inner, child]) => faultOf(inner, child, option, `${name}.`)).find(Boolean)
+    ? Object.entries(value)
+        .map(([inner, child]) => faultOf(inner, child, option, `${name}.`))
+        .find(Boolean)
     : undefined;
 }

@@ -37,7 +37,10 @@ export async function withTemplates(
       .filter((path) => path.endsWith('.eta'))
       .map((path) => [
         posixPath(folder, path).slice(0, -'.eta'.length),
-        { name: posixPath(cwd, path), text: decode(host.read(path) as Uint8Array).text.replaceAll('\r\n', '\n') },
+        {
+          name: posixPath(cwd, path),
+          text: decode(host.read(path) as Uint8Array).text.replaceAll('\r\n', '\n'),
+        },
       ]),
   );
   const diagnostics = strangers(templates, target, posixPath(cwd, folder));
@@ -50,20 +53,32 @@ export async function withTemplates(
       if (template) used.add(template);
       return compiled.get(name)?.({ ...view, user: context ?? {} });
     };
-    const storage = ((globalThis as OverridesHolder)[OVERRIDES] ??= new AsyncLocalStorage<Overrides>());
+    const storage = ((globalThis as OverridesHolder)[OVERRIDES] ??=
+      new AsyncLocalStorage<Overrides>());
     return await (storage as AsyncLocalStorage<Overrides>).run(overrides, generate);
   } catch (error) {
-    if (error instanceof LoadFailure) return { files: [], diagnostics: [...diagnostics, error.diagnostic] };
+    if (error instanceof LoadFailure)
+      return { files: [], diagnostics: [...diagnostics, error.diagnostic] };
     const [first, ...others] = used;
     if (!first) throw error;
-    const which = others.length > 0 ? `This template, or ${others.map(({ name }) => name).join(' or ')},` : 'This template';
+    const which =
+      others.length > 0
+        ? `This template, or ${others.map(({ name }) => name).join(' or ')},`
+        : 'This template';
     const message = `${which} gives output that can't be used. ${(error as Error).message.split('\n')[0]}`;
-    return { files: [], diagnostics: [diagnostic('broken-template', message, { file: first.name, pointer: '' })] };
+    return {
+      files: [],
+      diagnostics: [diagnostic('broken-template', message, { file: first.name, pointer: '' })],
+    };
   }
 }
 
 /** A misnamed template would otherwise be passed over in silence. */
-function strangers(templates: ReadonlyMap<string, UserTemplate>, target: Target, folder: string): Diagnostic[] {
+function strangers(
+  templates: ReadonlyMap<string, UserTemplate>,
+  target: Target,
+  folder: string,
+): Diagnostic[] {
   if (templates.size === 0)
     return [diagnostic('broken-template', `There is no .eta file in ${folder}.`)];
   const known = Object.keys(target.templates?.() ?? Object.fromEntries(templates));
@@ -78,18 +93,27 @@ function strangers(templates: ReadonlyMap<string, UserTemplate>, target: Target,
 
 function compile(template: UserTemplate): (view: object) => string {
   const fail = (error: unknown, line: number): never => {
-    const offset = template.text.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, 0);
-    const cause = (error instanceof Error ? error.message : String(error)).replace(/ at line \d+[^]*/, '');
-    throw new LoadFailure(faultAt(template, 'broken-template', `${cause}.`, Math.min(offset, template.text.length)));
+    const offset = template.text
+      .split('\n', line - 1)
+      .reduce((sum, text) => sum + text.length + 1, 0);
+    const cause = (error instanceof Error ? error.message : String(error)).replace(
+      / at line \d+[^]*/,
+      '',
+    );
+    throw new LoadFailure(
+      faultAt(template, 'broken-template', `${cause}.`, Math.min(offset, template.text.length)),
+    );
   };
   const eta = new Eta({ ...ETA_SETTINGS, debug: true });
   eta.RuntimeErr = (error, _text, line) => fail(error, line);
   try {
     const render = eta.compile(template.text);
-    return (view) => render.call(eta, view);
+    return (view) => render.call(eta, view, {});
   } catch (error) {
     const line = /^[^\n]* at line (\d+)/.exec((error as Error).message)?.[1];
-    return line ? fail(error, Number(line)) : fail(...syntaxErrorIn(eta.compileToString(template.text), error));
+    return line
+      ? fail(error, Number(line))
+      : fail(...syntaxErrorIn(eta.compileToString(template.text), error));
   }
 }
 
@@ -99,7 +123,10 @@ function syntaxErrorIn(code: string, fallback: unknown): [error: unknown, line: 
     new Script(`(function () {${code}})`, { filename: 'template' });
     return [fallback, 1];
   } catch (error) {
-    const lines = code.split('\n', Number(/^template:(\d+)/.exec((error as Error).stack ?? '')?.[1]));
+    const lines = code.split(
+      '\n',
+      Number(/^template:(\d+)/.exec((error as Error).stack ?? '')?.[1]),
+    );
     const mark = lines.findLastIndex((line) => line.startsWith('__eta.line='));
     return [error, Number(lines[mark]?.split('=')[1] ?? 1)];
   }

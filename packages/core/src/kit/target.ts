@@ -68,7 +68,10 @@ export interface Target<Options = never> {
 /** Declares a target. Options reach it checked against `schema`, with defaults filled in. It gains the options that all targets share. */
 export function defineTarget<Options>(target: Target<Options>): Target<Options> {
   const { schema } = target;
-  return { ...target, schema: { ...schema, properties: { ...schema.properties, ...SHARED_OPTIONS } } };
+  return {
+    ...target,
+    schema: { ...schema, properties: { ...schema.properties, ...SHARED_OPTIONS } },
+  };
 }
 
 export function generatedFolderOf({ generatedFolder }: Target, options: OptionValues): string {

@@ -32,7 +32,9 @@ export function templatesIn(url: URL): Render {
     if (overridden !== undefined) return overridden;
     let template = compiled.get(name);
     if (!template) {
-      template = eta.compile(readFileSync(join(folder, `${name}.eta`), 'utf8').replaceAll('\r\n', '\n'));
+      template = eta.compile(
+        readFileSync(join(folder, `${name}.eta`), 'utf8').replaceAll('\r\n', '\n'),
+      );
       compiled.set(name, template);
     }
     return template.call(eta, view);

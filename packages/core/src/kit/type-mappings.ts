@@ -28,13 +28,16 @@ export function typeMappings(
     const imported = { module: value.slice(0, hash), name: value.slice(hash + 1) };
     const ids = api.types.map(({ id }) => id);
     const id = [key, pascalCase(key)].find((one) => ids.includes(one));
-    const refuse = (message: string): void => void found.diagnostics.push(diagnostic('invalid-option', message));
+    const refuse = (message: string): void =>
+      void found.diagnostics.push(diagnostic('invalid-option', message));
     if (!shape.test(value)) refuse(`"types" should map ${key} to MODULE#Type, not to "${value}".`);
     else if (key.startsWith('format:')) found.formats.set(key.slice('format:'.length), imported);
     else if (id !== undefined) found.types.set(id, imported);
     else {
       const near = closest(key, ids);
-      refuse(`"types" maps ${key}, which is no schema.${near === undefined ? '' : ` Did you mean "${near}"?`}`);
+      refuse(
+        `"types" maps ${key}, which is no schema.${near === undefined ? '' : ` Did you mean "${near}"?`}`,
+      );
     }
   }
   return found;

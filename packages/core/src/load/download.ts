@@ -39,7 +39,8 @@ function headersFor(url: string, rootUrl: string): Headers {
     const [, origin = rootUrl, name, value] =
       /^(?:(https?:\/\/\S+) +)?([\w!#$%&'*+.^`|~-]+): *([ -~]*)$/.exec(line.trim()) ?? [];
     // The line itself is not shown, since it holds a secret.
-    if (!name || !URL.canParse(origin)) throw new Error('a line of GEN_HEADERS is not "Name: value"');
+    if (!name || !URL.canParse(origin))
+      throw new Error('a line of GEN_HEADERS is not "Name: value"');
     if (new URL(origin).origin === new URL(url).origin) headers.append(name, value as string);
   }
   return headers;

@@ -62,7 +62,8 @@ export async function load(spec: string, options: LoadOptions): Promise<Files> {
     files.isAltered = quoteVersions(source) || options.overlays.length > 0;
     if (options.overlays.length === 0) return [source, found];
     const overlays: Source[] = [];
-    for (const overlay of options.overlays) overlays.push((await open(urlOf(overlay, options.cwd)))[0]);
+    for (const overlay of options.overlays)
+      overlays.push((await open(urlOf(overlay, options.cwd)))[0]);
     const { applyOverlays } = await import('../overlay/apply.ts');
     const { value, diagnostics, originOf } = applyOverlays(source, overlays, options.limits);
     files.diagnostics.push(...diagnostics);

@@ -42,7 +42,11 @@ export function parse(
     const fault = yamlFault(error, text);
     if (fault.limit) throw fail('limit-exceeded', limitMessage(limits, fault.limit), fault.offset);
     const { cause, offset } = (looksLikeJson && jsonFault(text)) || fault;
-    throw fail('syntax-error', `This is not valid ${looksLikeJson ? 'JSON' : 'YAML'}: ${cause}.`, offset);
+    throw fail(
+      'syntax-error',
+      `This is not valid ${looksLikeJson ? 'JSON' : 'YAML'}: ${cause}.`,
+      offset,
+    );
   }
   const [value, ...others] = parsed.documents.filter((document) => document !== null);
   if (value === undefined) throw fail('empty-file', 'The file is empty.', 0);

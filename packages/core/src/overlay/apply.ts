@@ -91,16 +91,28 @@ function applyAction(action: Cursor, draft: Draft, select: Select, reporter: Rep
   let { value, place } = update;
   if (copy.exists) {
     if (update.exists)
-      return reporter.report('invalid-overlay', copy, 'An action can\'t have both "update" and "copy".');
+      return reporter.report(
+        'invalid-overlay',
+        copy,
+        'An action can\'t have both "update" and "copy".',
+      );
     const sources = select(copy);
     const [source] = sources ?? [];
     if (sources && sources.length !== 1)
-      reporter.report('invalid-overlay', copy, `This should select one node, not ${sources.length}.`);
+      reporter.report(
+        'invalid-overlay',
+        copy,
+        `This should select one node, not ${sources.length}.`,
+      );
     if (!source || sources?.length !== 1) return;
     [value, place] = [draft.snapshot(source.value), draft.originAt(source.location)];
   }
   if (value === undefined)
-    return reporter.report('idle-overlay-action', action, 'This action has no "update", "copy" or "remove: true".');
+    return reporter.report(
+      'idle-overlay-action',
+      action,
+      'This action has no "update", "copy" or "remove: true".',
+    );
   try {
     // Each target gets its own, or the types that are made from them would share a name.
     for (const path of paths) draft.update(path, structuredClone(value), place);

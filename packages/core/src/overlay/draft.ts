@@ -104,7 +104,12 @@ export class Draft {
 
   #put(parent: Container, key: string, value: unknown, origin: Place): void {
     // Assigning would not do for `__proto__`.
-    Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
+    Object.defineProperty(parent, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
     this.#origins.get(parent)?.set(key, origin);
   }
 }

@@ -4,12 +4,13 @@ import { CONFIG_VERSION } from './config.ts';
 
 /** The JSON Schema of a project's `gen.config.json`, for editors. It lies in the project, and so matches its Gen. */
 export function configSchemaFile(target: Target, generatedFolder: string): OutputFile {
-  const options = Object.entries(storedOptions(target.schema).properties).map(
-    ([name, option]) => {
-      const standard = Object.entries(option).filter(([key]) => !/^(x-|\$)/.test(key));
-      return [name, { ...Object.fromEntries(standard), default: option['x-default'] ?? option.default }] as const;
-    },
-  );
+  const options = Object.entries(storedOptions(target.schema).properties).map(([name, option]) => {
+    const standard = Object.entries(option).filter(([key]) => !/^(x-|\$)/.test(key));
+    return [
+      name,
+      { ...Object.fromEntries(standard), default: option['x-default'] ?? option.default },
+    ] as const;
+  });
   const schema = {
     $comment: GENERATED_NOTICE,
     $schema: 'http://json-schema.org/draft-07/schema#',

@@ -67,9 +67,13 @@ export async function inputsOf(
   );
   const templates = templateInputs(options, directory, host).slice(1);
   const downloads = options['allowRemoteRefs'] === true && addresses.some(isRemote);
-  const hash = process.getBuiltinModule('node:crypto').createHash('sha256').update(JSON.stringify(config));
+  const hash = process
+    .getBuiltinModule('node:crypto')
+    .createHash('sha256')
+    .update(JSON.stringify(config));
   for (const { name, text } of sources) hash.update(`\0${name}\0`).update(text);
-  for (const path of templates) hash.update(`\0${posixPath(directory, path)}\0`).update(host.read(path) ?? '');
+  for (const path of templates)
+    hash.update(`\0${posixPath(directory, path)}\0`).update(host.read(path) ?? '');
   return {
     generatedFolder,
     files: [own, ...localPaths(addresses), ...templates],

@@ -10,7 +10,10 @@ export function posixPath(from: string, to: string): string {
 /** A path or URL that was given in `cwd`, as the config in `directory` has it. */
 export function storedForm(address: string, cwd: string, directory: string): string {
   if (isRemote(address)) return address;
-  return posixPath(directory, address.startsWith('file://') ? fileURLToPath(address) : resolve(cwd, address));
+  return posixPath(
+    directory,
+    address.startsWith('file://') ? fileURLToPath(address) : resolve(cwd, address),
+  );
 }
 
 export function readableForm(stored: string, directory: string): string {

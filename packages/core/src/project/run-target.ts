@@ -26,7 +26,13 @@ export async function runTarget(
     target.generate(api, options as never, { name: basename(directory), ...project });
   const output =
     typeof templates === 'string' && templates !== ''
-      ? await (await import('../kit/overrides.ts')).withTemplates(target, { folder: resolve(directory, templates), context, cwd, host }, generate)
+      ? await (
+          await import('../kit/overrides.ts')
+        ).withTemplates(
+          target,
+          { folder: resolve(directory, templates), context, cwd, host },
+          generate,
+        )
       : await generate();
   return typeof header === 'string' && header.trim() !== ''
     ? { ...output, files: output.files.map((file) => withHeader(file, header)) }
@@ -34,7 +40,11 @@ export async function runTarget(
 }
 
 /** The user's folder of templates and the files in it, as absolute paths. */
-export function templateInputs({ templates }: OptionValues, directory: string, host: Host): string[] {
+export function templateInputs(
+  { templates }: OptionValues,
+  directory: string,
+  host: Host,
+): string[] {
   if (typeof templates !== 'string' || templates === '') return [];
   const folder = resolve(directory, templates);
   return [folder, ...host.list(folder).sort()];

@@ -22,7 +22,11 @@ export interface DraftApi extends Omit<Api, 'operations' | 'webhooks' | 'types' 
   readonly webhooks: readonly (DraftOperation & Pick<Webhook, 'trigger'>)[];
 }
 
-export function readingContext(written: Written, reporter: Reporter, keepUnusedSchemas: boolean): ReadContext {
+export function readingContext(
+  written: Written,
+  reporter: Reporter,
+  keepUnusedSchemas: boolean,
+): ReadContext {
   const root = written.version === '2.0' ? upgradeDocument(written.root) : written.root;
   const context = { ...written, root, reporter };
   return {

@@ -9,7 +9,11 @@ import type { Site } from './operation-sites.ts';
 export function groupLabelOf(site: Site, context: DocumentContext): string {
   const [chosen = '', prefix] = readText(site.at, 'x-route-group', context)?.split('::') ?? [];
   if (prefix !== undefined)
-    context.reporter.report('ignored-route-prefix', site.at.get('x-route-group'), `The prefix "${prefix}" is ignored, since the description's path is the contract.`);
+    context.reporter.report(
+      'ignored-route-prefix',
+      site.at.get('x-route-group'),
+      `The prefix "${prefix}" is ignored, since the description's path is the contract.`,
+    );
   if (pascalCase(chosen) !== '') return chosen;
   const tag = readWords(site.at.get('tags'), context).find((word) => pascalCase(word) !== '');
   if (tag !== undefined) return tag;

@@ -6,7 +6,10 @@ import type { DocumentContext } from '../read/context.ts';
  * What the description's top-level `x-` sections refer to, at any depth. Gen does not read those
  * sections, so such a schema is wanted only if something else refers to it as well.
  */
-export function usedByExtensions({ root, resolver }: Pick<DocumentContext, 'root' | 'resolver'>): Set<unknown> {
+export function usedByExtensions({
+  root,
+  resolver,
+}: Pick<DocumentContext, 'root' | 'resolver'>): Set<unknown> {
   const hasOperations = ['paths', 'webhooks'].some((key) => root.get(key).entries().length > 0);
   if (!hasOperations) return new Set();
   const sections = root.entries().filter(([key]) => key.startsWith('x-'));

@@ -16,7 +16,13 @@ export function checkPaths(root: Cursor, reporter: Reporter): void {
   for (const [path, at] of root.get('paths').entries()) {
     const shape = path.replace(/\{[^{}]*\}/g, '{}');
     const first = shapes.get(shape);
-    if (first) reporter.report('equivalent-paths', at, `"${path}" is the same path as "${first[0]}".`, first[1]);
+    if (first)
+      reporter.report(
+        'equivalent-paths',
+        at,
+        `"${path}" is the same path as "${first[0]}".`,
+        first[1],
+      );
     else shapes.set(shape, [path, at]);
   }
 }
@@ -24,22 +30,46 @@ export function checkPaths(root: Cursor, reporter: Reporter): void {
 /** `owner` is the description or an operation. */
 export function checkSecurity(owner: Cursor, context: DocumentContext, reporter: Reporter): void {
   const schemes = context.root.get('components').get('securitySchemes');
-  for (const [name, scopes] of owner.get('security').items().flatMap((entry) => entry.entries())) {
+  for (const [name, scopes] of owner
+    .get('security')
+    .items()
+    .flatMap((entry) => entry.entries())) {
     const declared = schemes.get(name);
     if (!declared.exists) {
-      if (context.version === '3.2' && /[/#]/.test(name) && context.resolver.find(name, scopes)) continue;
-      const message = `The scheme "${name}" is not declared.${suggestion(name, schemes.entries().map(([key]) => key))}`;
+      if (context.version === '3.2' && /[/#]/.test(name) && context.resolver.find(name, scopes))
+        continue;
+      const message = `The scheme "${name}" is not declared.${suggestion(
+        name,
+        schemes.entries().map(([key]) => key),
+      )}`;
       reporter.report('undeclared-security-scheme', scopes, message);
       continue;
     }
     const scheme = targetOf(declared, context) ?? declared;
     const type = scheme.peek('type');
     // From 3.1 on, other schemes may list roles.
-    if (type === undefined || type === 'openIdConnect' || (type !== 'oauth2' && !hasLegacySchemas(context.version))) continue;
-    const known = scheme.get('flows').entries().flatMap(([, flow]) => flow.get('scopes').entries().map(([scope]) => scope));
+    if (
+      type === undefined ||
+      type === 'openIdConnect' ||
+      (type !== 'oauth2' && !hasLegacySchemas(context.version))
+    )
+      continue;
+    const known = scheme
+      .get('flows')
+      .entries()
+      .flatMap(([, flow]) =>
+        flow
+          .get('scopes')
+          .entries()
+          .map(([scope]) => scope),
+      );
     for (const at of scopes.items())
       if (typeof at.value === 'string' && !known.includes(at.value))
-        reporter.report('unknown-scope', at, `The scheme "${name}" has no scope "${at.value}".${suggestion(at.value, known)}`);
+        reporter.report(
+          'unknown-scope',
+          at,
+          `The scheme "${name}" has no scope "${at.value}".${suggestion(at.value, known)}`,
+        );
   }
 }
 
@@ -61,7 +91,9 @@ export function checkClosedParts(set: SchemaSet, reporter: Reporter): void {
     const parts = conjuncts([schema], set);
     for (const closed of parts) {
       if (!closed.additionalProperties || !isNever(closed.additionalProperties)) continue;
-      const patterns = Object.keys(closed.patternProperties ?? {}).map((pattern) => new RegExp(pattern, 'u'));
+      const patterns = Object.keys(closed.patternProperties ?? {}).map(
+        (pattern) => new RegExp(pattern, 'u'),
+      );
       const name = parts
         .flatMap((part) => (part === closed ? [] : (part.required ?? [])))
         .find((one) => !propertyOf(closed, one) && !patterns.some((pattern) => pattern.test(one)));

@@ -20,12 +20,14 @@ const NODES =
   /^(info|server|tag|path-item|operation|parameter|request-body|response|header|media-type|encoding|example|link|callbacks?|security-scheme|schema|file-schema|(json-)?reference|.*-or-reference)$/;
 const MAPS = new Set(['properties', 'patternProperties', 'dependentSchemas']);
 const LISTS = new Set(['allOf', 'oneOf', 'anyOf']);
-const SINGLE = /^(items|contains|not|if|then|else|propertyNames|(additional|unevaluated)Properties)$/;
+const SINGLE =
+  /^(items|contains|not|if|then|else|propertyNames|(additional|unevaluated)Properties)$/;
 const IGNORED = /^(\$|(id|title|description|default|definitions|deprecated|additionalItems)$)/;
 
 export class OfficialSchemas {
   readonly #version: Version;
   readonly #root: Fields;
+  readonly #following: string[] = [];
   readonly #known = new Map<string, Schema | undefined>();
 
   constructor(version: Version) {
@@ -43,7 +45,8 @@ export class OfficialSchemas {
 
   /** Whether a `$ref` may stand for a node of this kind. */
   allowsReference(kind: NodeKind): boolean {
-    if (this.#version === '2.0') return ['schema', 'parameter', 'response', 'pathItem'].includes(kind);
+    if (this.#version === '2.0')
+      return ['schema', 'parameter', 'response', 'pathItem'].includes(kind);
     const inPlace = ['document', 'info', 'server', 'tag', 'operation', 'encoding'];
     return kind === 'mediaType' ? this.#version === '3.2' : !inPlace.includes(kind);
   }
@@ -51,10 +54,16 @@ export class OfficialSchemas {
   #make(name: string): Schema | undefined {
     if (name === 'document') return this.#convert(this.#root, this.#root);
     if (name === 'schema' && !hasLegacySchemas(this.#version)) return this.#dialect();
-    const definitions = (this.#root['$defs'] ?? this.#root['definitions']) as Record<string, Fields>;
-    const key = { '2.0': name, '3.0': pascalCase(name) }[this.#version as string] ?? kebabCase(name).replace('callback', 'callbacks');
+    const definitions = (this.#root['$defs'] ?? this.#root['definitions']) as Record<
+      string,
+      Fields
+    >;
+    const key =
+      { '2.0': name, '3.0': pascalCase(name) }[this.#version as string] ??
+      kebabCase(name).replace('callback', 'callbacks');
     const schemes = (definitions['securityDefinitions']?.['additionalProperties'] ?? {}) as Fields;
-    const definition = this.#version === '2.0' && name === 'securityScheme' ? schemes : definitions[key];
+    const definition =
+      this.#version === '2.0' && name === 'securityScheme' ? schemes : definitions[key];
     return definition && this.#convert(definition, this.#root);
   }
 
@@ -62,7 +71,12 @@ export class OfficialSchemas {
   #dialect(): Schema {
     const vocabularies = (Meta[DRAFT_2020] as unknown as { allOf: Fields[] }).allOf;
     const keywords = vocabularies.map((one) => this.#convert(one, one).properties);
-    return { properties: Object.assign({}, ...keywords, openApiKeywords(this.#version)) as Record<string, Schema> };
+    return {
+      properties: Object.assign({}, ...keywords, openApiKeywords(this.#version)) as Record<
+        string,
+        Schema
+      >,
+    };
   }
 
   #convert(written: unknown, root: Fields): Schema {
@@ -72,10 +86,13 @@ export class OfficialSchemas {
     const schema: Record<string, unknown> = {};
     for (const [key, value] of Object.entries(written)) {
       if (MAPS.has(key))
-        schema[key] = Object.fromEntries(Object.entries(value as Fields).map(([name, child]) => [name, convert(child)]));
+        schema[key] = Object.fromEntries(
+          Object.entries(value as Fields).map(([name, child]) => [name, convert(child)]),
+        );
       // An object and a reference to one are the same here.
       else if (LISTS.has(key)) schema[key] = [...new Set((value as unknown[]).map(convert))];
-      else if (SINGLE.test(key)) schema[key] = value === false && key.endsWith('Properties') ? false : convert(value);
+      else if (SINGLE.test(key))
+        schema[key] = value === false && key.endsWith('Properties') ? false : convert(value);
       else if (!IGNORED.test(key)) schema[key] = value;
     }
     if (written['exclusiveMinimum'] === true) schema['exclusiveMinimum'] = written['minimum'];
@@ -87,7 +104,9 @@ export class OfficialSchemas {
     const { $ref } = written;
     if (typeof $ref !== 'string') return schema;
     const target = this.#follow($ref, root);
-    return Object.keys(schema).length === 0 ? target : { ...schema, allOf: [target, ...((schema['allOf'] ?? []) as Schema[])] };
+    return Object.keys(schema).length === 0
+      ? target
+      : { ...schema, allOf: [target, ...((schema['allOf'] ?? []) as Schema[])] };
   }
 
   #follow(reference: string, from: Fields): Schema {
@@ -96,7 +115,15 @@ export class OfficialSchemas {
     const name = root === this.#root && keys.length === 2 ? kebabCase(keys[1] as string) : '';
     if (name === 'schema' && !hasLegacySchemas(this.#version)) return OBJECT_OR_BOOLEAN;
     if (NODES.test(name)) return OBJECT;
-    return this.#convert(keys.reduce((node, key) => node[key] as Fields, root), root);
+    // Swagger's `items` may hold `items`, which no description does more than a few times.
+    if (this.#following.filter((other) => other === reference).length > 4) return OBJECT;
+    this.#following.push(reference);
+    const schema = this.#convert(
+      keys.reduce((node, key) => node[key] as Fields, root),
+      root,
+    );
+    this.#following.pop();
+    return schema;
   }
 }
 
@@ -106,5 +133,7 @@ function isOfNodes(items: Schema | undefined): boolean {
 
 function swaggerName({ kind, at, parent }: WalkedNode): string {
   if (kind === 'parameter') return at.peek('in') === 'body' ? 'bodyParameter' : 'nonBodyParameter';
-  return kind === 'schema' && at.peek('type') === 'file' && parent?.kind === 'response' ? 'fileSchema' : kind;
+  return kind === 'schema' && at.peek('type') === 'file' && parent?.kind === 'response'
+    ? 'fileSchema'
+    : kind;
 }

@@ -12,7 +12,8 @@ import { sectionsOf, type NodeKind } from '../walk/structure.ts';
 import type { WalkedNode, Written } from '../walk/walk.ts';
 import { OfficialSchemas } from './official.ts';
 
-const OWN_DIALECT = /^https?:\/\/(spec\.openapis\.org\/oas\/3\.\d\/dialect|json-schema\.org\/draft\/2020-12)\//;
+const OWN_DIALECT =
+  /^https?:\/\/(spec\.openapis\.org\/oas\/3\.\d\/dialect|json-schema\.org\/draft\/2020-12)\//;
 /** So many nodes of a kind are checked before compiling its schema is worth the time. */
 const COMPILE_AFTER = 100;
 
@@ -41,31 +42,47 @@ export class StructureCheck {
     this.#counts.set(schema, count);
     const validator = count > COMPILE_AFTER ? this.#compiler : this.#interpreter;
     const value = kind === 'schema' ? at.value : plain(at, kind === 'document' ? 3 : 2);
-    if (validator.checkOf(schema)(value) || (kind === 'schema' && !isLegacy && this.#isForeign(node))) return true;
+    if (
+      validator.checkOf(schema)(value) ||
+      (kind === 'schema' && !isLegacy && this.#isForeign(node))
+    )
+      return true;
 
     const faults = distinct([...explain(this.#interpreter, schema, value, '')]);
-    if (!this.#reportMisuse(node, faults)) for (const fault of faults) this.#report(node, fault, schema);
+    if (!this.#reportMisuse(node, faults))
+      for (const fault of faults) this.#report(node, fault, schema);
     return false;
   }
 
   reference({ kind, at }: WalkedNode, target: Cursor | undefined): void {
-    const report = (message: string): void => this.#reporter.report('invalid-reference', at.get('$ref'), message);
+    const report = (message: string): void =>
+      this.#reporter.report('invalid-reference', at.get('$ref'), message);
     const { version, resolver } = this.#written;
-    if (!this.#schemas.allowsReference(kind)) report(`In version ${version}, a $ref can't stand for ${wordsFor(kind)}.`);
+    if (!this.#schemas.allowsReference(kind))
+      report(`In version ${version}, a $ref can't stand for ${wordsFor(kind)}.`);
     else if (!target) resolver.resolve(at.get('$ref'));
     else if (!isFields(target.value) && !(kind === 'schema' && typeof target.value === 'boolean'))
       report(`This should lead to ${wordsFor(kind)}, but what is there is no object.`);
     else if (this.#kindAt(target) !== undefined && this.#kindAt(target) !== kind) {
-      const lack = kind === 'parameter' && target.peek('in') === undefined ? ', which has no "name" and "in"' : '';
-      report(`This should lead to ${wordsFor(kind)}, but leads to ${wordsFor(this.#kindAt(target) as NodeKind)}${lack}.`);
+      const lack =
+        kind === 'parameter' && target.peek('in') === undefined
+          ? ', which has no "name" and "in"'
+          : '';
+      report(
+        `This should lead to ${wordsFor(kind)}, but leads to ${wordsFor(this.#kindAt(target) as NodeKind)}${lack}.`,
+      );
     }
   }
 
   /** The kind of the component that a place is. */
   #kindAt({ pointer }: Cursor): NodeKind | undefined {
     const isSwagger = this.#written.version === '2.0';
-    const section = (isSwagger ? /^\/(\w+)\/[^/]+$/ : /^\/components\/(\w+)\/[^/]+$/).exec(pointer)?.[1];
-    return section === undefined ? undefined : (isSwagger ? SWAGGER_SECTIONS : SECTIONS).get(section);
+    const section = (isSwagger ? /^\/(\w+)\/[^/]+$/ : /^\/components\/(\w+)\/[^/]+$/).exec(
+      pointer,
+    )?.[1];
+    return section === undefined
+      ? undefined
+      : (isSwagger ? SWAGGER_SECTIONS : SECTIONS).get(section);
   }
 
   /** What a reference takes for another kind has one fault, which is that reference. */
@@ -75,7 +92,11 @@ export class StructureCheck {
     if (declared !== undefined) return declared !== kind;
     const missing = faults.filter(({ message }) => message === 'is required');
     if (kind !== 'parameter' || missing.length < 2) return false;
-    this.#reporter.report('invalid-reference', via.get('$ref'), 'This should lead to a parameter, but what is there has no "name" and "in".');
+    this.#reporter.report(
+      'invalid-reference',
+      via.get('$ref'),
+      'This should lead to a parameter, but what is there has no "name" and "in".',
+    );
     return true;
   }
 
@@ -85,7 +106,8 @@ export class StructureCheck {
     const [key, ownerKey] = [keys.at(-1), keys.at(-2)];
     const whole = `This ${wordsFor(kind).replace(/^an? /, '')}`;
     const owner = ownerKey === undefined ? whole : `"${ownerKey}"`;
-    const near = ownerKey === undefined && key && closest(key, Object.keys(schema.properties ?? {}));
+    const near =
+      ownerKey === undefined && key && closest(key, Object.keys(schema.properties ?? {}));
     const sentence =
       key === undefined
         ? `${whole} ${message}.`
@@ -94,32 +116,46 @@ export class StructureCheck {
           : /^is not (an )?allowed/.test(message)
             ? `${owner} can't have "${key}".${near && near !== key ? ` Did you mean "${near}"?` : ''}`
             : `${/^\d+$/.test(key) && ownerKey !== 'responses' ? `This item of ${owner}` : `"${key}"`} ${message}.`;
-    const isOfQueries = key === 'parameters' && /^(is not allowed|does not match)/.test(message) && this.#written.version === '3.2';
+    const isOfQueries =
+      key === 'parameters' &&
+      /^(is not allowed|does not match)/.test(message) &&
+      this.#written.version === '3.2';
     this.#reporter.report('invalid-structure', spot, isOfQueries ? QUERYSTRING_FAULT : sentence);
   }
 
   /** Whether a schema is written in another dialect of JSON Schema, which is not checked. */
   #isForeign(start: WalkedNode): boolean {
     let dialect: unknown;
-    for (let node: WalkedNode | undefined = start; node?.kind === 'schema'; node = node.via ? undefined : node.parent)
+    for (
+      let node: WalkedNode | undefined = start;
+      node?.kind === 'schema';
+      node = node.via ? undefined : node.parent
+    )
       dialect ??= node.at.peek('$schema');
     dialect ??= this.#written.root.peek('jsonSchemaDialect');
     return typeof dialect === 'string' && !OWN_DIALECT.test(dialect);
   }
 }
 
-export const QUERYSTRING_FAULT: string = 'A parameter in the querystring must be the only one of the query.';
+export const QUERYSTRING_FAULT: string =
+  'A parameter in the querystring must be the only one of the query.';
 const [SWAGGER_SECTIONS, SECTIONS] = [sectionsOf(true), sectionsOf(false)];
 
 function wordsFor(kind: NodeKind): string {
-  const words = { document: 'description', info: 'info object' }[kind as string] ?? kebabCase(kind).replace('-', ' ');
+  const words =
+    { document: 'description', info: 'info object' }[kind as string] ??
+    kebabCase(kind).replace('-', ' ');
   return `${/^[aeiou]/.test(words) ? 'an' : 'a'} ${words}`;
 }
 
 /** A filter's views hold cursors in the place of values. */
 function plain(at: Cursor, depth: number): unknown {
   const { value } = at;
-  const isView = depth > 0 && typeof value === 'object' && value !== null && Object.values(value).some((child) => child instanceof at.constructor);
+  const isView =
+    depth > 0 &&
+    typeof value === 'object' &&
+    value !== null &&
+    Object.values(value).some((child) => child instanceof at.constructor);
   if (!isView) return value;
   return Array.isArray(value)
     ? at.items().map((item) => plain(item, depth - 1))
@@ -131,5 +167,7 @@ function distinct(faults: readonly Fault[]): Fault[] {
   const isVague = ({ message }: Fault): boolean => /alternatives|does not match/.test(message);
   const exact = faults.filter((fault) => !isVague(fault));
   const kept = exact.length > 0 ? exact : faults;
-  return kept.filter(({ pointer }, index) => kept.findIndex((other) => other.pointer === pointer) === index);
+  return kept.filter(
+    ({ pointer }, index) => kept.findIndex((other) => other.pointer === pointer) === index,
+  );
 }

@@ -11,7 +11,11 @@ import { StructureCheck } from './structure.ts';
 import { ValueCheck } from './values.ts';
 
 /** The flaws that reading forgives, that the specification does not, and that no other check finds. */
-const FROM_READING = new Set(['duplicate-operation-id', 'duplicate-parameter', 'path-parameter-mismatch']);
+const FROM_READING = new Set([
+  'duplicate-operation-id',
+  'duplicate-parameter',
+  'path-parameter-mismatch',
+]);
 
 /** All that is wrong with a description. `ofLoading` has what was found so far, and is what its resolver reports to. */
 export function faultsOf(written: Written, ofLoading: Reporter): Diagnostic[] {
@@ -25,11 +29,14 @@ export function faultsOf(written: Written, ofLoading: Reporter): Diagnostic[] {
     node(node) {
       if (!structure.node(node) && node.kind === 'schema') return;
       values.collect(node);
-      if (node.kind === 'document' || node.kind === 'operation') checkSecurity(node.at, context, faults);
+      if (node.kind === 'document' || node.kind === 'operation')
+        checkSecurity(node.at, context, faults);
       else checkKeywords(node, faults);
     },
     reference: (holder, target) => structure.reference(holder, target),
-    mapping: (entry, target) => target || faults.report('dangling-mapping', entry, `"${String(entry.value)}" leads to no schema.`),
+    mapping: (entry, target) =>
+      target ||
+      faults.report('dangling-mapping', entry, `"${String(entry.value)}" leads to no schema.`),
   });
   const { set } = settleSchemas(context.schemas);
   checkPaths(written.root, faults);
@@ -43,21 +50,47 @@ export function faultsOf(written: Written, ofLoading: Reporter): Diagnostic[] {
   // A parameter that is broken in itself is no mismatch as well.
   const isConsequence = ({ code, place }: Diagnostic): boolean =>
     code !== 'duplicate-operation-id' &&
-    (!isWhole || own.some((other) => /^invalid-(structure|reference)$/.test(other.code) && other.place?.pointer.startsWith(`${place?.pointer}/${code === 'duplicate-parameter' ? '' : 'parameters/'}`)));
-  const read = ofReading.diagnostics.filter((one) => one.severity === 'error' || (FROM_READING.has(one.code) && !isConsequence(one)));
+    (!isWhole ||
+      own.some(
+        (other) =>
+          /^invalid-(structure|reference)$/.test(other.code) &&
+          other.place?.pointer.startsWith(
+            `${place?.pointer}/${code === 'duplicate-parameter' ? '' : 'parameters/'}`,
+          ),
+      ));
+  const read = ofReading.diagnostics.filter(
+    (one) => one.severity === 'error' || (FROM_READING.has(one.code) && !isConsequence(one)),
+  );
   return [
     ...ofLoading.diagnostics,
-    ...[...own, ...read].map((one): Diagnostic => ({ ...one, severity: 'error', message: one.message.replace(/(, so |; the first).*\.$/, '.') })),
+    ...[...own, ...read].map((one): Diagnostic => ({
+      ...one,
+      severity: 'error',
+      message: one.message.replace(/(, so |; the first).*\.$/, '.'),
+    })),
   ];
 }
 
 /** Of a schema, or of what has a schema's keywords in Swagger 2.0. */
 function checkKeywords({ at }: WalkedNode, faults: Reporter): void {
   const { type, format, pattern } = at.value as Fields;
-  if (typeof format === 'string' && type !== undefined && type !== 'file' && !fitsType(format, [type].flat() as JsonType[]))
-    faults.report('format-mismatch', at.get('format'), `The format ${format} does not fit the type ${[type].flat().join(' or ')}.`);
+  if (
+    typeof format === 'string' &&
+    type !== undefined &&
+    type !== 'file' &&
+    !fitsType(format, [type].flat() as JsonType[])
+  )
+    faults.report(
+      'format-mismatch',
+      at.get('format'),
+      `The format ${format} does not fit the type ${[type].flat().join(' or ')}.`,
+    );
   if (typeof pattern === 'string' && !['u', ''].some((flags) => isPattern(pattern, flags)))
-    faults.report('invalid-pattern', at.get('pattern'), 'This is no regular expression of JavaScript.');
+    faults.report(
+      'invalid-pattern',
+      at.get('pattern'),
+      'This is no regular expression of JavaScript.',
+    );
 }
 
 function isPattern(source: string, flags: string): boolean {

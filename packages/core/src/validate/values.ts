@@ -40,7 +40,12 @@ export class ValueCheck {
     const { kind, at } = node;
     const value = at.value as Fields;
     const isSwagger = this.#context.version === '2.0';
-    if (value['default'] === undefined && value['example'] === undefined && value['examples'] === undefined) return;
+    if (
+      value['default'] === undefined &&
+      value['example'] === undefined &&
+      value['examples'] === undefined
+    )
+      return;
     if (kind === 'schema') return this.#collectOfSchema(at);
     if (isSwagger && (kind === 'parameter' || kind === 'header')) {
       const keywords = at.entries().filter(([key]) => key !== 'required');
@@ -60,14 +65,20 @@ export class ValueCheck {
     for (const [key, entry] of at.get('examples').entries()) {
       const example = targetOf(entry, this.#context) ?? entry;
       if (isSwagger) add(entry, key);
-      else add(example.get(example.peek('dataValue') === undefined ? 'value' : 'dataValue'), mediaType);
+      else
+        add(
+          example.get(example.peek('dataValue') === undefined ? 'value' : 'dataValue'),
+          mediaType,
+        );
     }
   }
 
   check(reporter: Reporter): void {
     const { set } = this.#context.schemas;
     const graph = new SchemaGraph(
-      Object.fromEntries(set.definitions.map((one) => [referenceTo(one), one.schema as RuntimeSchema])),
+      Object.fromEntries(
+        set.definitions.map((one) => [referenceTo(one), one.schema as RuntimeSchema]),
+      ),
     );
     const validators = {
       request: new Validator(graph, 'request', { compiles: false }),
@@ -76,14 +87,20 @@ export class ValueCheck {
     const reported = new Set<string>();
     for (const { kind, at, schema, direction, mayBeText } of this.#samples) {
       const ways = direction ? [direction] : (['response', 'request'] as const);
-      const passes = (value: unknown): boolean => ways.some((way) => validators[way].checkOf(schema)(value));
-      if (passes(at.value) || (mayBeText && this.#isSerialized(at.value as Json, schema, passes))) continue;
+      const passes = (value: unknown): boolean =>
+        ways.some((way) => validators[way].checkOf(schema)(value));
+      if (passes(at.value) || (mayBeText && this.#isSerialized(at.value as Json, schema, passes)))
+        continue;
       const fault = firstFault(validators[ways[0]], schema, at.value);
       // An example that several operations share is reported once.
       if (!fault || reported.size === reported.add(at.source.url + at.pointer).size) continue;
       const subject = fault.pointer === '' ? 'it' : parsePointer(fault.pointer).join('.');
       const spot = parsePointer(fault.pointer).reduce((parent, key) => parent.get(key), at);
-      reporter.report(`invalid-${kind}`, spot, `This ${kind} fails its schema: ${subject} ${fault.message}.`);
+      reporter.report(
+        `invalid-${kind}`,
+        spot,
+        `This ${kind} fails its schema: ${subject} ${fault.message}.`,
+      );
     }
   }
 
@@ -92,23 +109,37 @@ export class ValueCheck {
     const key = leaf && `${String(leaf.type)} ${leaf.format}`;
     if (leaf && !leaf.format && leaf.type === typeof at.peek('example')) return;
     if (leaf && key && !this.#leaves.has(key)) this.#leaves.set(key, leaf);
-    const schema = key ? (this.#leaves.get(key) as Schema) : this.#context.schemas.read(at, 'Example');
-    if (at.peek('default') !== undefined) this.#samples.push({ kind: 'default', at: at.get('default'), schema });
+    const schema = key
+      ? (this.#leaves.get(key) as Schema)
+      : this.#context.schemas.read(at, 'Example');
+    if (at.peek('default') !== undefined)
+      this.#samples.push({ kind: 'default', at: at.get('default'), schema });
     for (const example of [at.get('example'), ...at.get('examples').items()])
       if (example.value !== undefined) this.#samples.push({ kind: 'example', at: example, schema });
   }
 
   /** The specification lets a parameter's example be written as it is sent. */
   #isSerialized(value: Json, schema: Schema, passes: (value: unknown) => boolean): boolean {
-    const types = conjuncts([schema], this.#context.schemas.set).flatMap((part) => typesOf(part) ?? []);
+    const types = conjuncts([schema], this.#context.schemas.set).flatMap(
+      (part) => typesOf(part) ?? [],
+    );
     if (typeof value !== 'string') return false;
-    return types.includes('array') || types.includes('object') || passes(convertTo(types, value) ?? value);
+    return (
+      types.includes('array') ||
+      types.includes('object') ||
+      passes(convertTo(types, value) ?? value)
+    );
   }
 }
 
 /** An integer past 2^53 is no fault of a description's. */
-function firstFault(validator: Validator, schema: Schema, value: unknown): { pointer: string; message: string } | undefined {
-  for (const fault of explain(validator, schema, value, '')) if (fault.message !== EXACT_INTEGER.message) return fault;
+function firstFault(
+  validator: Validator,
+  schema: Schema,
+  value: unknown,
+): { pointer: string; message: string } | undefined {
+  for (const fault of explain(validator, schema, value, ''))
+    if (fault.message !== EXACT_INTEGER.message) return fault;
   return undefined;
 }
 

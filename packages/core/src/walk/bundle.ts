@@ -39,7 +39,8 @@ export function bundle(written: Written): unknown {
     const section = sections.get(kind);
     if (section === undefined || !isFields(target.value)) return target;
     if (!homes.has(target.value)) {
-      const wanted = parsePointer(target.pointer).at(-1) ?? target.source.name.replace(/^.*\/|\.\w*$/g, '');
+      const wanted =
+        parsePointer(target.pointer).at(-1) ?? target.source.name.replace(/^.*\/|\.\w*$/g, '');
       const path = names.claim(`${section}/${wanted.replace(/[^\w.-]+/g, '_')}`);
       added.push({ section, name: path.slice(section.length + 1), at: target });
       homes.set(target.value, `${prefix}/${path}`);
@@ -47,7 +48,8 @@ export function bundle(written: Written): unknown {
     return homes.get(target.value) as string;
   }
 
-  const isPlain = (from: Cursor, text: unknown): boolean => !isOutside(from) && String(text).startsWith('#');
+  const isPlain = (from: Cursor, text: unknown): boolean =>
+    !isOutside(from) && String(text).startsWith('#');
   walk(written, {
     reference({ at, kind }, target) {
       const isUsable = target && (isFields(target.value) || typeof target.value === 'boolean');
@@ -65,7 +67,10 @@ export function bundle(written: Written): unknown {
     const { value } = at;
     if (Array.isArray(value)) return at.items().map(copy);
     if (!isFields(value)) {
-      const address = typeof value === 'string' && at.pointer.includes('/discriminator/') && replaced.get(at.source.url + at.pointer);
+      const address =
+        typeof value === 'string' &&
+        at.pointer.includes('/discriminator/') &&
+        replaced.get(at.source.url + at.pointer);
       return typeof address === 'string' ? address : value;
     }
     const text = targetOf(at, written);
@@ -85,7 +90,10 @@ export function bundle(written: Written): unknown {
 
   const document = copy(root) as Record<string, Record<string, object> | undefined>;
   for (const { section, name, at } of added) {
-    const home = (version === '2.0' ? document : (document['components'] ??= {})) as Record<string, object>;
+    const home = (version === '2.0' ? document : (document['components'] ??= {})) as Record<
+      string,
+      object
+    >;
     Object.defineProperty((home[section] ??= {}), name, { value: copy(at), enumerable: true });
   }
   return document;

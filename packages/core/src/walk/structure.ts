@@ -88,11 +88,15 @@ export const SLOTS: Readonly<Partial<Record<NodeKind, Slots>>> = {
   link: slots({ server: one('server') }),
   schema: slots({
     ...each(
-      'items additionalItems unevaluatedItems contains additionalProperties unevaluatedProperties propertyNames contentSchema not if then else'.split(' '),
+      'items additionalItems unevaluatedItems contains additionalProperties unevaluatedProperties propertyNames contentSchema not if then else'.split(
+        ' ',
+      ),
       one('schema'),
     ),
     ...each(
-      'properties patternProperties dependentSchemas prefixItems allOf oneOf anyOf $defs definitions'.split(' '),
+      'properties patternProperties dependentSchemas prefixItems allOf oneOf anyOf $defs definitions'.split(
+        ' ',
+      ),
       many('schema'),
     ),
   }),

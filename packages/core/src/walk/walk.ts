@@ -44,12 +44,16 @@ export function walk(written: Written, visitor: Visitor = {}): Component[] {
   const enter = ({ kind, at, name }: Component): void => walker.walk(kind, at, name);
   walker.walk('document', written.root, '');
   // A child is part of its parent's union without anything referring to it.
-  const children = components.filter(({ kind, at }) => kind === 'schema' && parentsOf(at, written).length > 0);
+  const children = components.filter(
+    ({ kind, at }) => kind === 'schema' && parentsOf(at, written).length > 0,
+  );
   for (let isGrowing = true; isGrowing;) {
     const adopted = children.filter(
       ({ at }) =>
         !walker.hasSeen('schema', at) &&
-        parentsOf(at, written).some((parent) => walker.hasSeen('schema', parent) && isPolymorphic(parent, written)),
+        parentsOf(at, written).some(
+          (parent) => walker.hasSeen('schema', parent) && isPolymorphic(parent, written),
+        ),
     );
     adopted.forEach(enter);
     isGrowing = adopted.length > 0;
@@ -89,7 +93,8 @@ function parentsOf(at: Cursor, written: Written): Cursor[] {
 function isPolymorphic(start: Cursor, written: Written): boolean {
   const line = new Map([[start.value, start]]);
   for (const at of line.values()) {
-    if (at.peek('discriminator') !== undefined && !(at.peek('oneOf') ?? at.peek('anyOf'))) return true;
+    if (at.peek('discriminator') !== undefined && !(at.peek('oneOf') ?? at.peek('anyOf')))
+      return true;
     for (const next of [targetOf(at, written), ...at.get('allOf').items()])
       if (next) line.set(next.value, next);
   }
@@ -162,14 +167,17 @@ class Walker {
 
   #visitMapping(parent: WalkedNode): void {
     const discriminator = parent.at.get('discriminator');
-    const schemas = homeOfComponents(this.#written).get(this.#written.version === '2.0' ? 'definitions' : 'schemas');
+    const schemas = homeOfComponents(this.#written).get(
+      this.#written.version === '2.0' ? 'definitions' : 'schemas',
+    );
     const entries = discriminator.get('mapping').entries();
     for (const entry of [...entries.map(([, at]) => at), discriminator.get('defaultMapping')]) {
       if (typeof entry.value !== 'string') continue;
       const named = schemas.get(entry.value);
       const target = named.exists ? named : this.#written.resolver.find(entry.value, entry);
       this.#visitor.mapping?.(entry, target);
-      if (target) this.#queue.push({ kind: 'schema', at: target, key: entry.value, parent, via: entry });
+      if (target)
+        this.#queue.push({ kind: 'schema', at: target, key: entry.value, parent, via: entry });
     }
   }
 }

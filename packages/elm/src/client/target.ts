@@ -2,15 +2,18 @@ import { createRequire } from 'node:module';
 import {
   defineTarget,
   NameTable,
+  typeMappings,
   type Api,
   type OptionSchema,
   type OutputFile,
   type Target,
+  type TypeMappings,
 } from '@gen/core';
 import { declareConfig } from '../requests/config.ts';
 import { declareRequests } from '../requests/module.ts';
 import { ElmModule, GENERATED_FOLDER } from '../syntax/module.ts';
 import { upperName } from '../syntax/names.ts';
+import { render } from '../templates.ts';
 import { Catalog } from '../types/catalog.ts';
 import { declareTypes } from '../types/module.ts';
 import { limitWarnings } from './limits.ts';
@@ -21,6 +24,8 @@ export interface ElmSettings {
   readonly scaffold: boolean;
   readonly module: string;
   readonly unknownEnums: boolean;
+  /** `Module#Type` by schema, or by `format:NAME`. */
+  readonly types?: Readonly<Record<string, string>>;
 }
 
 /** Those of Elm's own packages that the generated modules import, or that every module does. */
@@ -49,6 +54,7 @@ export const client: Target<ElmSettings> = defineTarget({
   name: '@gen/elm:client',
   schema: createRequire(import.meta.url)('../../src/client/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  templates: render.list,
 
   generate(api, settings, project) {
     const prefix = settings.module;
@@ -66,19 +72,24 @@ export const client: Target<ElmSettings> = defineTarget({
         ],
       };
     }
+    const imported = typeMappings(settings.types, api, /^[A-Z]\w*(\.[A-Z]\w*)*#[A-Z]\w*$/);
     return {
       files: [
         ...(settings.scaffold ? projectFiles(prefix, project) : []),
-        ...moduleFiles(api, settings),
+        ...moduleFiles(api, settings, imported),
       ],
-      diagnostics: limitWarnings(api),
+      diagnostics: [...imported.diagnostics, ...limitWarnings(api)],
       advise: manifestNotes,
     };
   },
 });
 
-function moduleFiles(api: Api, { module: prefix, unknownEnums }: ElmSettings): OutputFile[] {
-  const catalog = new Catalog(api, prefix);
+function moduleFiles(
+  api: Api,
+  { module: prefix, unknownEnums }: ElmSettings,
+  imported: TypeMappings,
+): OutputFile[] {
+  const catalog = new Catalog(api, prefix, imported);
   // Some file systems ignore letter case.
   const files = new NameTable(TAKEN_MODULES);
   const groups = api.groups.map((group) => {

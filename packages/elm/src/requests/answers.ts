@@ -135,7 +135,10 @@ function readerOf(content: Content, scope: Scope, hint: string): [type: string, 
   if (
     kind === 'events' ||
     kind === 'form' ||
-    (kind === 'text' && type.kind === 'scalar' && type.scalar === 'string')
+    (kind === 'text' &&
+      type.kind === 'scalar' &&
+      type.scalar === 'string' &&
+      codec.type() === 'String')
   )
     return ['String', reader('text')];
   return kind === 'lines'

@@ -23,6 +23,7 @@ export class ElmModule {
   readonly support = new Set<string>();
   readonly #prefix: string;
   readonly #used = new Set<keyof typeof IMPORTS>();
+  readonly #imported = new Set<string>();
   readonly #exposed: string[] = [];
   readonly #declarations: string[] = [];
 
@@ -37,6 +38,12 @@ export class ElmModule {
     this.#used.add(module);
     if (module === 'Api') this.support.add(member);
     return IMPORTS[module].endsWith(`(${member})`) ? member : `${module}.${member}`;
+  }
+
+  /** The same, for a module of the user's. */
+  useImported(module: string, member: string): string {
+    this.#imported.add(module);
+    return `${module}.${member}`;
   }
 
   /** `code` ends in a line break. */
@@ -59,7 +66,7 @@ export class ElmModule {
       render('module', {
         name,
         exposed: this.#exposed.sort(),
-        imports: imports.sort(),
+        imports: [...imports, ...this.#imported].sort(),
         declarations: this.#declarations,
       }),
     );

@@ -1,4 +1,4 @@
-import type { Api, NamedType, NameTable, Property, Type } from '@gen/core';
+import type { Api, NamedType, NameTable, Property, Type, TypeMappings } from '@gen/core';
 import { ElmModule } from '../syntax/module.ts';
 import { lowerName, typeTable, upperName, valueTable } from '../syntax/names.ts';
 
@@ -26,6 +26,8 @@ type Resolved = Exclude<Type, { kind: 'reference' }>;
 /** The API's types under their Elm names. A type is declared once something asks for it. */
 export class Catalog {
   readonly module: ElmModule;
+  /** The user's own types. */
+  readonly imported: TypeMappings;
   readonly typeNames: NameTable = typeTable();
   readonly valueNames: NameTable = valueTable();
   /** It grows while it is walked. */
@@ -34,14 +36,17 @@ export class Catalog {
   readonly #names = new Map<string, string>();
   readonly #known = new Map<Type, Partial<Record<Way, Declared>>>();
 
-  constructor(api: Api, prefix: string) {
+  constructor(api: Api, prefix: string, imported: TypeMappings) {
+    this.imported = imported;
     this.module = new ElmModule(prefix, 'Types');
     this.#types = new Map(api.types.map((named) => [named.id, named]));
     const isFree = ({ id }: NamedType): boolean => upperName(id) === id && !this.typeNames.has(id);
     const [free, others] = [api.types.filter(isFree), api.types.filter((named) => !isFree(named))];
     for (const { id } of [...free, ...others])
       this.#names.set(id, this.typeNames.claim(upperName(id), `${upperName(id)}Model`));
-    for (const named of api.types.filter(({ origin }) => origin === 'declared')) {
+    for (const named of api.types.filter(
+      ({ id, origin }) => origin === 'declared' && !imported.types.has(id),
+    )) {
       this.named(named.id, 'response');
       this.named(named.id, 'request');
     }

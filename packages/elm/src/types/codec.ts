@@ -1,6 +1,7 @@
-import type { EnumMember, ScalarType, Type } from '@gen/core';
+import type { EnumMember, ImportedType, ScalarType, Type } from '@gen/core';
 import { apply, numberLiteral, stringLiteral } from '../syntax/expression.ts';
 import type { ElmModule } from '../syntax/module.ts';
+import { lowerName } from '../syntax/names.ts';
 import type { Catalog, Declared, Way } from './catalog.ts';
 
 /** A type as it is written in one module. Each part is made on demand, since making it imports what it uses. */
@@ -50,6 +51,14 @@ export function codecOf(type: Type, scope: Scope, hint: string): Codec {
 
 export function nonNullCodecOf(type: Type, scope: Scope, hint: string): Codec {
   const { catalog, module } = scope;
+  const { types, formats } = catalog.imported;
+  const theirs =
+    type.kind === 'scalar'
+      ? formats.get(type.format ?? '')
+      : type.kind === 'reference'
+        ? types.get(type.id)
+        : undefined;
+  if (theirs) return importedCodec(theirs, module);
   switch (type.kind) {
     case 'scalar':
       return scalarCodec(type, module);
@@ -145,6 +154,15 @@ export function scalarCodec(
     type: () => name,
     decoder: () => (isInt64 ? module.use('Api', 'int64') : module.use('Decode', word)),
     encoder: () => module.use('Encode', word),
+  };
+}
+
+/** The user's module names its decoder and its encoder as the generated ones are named. */
+function importedCodec({ module: from, name }: ImportedType, module: ElmModule): Codec {
+  return {
+    type: () => module.useImported(from, name),
+    decoder: () => module.useImported(from, `${lowerName(name).replace(/_$/, '')}Decoder`),
+    encoder: () => module.useImported(from, `encode${name}`),
   };
 }
 

@@ -9,6 +9,7 @@ import {
 import {
   assembleClient,
   clientModel,
+  sharedTemplates,
   GENERATED_FOLDER,
   generatedFile,
   Imports,
@@ -28,6 +29,7 @@ export const client: Target<ClientSettings> = defineTarget({
   name: '@gen/fetch:client',
   schema: createRequire(import.meta.url)('../../src/client/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  templates: () => ({ ...sharedTemplates('client'), ...render.list() }),
 
   generate(api, options, project) {
     const model = clientModel(api, options);

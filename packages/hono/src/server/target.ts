@@ -7,6 +7,7 @@ import {
   plainScaffold,
   routePattern,
   serverModel,
+  sharedTemplates,
   stringLiteral,
   type RouteDialect,
   type ServerModel,
@@ -29,6 +30,7 @@ export const server: Target<ServerSettings> = defineTarget({
   name: '@gen/hono:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
     const model = serverModel(api, options);

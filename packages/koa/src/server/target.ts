@@ -8,6 +8,7 @@ import {
   plainScaffold,
   routePattern,
   serverModel,
+  sharedTemplates,
   stringLiteral,
   type ServerModel,
   type ServerSettings,
@@ -22,6 +23,7 @@ export const server: Target<ServerSettings> = defineTarget({
   name: '@gen/koa:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
     const model = serverModel(api, options);

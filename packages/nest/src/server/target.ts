@@ -4,6 +4,7 @@ import {
   assembleServer,
   GENERATED_FOLDER,
   serverModel,
+  sharedTemplates,
   type ServerSettings,
 } from '@gen/typescript';
 import { DEPENDENCIES } from '../versions.ts';
@@ -12,6 +13,7 @@ import { moduleFile } from './module.ts';
 import { nestGroups } from './groups.ts';
 import { PLATFORMS } from './platforms.ts';
 import { scaffoldFiles } from './scaffold.ts';
+import { render } from './templates.ts';
 
 export interface ServerOptions extends ServerSettings {
   readonly platform: keyof typeof PLATFORMS;
@@ -21,6 +23,7 @@ export const server: Target<ServerOptions> = defineTarget({
   name: '@gen/nest:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
     const { platform } = options;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
-import { templatesIn } from '@gen/core';
+import { SHARED_OPTIONS, templatesIn } from '@gen/core';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { refuse } from '../generator.ts';
 import { readJson, setJson } from '../json.ts';
@@ -33,6 +33,8 @@ export default function pluginGenerator(
     command: packageName.replace(/^@gen\//, ''),
     kind,
     isInside,
+    // Nx reads the file itself, and refuses a flag that is not in it.
+    sharedOptions: JSON.stringify(SHARED_OPTIONS, null, 2).slice(2, -2).replace(/^/gm, '  '),
     dependencies: genDependencies(tree, root, needed),
     references: needed.map((other) => posix.relative(root, `packages/${other}`)),
     toWorkspace: posix.relative(root, '.'),

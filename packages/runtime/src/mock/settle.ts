@@ -31,9 +31,5 @@ async function listOf<Item>(stream: AsyncIterable<Item>, keep: boolean): Promise
 }
 
 async function bytesOf(stream: ReadableStream<Uint8Array>, keep: boolean): Promise<Uint8Array> {
-  return new Uint8Array(
-    await new Blob(
-      (await listOf(chunksOf(stream), keep)),
-    ).arrayBuffer(),
-  );
+  return new Uint8Array(await new Blob(await listOf(chunksOf(stream), keep)).arrayBuffer());
 }

@@ -86,7 +86,12 @@ function* faultsOf(
   }
 }
 
-function* unionFaults(validator: Validator, schema: Schema, value: unknown, pointer: string): Generator<Fault> {
+function* unionFaults(
+  validator: Validator,
+  schema: Schema,
+  value: unknown,
+  pointer: string,
+): Generator<Fault> {
   const { discriminator, oneOf, anyOf } = schema;
   if (discriminator) {
     const branch = validator.graph.select(discriminator, value);
@@ -104,7 +109,11 @@ function* unionFaults(validator: Validator, schema: Schema, value: unknown, poin
     if (matches.length > 0) continue;
     const meant = meantBranch(validator.graph, branches, value);
     if ('branch' in meant) yield* explain(validator, meant.branch, value, pointer);
-    else yield { pointer: meant.key === undefined ? pointer : pointerTo(pointer, meant.key), message: meant.message };
+    else
+      yield {
+        pointer: meant.key === undefined ? pointer : pointerTo(pointer, meant.key),
+        message: meant.message,
+      };
   }
 }
 
@@ -127,7 +136,10 @@ function knowsKey(validator: Validator, schema: Schema, value: Fields, key: stri
     ...anyOf,
     ...consequencesOf(validator, schema, value),
   ];
-  return propertySchemas(schema, key).length > 0 || others.some((other) => knowsKey(validator, other, value, key));
+  return (
+    propertySchemas(schema, key).length > 0 ||
+    others.some((other) => knowsKey(validator, other, value, key))
+  );
 }
 
 function consequencesOf(validator: Validator, schema: Schema, value: unknown): Schema[] {

@@ -15,22 +15,33 @@ export function mismatchOf(schema: Schema, value: unknown): string | undefined {
   if (types && !isTyped)
     return `must be ${schema.format === 'binary' ? 'a file' : types.map(withArticle).join(' or ')}`;
   const values = schema.const === undefined ? schema.enum : [schema.const];
-  return values && !(value instanceof Object) && !values.includes(value) ? mustBeOneOf(values) : undefined;
+  return values && !(value instanceof Object) && !values.includes(value)
+    ? mustBeOneOf(values)
+    : undefined;
 }
 
 /** For a value that matches no branch of a union. It narrows them by type, by constants, and by the keys that they need. */
 export function meantBranch(graph: SchemaGraph, all: readonly Schema[], value: unknown): Meant {
   const real = all.filter((branch) => branch.type !== 'null');
   const fitting = real.filter((branch) =>
-    graph.conjuncts(branch).every((part) => mismatchOf({ ...(part.type && { type: part.type }) }, value) === undefined),
+    graph
+      .conjuncts(branch)
+      .every((part) => mismatchOf({ ...(part.type && { type: part.type }) }, value) === undefined),
   );
   let branches = real.length === 1 ? real : fitting;
   if (branches.length === 0) {
-    const types = all.flatMap((branch) => graph.conjuncts(branch).flatMap((part) => typesOf(part) ?? []));
+    const types = all.flatMap((branch) =>
+      graph.conjuncts(branch).flatMap((part) => typesOf(part) ?? []),
+    );
     return { message: `must be ${[...new Set(types)].map(withArticle).join(' or ')}` };
   }
-  const needs = (branch: Schema): string[] => graph.conjuncts(branch).flatMap(({ required = [] }) => required);
-  const keys = new Set(branches.flatMap((branch) => graph.conjuncts(branch).flatMap(({ properties = {} }) => Object.keys(properties))));
+  const needs = (branch: Schema): string[] =>
+    graph.conjuncts(branch).flatMap(({ required = [] }) => required);
+  const keys = new Set(
+    branches.flatMap((branch) =>
+      graph.conjuncts(branch).flatMap(({ properties = {} }) => Object.keys(properties)),
+    ),
+  );
   for (const key of isFields(value) ? keys : []) {
     const constants = branches.map((branch) => constantOf(graph, branch, key));
     if (branches.length === 1 || constants.includes(undefined)) continue;
@@ -40,17 +51,26 @@ export function meantBranch(graph: SchemaGraph, all: readonly Schema[], value: u
     branches = branches.filter((_, index) => constants[index] === tag);
   }
   if (branches.length > 1 && isFields(value)) {
-    const missing = branches.map((branch) => needs(branch).find((key) => !Object.hasOwn(value, key)));
+    const missing = branches.map((branch) =>
+      needs(branch).find((key) => !Object.hasOwn(value, key)),
+    );
     const complete = branches.filter((_, index) => missing[index] === undefined);
-    if (complete.length === 0) return { message: `must have ${[...new Set(missing)].map((key) => `"${key}"`).join(' or ')}` };
+    if (complete.length === 0)
+      return {
+        message: `must have ${[...new Set(missing)].map((key) => `"${key}"`).join(' or ')}`,
+      };
     branches = complete;
   }
-  return branches.length === 1 ? { branch: branches[0] as Schema } : { message: 'must match one of its alternatives' };
+  return branches.length === 1
+    ? { branch: branches[0] as Schema }
+    : { message: 'must match one of its alternatives' };
 }
 
 /** For a value that matches several branches of a `oneOf`. */
 export function overlapOf(matches: readonly Schema[]): string {
-  const keys = matches.map(({ required, properties }) => (required?.length === 1 && !properties ? required[0] : undefined));
+  const keys = matches.map(({ required, properties }) =>
+    required?.length === 1 && !properties ? required[0] : undefined,
+  );
   return keys.every((key) => key !== undefined)
     ? notBoth(keys)
     : `must match exactly one of its alternatives, but matches ${matches.length}`;
@@ -61,12 +81,20 @@ export function notBoth(keys: readonly string[]): string {
 }
 
 export function mustBeOneOf(values: readonly unknown[]): string {
-  const shown = values.slice(0, VALUES_SHOWN).map((value) => JSON.stringify(value)).join(', ');
-  return values.length === 1 ? `must be ${shown}` : `must be one of ${shown}${values.length > VALUES_SHOWN ? ', …' : ''}`;
+  const shown = values
+    .slice(0, VALUES_SHOWN)
+    .map((value) => JSON.stringify(value))
+    .join(', ');
+  return values.length === 1
+    ? `must be ${shown}`
+    : `must be one of ${shown}${values.length > VALUES_SHOWN ? ', …' : ''}`;
 }
 
 function constantOf(graph: SchemaGraph, branch: Schema, key: string): unknown {
-  const parts = graph.conjuncts(branch).flatMap(({ properties }) => getOwn(properties, key) ?? []).flatMap(graph.conjuncts);
+  const parts = graph
+    .conjuncts(branch)
+    .flatMap(({ properties }) => getOwn(properties, key) ?? [])
+    .flatMap(graph.conjuncts);
   const part = parts.find((one) => one.const !== undefined || one.enum?.length === 1);
   return part?.const ?? part?.enum?.[0];
 }

@@ -116,6 +116,9 @@ export class Validator {
     for (const keyword of ON_CHILDREN)
       if (schema[keyword]) result[keyword] = child(schema[keyword]);
     for (const keyword of IN_PLACE) if (schema[keyword]) result[keyword] = inPlace(schema[keyword]);
+    // When one of these fails, TypeBox loses track of what has been evaluated, unless it is in an `allOf`.
+    for (const keyword of ['if', 'not', 'contains'])
+      if (result[keyword]) result[keyword] = { allOf: [result[keyword]] };
     if (schema.oneOf) result['oneOf'] = schema.oneOf.map(inPlace);
     if (schema.anyOf) result['anyOf'] = schema.anyOf.map(inPlace);
     if (all.length > 0) result['allOf'] = all;

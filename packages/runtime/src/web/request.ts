@@ -104,7 +104,8 @@ export class WebRequest implements IncomingRequest {
 
   /** Takes in a little more of a refused body, since a client that is still sending can't read. */
   async #discardUnread(): Promise<void> {
-    const reader: ReadableStreamDefaultReader<Uint8Array> | undefined = this.#reader ?? this.#wrapper.raw.body?.getReader();
+    const reader: ReadableStreamDefaultReader<Uint8Array> | undefined =
+      this.#reader ?? this.#wrapper.raw.body?.getReader();
     if (!reader) return;
     const stop = (): void => {
       this.#hangUp?.();

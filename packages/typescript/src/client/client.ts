@@ -92,6 +92,7 @@ export async function assembleClient(
 
   const runtime = runtimeFor(sources, flavour.adapter);
   return {
+    diagnostics: catalog.imported.diagnostics,
     files: [
       ...(settings.scaffold ? libraryFiles(api, project, flavour, runtime, settings.testing) : []),
       ...sources,

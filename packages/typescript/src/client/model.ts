@@ -2,12 +2,12 @@ import { pascalCase, type Api, type Operation } from '@gen/core';
 import { Names } from '../names.ts';
 import { groupBy, type Streams } from '../operations/scope.ts';
 import { docComment } from '../syntax/comment.ts';
-import { Catalog, type Int64Type } from '../types/catalog.ts';
+import { Catalog } from '../types/catalog.ts';
+import type { ModelSettings } from '../types/imported.ts';
 
 /** The options that every TypeScript client has. */
-export interface ClientSettings {
+export interface ClientSettings extends ModelSettings {
   readonly scaffold: boolean;
-  readonly int64: Int64Type;
   readonly validateResponses: boolean;
   readonly testing: boolean;
   readonly clientName?: string;
@@ -51,7 +51,7 @@ export function clientModel(
     settings,
     streams,
     names,
-    catalog: new Catalog(api, names, settings.int64),
+    catalog: new Catalog(api, names, settings),
     stem: settings.clientName ? pascalCase(settings.clientName) : '',
     groups: api.groups
       .filter(({ name }) => byGroup.has(name))

@@ -2,14 +2,14 @@ import { pascalCase, pathTemplate, type Api, type Operation, type SecurityScheme
 import { Names, type OperationNames } from '../names.ts';
 import { groupBy } from '../operations/scope.ts';
 import { docComment, operationComments } from '../syntax/comment.ts';
-import { Catalog, type Int64Type } from '../types/catalog.ts';
+import { Catalog } from '../types/catalog.ts';
+import type { ModelSettings } from '../types/imported.ts';
 import { asReceiver } from './receiver.ts';
 import { streamsUploads } from './settings.ts';
 
 /** The options that every server target has. */
-export interface ServerSettings {
+export interface ServerSettings extends ModelSettings {
   readonly scaffold: boolean;
-  readonly int64: Int64Type;
   readonly testing: boolean;
   /** The ids or names of the operations whose multipart files arrive as streams. */
   readonly streamUploads?: readonly string[];
@@ -92,7 +92,7 @@ export function serverModel(described: Api, settings: ServerSettings): ServerMod
     api,
     settings,
     names,
-    catalog: new Catalog(api, names, settings.int64),
+    catalog: new Catalog(api, names, settings),
     groups,
     schemes,
   };

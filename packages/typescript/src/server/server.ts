@@ -47,7 +47,7 @@ export async function assembleServer(
 ): Promise<TargetOutput> {
   const { api, settings, catalog, groups } = model;
   const { adapter, scaffold } = framework;
-  const diagnostics = checkSettings(model);
+  const diagnostics = [...checkSettings(model), ...catalog.imported.diagnostics];
   if (diagnostics.length > 0) return { files: [], diagnostics };
 
   const schemas = new SchemaCollector(api.schemas);

@@ -7,8 +7,10 @@ import {
   type NamedType,
   type ObjectType,
   type Type,
+  type TypeMappings,
 } from '@gen/core';
 import type { Names } from '../names.ts';
+import { importedTypes, type ModelSettings } from './imported.ts';
 
 export type Int64Type = 'number' | 'bigint';
 
@@ -19,13 +21,27 @@ export class Catalog {
   readonly names: Names;
   /** The type of an `int64`. */
   readonly int64: Int64Type;
+  /** The module that has the models, if it is not this project. */
+  readonly library: string | undefined;
+  /** The user's own types. */
+  readonly imported: TypeMappings;
+  /** What `models.ts` calls the user's type for a format. */
+  readonly formats: ReadonlyMap<string, string>;
   readonly #types: ReadonlyMap<string, NamedType>;
   readonly #api: Api;
   #withInt64: ReadonlySet<string> | undefined;
   #usage: { inUploads: ReadonlySet<string>; inText: ReadonlySet<string> } | undefined;
 
-  constructor(api: Api, names: Names, int64: Int64Type = 'number') {
-    this.int64 = int64;
+  constructor(api: Api, names: Names, settings: ModelSettings) {
+    this.int64 = settings.int64;
+    this.library = settings.models;
+    this.imported = importedTypes(api, settings);
+    this.formats = new Map(
+      [...this.imported.formats].map(([format, { name }]) => [
+        format,
+        names.exported.claim(name, `${name}Format`),
+      ]),
+    );
     this.names = names;
     this.#api = api;
     this.#types = new Map(api.types.map((named) => [named.id, named]));
@@ -62,8 +78,8 @@ export class Catalog {
   }
 
   /** Whether a type is spelled out where it is used: `string | number` needs no name. */
-  isInlined({ origin, recursive, type }: NamedType): boolean {
-    if (origin === 'declared' || recursive) return false;
+  isInlined({ id, origin, recursive, type }: NamedType): boolean {
+    if (origin === 'declared' || recursive || this.imported.types.has(id)) return false;
     if (type.kind === 'union')
       return !type.discriminator && type.members.length <= LONGEST_INLINE_UNION;
     return type.kind !== 'object' && type.kind !== 'enum' && type.kind !== 'intersection';

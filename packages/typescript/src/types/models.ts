@@ -1,10 +1,13 @@
-import type { Api, NamedType, OutputFile } from '@gen/core';
+import type { Api, ImportedType, NamedType, OutputFile } from '@gen/core';
 import { generatedFile } from '../output/files.ts';
 import { formatDeclarations } from '../output/format.ts';
 import { render } from '../output/templates.ts';
 import { docComment } from '../syntax/comment.ts';
+import { Imports } from '../syntax/imports.ts';
+import { stringLiteral } from '../syntax/literal.ts';
 import { valueLiteral } from '../syntax/value.ts';
 import type { Catalog } from './catalog.ts';
+import { fromGenerated } from './imported.ts';
 import { printMembers, printReference, printType, type Scope } from './printer.ts';
 
 type Declaration = { readonly comment: string; readonly name: string } & (
@@ -15,14 +18,41 @@ type Declaration = { readonly comment: string; readonly name: string } & (
 
 /** `models.ts`, formatted. */
 export async function modelsFile(api: Api, catalog: Catalog): Promise<OutputFile> {
+  if (catalog.library !== undefined)
+    return generatedFile(
+      'models.ts',
+      `export * from ${stringLiteral(fromGenerated(catalog.library))};\n`,
+    );
+  const { types, formats } = catalog.imported;
+  const imports = new Imports([
+    ...api.types.flatMap(({ id }) => [id, catalog.names.input(id) ?? id]),
+    ...catalog.formats.values(),
+  ]);
+  const aliasOf = (name: string, { module, name: theirs }: ImportedType): Declaration => ({
+    kind: 'alias',
+    comment: '',
+    name,
+    type: imports.type(theirs, fromGenerated(module), `Imported${theirs}`),
+  });
   const declarations = api.types
     .filter((named) => !catalog.isInlined(named))
-    .flatMap((named) => declarationsOf(named, catalog));
+    .flatMap((named) => {
+      const [own, theirs] = [declarationsOf(named, catalog), types.get(named.id)];
+      return theirs ? own.map(({ name }) => aliasOf(name, theirs)) : own;
+    })
+    .concat(
+      [...formats].map(([format, theirs]) =>
+        aliasOf(catalog.formats.get(format) as string, theirs),
+      ),
+    );
   const code = await formatDeclarations(
     'models.ts',
     declarations.map((declaration) => render('model', declaration)),
   );
-  return generatedFile('models.ts', code.join('\n') || 'export {};\n');
+  return generatedFile(
+    'models.ts',
+    [String(imports), ...code].filter(Boolean).join('\n') || 'export {};\n',
+  );
 }
 
 function declarationsOf(named: NamedType, catalog: Catalog): Declaration[] {

@@ -15,7 +15,7 @@ export interface Scope {
 }
 
 export function printType(type: Type, scope: Scope): string {
-  if (type.kind === 'scalar' && !type.nullable) return printScalar(type, scope.catalog);
+  if (type.kind === 'scalar' && !type.nullable) return printLeaf(type, scope);
   return alternativesOf(type, scope).join(' | ');
 }
 
@@ -78,6 +78,11 @@ export function printScalar({ scalar, format }: ScalarType, catalog: Catalog): s
   return format === 'int64' ? catalog.int64 : 'number';
 }
 
+function printLeaf(type: ScalarType, { catalog, model }: Scope): string {
+  const mapped = type.format === undefined ? undefined : catalog.formats.get(type.format);
+  return mapped === undefined ? printScalar(type, catalog) : model(mapped);
+}
+
 function travels({ access }: Property, { direction }: Scope): boolean {
   return access !== (direction === 'request' ? 'readOnly' : 'writeOnly');
 }
@@ -94,7 +99,7 @@ function nonNullAlternativesOf(type: Type, scope: Scope): string[] {
   const { catalog, owner } = scope;
   switch (type.kind) {
     case 'scalar':
-      return [printScalar(type, scope.catalog)];
+      return [printLeaf(type, scope)];
     case 'enum':
       return type.members.map(({ value }) => valueLiteral(value));
     case 'array':

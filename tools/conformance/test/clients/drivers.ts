@@ -75,12 +75,11 @@ function angularCaller(exported, config) {
     const method = `${operation}Result`;
     const service = services.find((one) => method in one);
     const results = await lastValueFrom(
-      service[method](request, options)
-        .pipe(
-          tap(({ body }) => onItem?.(body)),
-          takeUntil(signal ? fromEvent(signal, 'abort') : NEVER),
-          toArray(),
-        ),
+      service[method](request, options).pipe(
+        tap(({ body }) => onItem?.(body)),
+        takeUntil(signal ? fromEvent(signal, 'abort') : NEVER),
+        toArray(),
+      ),
     );
     signal?.throwIfAborted();
     return STREAMS.includes(operation)

@@ -1,0 +1,28 @@
+import type { OptionSchema } from '@gen/core';
+
+/** What each module of a command exports. */
+export interface Command {
+  /** What follows `gen` in its help. */
+  readonly USAGE: string;
+  readonly SCHEMA: OptionSchema;
+  /** The options that positional arguments fill. The default is `spec`. */
+  readonly POSITIONALS?: readonly string[];
+  /** Returns the exit code. */
+  run(flags: Flags): Promise<number>;
+}
+
+export type Flags = Readonly<Record<string, unknown>>;
+
+/** Each is loaded only when it is run. */
+export const COMMANDS: ReadonlyMap<string, () => Promise<Command>> = new Map<
+  string,
+  () => Promise<Command>
+>([
+  ['sync', () => import('./sync.ts')],
+  ['validate', () => import('./validate.ts')],
+  ['lint', () => import('./lint.ts')],
+  ['diff', () => import('./diff.ts')],
+  ['mock', () => import('./mock.ts')],
+  ['eject', () => import('./eject.ts')],
+  ['ir', () => import('./ir.ts')],
+]);

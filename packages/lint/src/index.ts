@@ -1,0 +1,4 @@
+export { lint, type LintOptions } from './lint.ts';
+export type { Level, LintConfig } from './config.ts';
+export type { Report, Rule, RuleVisitor } from './rules/rule.ts';
+export { diff } from './diff/diff.ts';

@@ -1,0 +1,23 @@
+import { posix } from 'node:path';
+import { typeMappings, type Api, type TypeMappings } from '@gen/core';
+import { GENERATED_FOLDER } from '../output/files.ts';
+import type { Int64Type } from './catalog.ts';
+
+/** The options that say what the models are. */
+export interface ModelSettings {
+  readonly int64: Int64Type;
+  /** `MODULE#Type` by schema, or by `format:NAME`. */
+  readonly types?: Readonly<Record<string, string>>;
+  /** The module of a models library, to import in the place of writing them. */
+  readonly models?: string;
+}
+
+export function importedTypes(api: Api, { types }: ModelSettings): TypeMappings {
+  return typeMappings(types, api, /^.+#[A-Za-z_$][\w$]*$/);
+}
+
+/** The user gives a relative path from the project, and the generated folder lies deeper. */
+export function fromGenerated(specifier: string): string {
+  const up = GENERATED_FOLDER.replace(/[^/]+/g, '..');
+  return specifier.startsWith('.') ? posix.join(up, specifier) : specifier;
+}
