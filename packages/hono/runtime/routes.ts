@@ -6,6 +6,7 @@ import { handlerOf, runMiddleware } from '@gen/runtime/server/handlers';
 import { middlewareOf, type MiddlewareMap, type ServerOptions } from '@gen/runtime/server/options';
 import { mountDepthOf } from '@gen/runtime/server/router';
 import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
+import type { Service } from '@gen/runtime/service/service';
 import type { WebRequest } from '@gen/runtime/web/request';
 import { hono, requestOf, responseOf } from './context.ts';
 
@@ -31,6 +32,8 @@ export function createRoutes<Handlers extends object, E extends Env>(
 ): Hono<E> {
   const server = new ApiServer(api, options, { ...hono, authenticators: options.authenticators });
   const app = new Hono<E>();
+
+  if (server.service) app.use('*', withFeatures(server.service));
 
   async function respond(
     context: Context,
@@ -80,6 +83,23 @@ export function createRoutes<Handlers extends object, E extends Env>(
     return undefined;
   });
   return app;
+}
+
+function withFeatures(service: Service): MiddlewareHandler {
+  return async (context: Context, next) => {
+    const request = requestOf(context);
+    const visit = service.begin(request, mountDepthOf(routePath(context), '/*'));
+    for (const [name, value] of Object.entries(visit.headers)) context.header(name, value);
+    let status = 500;
+    try {
+      const reply = service.answer(visit);
+      if (reply) context.res = responseOf(context, await reply, request);
+      else await service.run(visit, next);
+      ({ status } = context.res);
+    } finally {
+      service.end(visit, status);
+    }
+  };
 }
 
 /** A middleware answers by returning a response. */

@@ -1,5 +1,6 @@
 import { Router, type RouterContext, type RouterMiddleware } from '@koa/router';
 import type { Middleware } from 'koa';
+import { visit } from '@gen/runtime/node/service';
 import { temporarySpool } from '@gen/runtime/node/spool';
 import type { NodeRequest } from '@gen/runtime/node/request';
 import type { Operation } from '@gen/runtime/operation';
@@ -92,5 +93,17 @@ export function createRoutes<Handlers extends object>(
       context.routerPath === earlierRoute;
     if (refusal && isUnanswered) send(context, server.refuse(refusal, request, context), request);
   };
-  return Object.assign(middleware, { router });
+  const { service } = server;
+  if (!service) return Object.assign(middleware, { router });
+  const withFeatures: Middleware = (context, next) => {
+    const request = requestOf(context);
+    return visit(
+      service,
+      request,
+      context.res,
+      (reply) => send(context, reply, request),
+      (): unknown => middleware(context, next),
+    );
+  };
+  return Object.assign(withFeatures, { router });
 }

@@ -15,10 +15,12 @@ import {
 } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import { catchError, concatMap, defer, last, type Observable } from 'rxjs';
+import { visit } from '@gen/runtime/node/service';
 import type { Operation } from '@gen/runtime/operation';
 import { HttpError } from '@gen/runtime/server/errors';
 import { Exchange } from '@gen/runtime/server/exchange';
 import { notFound, type ApiServer } from '@gen/runtime/server/server';
+import type { Service } from '@gen/runtime/service/service';
 import { Call } from './call.ts';
 import { runChain, type MiddlewareFunction } from './middleware.ts';
 import type { Dispatcher, Platform } from './platform.ts';
@@ -29,6 +31,7 @@ export interface BindingOptions {
   readonly controllers: ReadonlySet<unknown>;
   readonly methods: ReadonlySet<string>;
   readonly refuseUnknownPaths: boolean;
+  readonly hasFeatures: boolean;
   /** Called once the app's global prefix is known. */
   readonly createServer: (globalPrefix: string) => ApiServer;
   readonly middlewareOf: (operation: Operation) => readonly MiddlewareFunction[];
@@ -42,6 +45,7 @@ export class Binding
   implements CanActivate, NestInterceptor, ExceptionFilter, OnModuleInit, Dispatcher
 {
   readonly methods: ReadonlySet<string>;
+  readonly visit: Dispatcher['visit'];
   readonly #config: ApplicationConfig;
   readonly #host: HttpAdapterHost;
   readonly #options: BindingOptions;
@@ -49,6 +53,7 @@ export class Binding
 
   constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
     this.methods = options.methods;
+    this.visit = options.hasFeatures ? this.#visit.bind(this) : undefined;
     this.#config = config;
     this.#host = host;
     this.#options = options;
@@ -140,6 +145,19 @@ export class Binding
 
   get #server(): ApiServer {
     return (this.#madeServer ??= this.#options.createServer(this.#config.getGlobalPrefix()));
+  }
+
+  #visit(request: object, response: object, next: () => void): void {
+    const { platform } = this.#options;
+    const incoming = platform.open(request, response);
+    const [, raw] = platform.unwrap(request, response);
+    void visit(
+      this.#server.service as Service,
+      incoming,
+      raw,
+      (reply) => void platform.send(response, reply, incoming),
+      next,
+    );
   }
 
   #prepare(adapter: AbstractHttpAdapter): void {

@@ -11,6 +11,7 @@ export const express: Platform = {
   escapePath: (path) => path.replace(/[{}()[\]+?!:*\\]/g, '\\$&'),
 
   beforeRoutes(adapter, api) {
+    if (api.visit) adapter.use(api.visit);
     adapter.use((request: Request, _response: ServerResponse, next: Next) => {
       const { method = 'GET', url = '' } = request;
       const decodable = decodableUrl(url);

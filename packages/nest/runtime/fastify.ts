@@ -35,6 +35,7 @@ export const fastify: Platform = {
     const app = adapter.getInstance<FastifyInstance>();
     const apis = (Reflect.get(app, APIS) as Dispatcher[] | undefined) ?? equip(app);
     apis.push(api);
+    if (api.visit) app.addHook('onRequest', api.visit);
     for (const method of METHODS)
       if (api.methods.has(method) && !app.supportedMethods.includes(method))
         app.addHttpMethod(method, { hasBody: true });

@@ -76,6 +76,7 @@ export function createModule<Handlers>(
         controllers: new Set(controllers),
         methods: new Set(operations.map(({ method }) => method)),
         refuseUnknownPaths: options.refuseUnknownPaths ?? false,
+        hasFeatures: (options.features?.length ?? 0) > 0,
         middlewareOf: memoize((operation: Operation) =>
           middlewareOf(options.middleware, operation).map((middleware) =>
             functionOf(middleware, modules),

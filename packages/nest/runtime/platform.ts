@@ -8,6 +8,8 @@ import type { Reply } from '@gen/runtime/server/message';
 /** What a platform needs of the API that it carries. */
 export interface Dispatcher {
   readonly methods: ReadonlySet<string>;
+  /** Takes a request through the app's features, which may answer it. Absent when it has none. */
+  readonly visit: ((request: object, response: object, next: () => void) => void) | undefined;
   operationFor(method: string, url: string): Operation | undefined;
   /** The exception for a request that no route has taken. Nothing leaves it to the app. */
   refusalOfUnrouted(request: object, response: object): unknown;

@@ -20,7 +20,10 @@ export { Imports } from './syntax/imports.ts';
 export { stringLiteral } from './syntax/literal.ts';
 export { plainScaffold } from './server/plain-scaffold.ts';
 export { EXPRESS_DIALECT, routePattern, type RouteDialect } from './server/route-pattern.ts';
-export { growingFiles } from './server/growing.ts';
+export { featureWiring } from './service/features.ts';
+export { hexagonalWiring } from './service/hexagonal.ts';
+export { scaffoldOf, type ScaffoldParts } from './service/project.ts';
+export { withServiceDefaults, type ServiceSettings } from './service/settings.ts';
 export {
   clientModel,
   type ClientGroup,

@@ -2,3 +2,4 @@ export { buildClient } from './clients.ts';
 export { buildProject, SPEC, type ConformanceProject, type ConformanceServer } from './project.ts';
 export { NODE_SERVERS, OLDEST_NODE_SERVERS, type ServerUnderTest } from './servers.ts';
 export { STYLE_TABLE } from './style-table.ts';
+export { implementAccounts, SERVICE_SPEC } from './service.ts';

@@ -8,6 +8,7 @@ import {
   routePattern,
   serverModel,
   sharedTemplates,
+  withServiceDefaults,
   stringLiteral,
   type RouteDialect,
   type ServerModel,
@@ -33,7 +34,7 @@ export const server: Target<ServerSettings> = defineTarget({
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
-    const model = serverModel(api, options);
+    const model = serverModel(api, withServiceDefaults(options));
     return assembleServer(model, project, {
       adapter: { name: 'hono', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],

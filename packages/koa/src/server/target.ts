@@ -9,6 +9,7 @@ import {
   routePattern,
   serverModel,
   sharedTemplates,
+  withServiceDefaults,
   stringLiteral,
   type ServerModel,
   type ServerSettings,
@@ -26,7 +27,7 @@ export const server: Target<ServerSettings> = defineTarget({
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
-    const model = serverModel(api, options);
+    const model = serverModel(api, withServiceDefaults(options));
     return assembleServer(model, project, {
       adapter: { name: 'koa', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],

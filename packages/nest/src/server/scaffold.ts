@@ -1,8 +1,10 @@
 import type { OutputFile } from '@gen/core';
 import {
   authenticatorViews,
-  growingFiles,
+  featureWiring,
+  hexagonalWiring,
   Imports,
+  scaffoldOf,
   userFile,
   type Scaffold,
   type ServerModel,
@@ -18,23 +20,26 @@ export function scaffoldFiles(
   groups: readonly NestGroup[],
   platform: string,
 ): Scaffold {
-  const hasAuth = model.schemes.length > 0;
-  const files = [
-    userFile('src/main.ts', render('scaffold/main', {})),
-    userFile('src/mock.ts', render('scaffold/mock', {})),
-    appFile(groups, hasAuth, platform),
-    userFile('src/app.test.ts', render('scaffold/app-test', {})),
-    ...(hasAuth ? [authFile(model)] : []),
-    ...groups.map(handlersFile),
-  ];
-  const growing = growingFiles(
-    groups.map(({ file, service, token }) => ({ file, name: service, type: token })),
-    hasAuth ? { name: 'AppAuthenticators', type: 'ApiAuthenticators' } : undefined,
-  );
-  return { files, growing };
+  const byName = new Map(groups.map((group) => [group.name, group]));
+  return scaffoldOf(model, {
+    render,
+    app: appFile(model, groups, platform),
+    auth:
+      model.schemes.length > 0
+        ? { name: 'AppAuthenticators', type: 'ApiAuthenticators', file: authFile(model) }
+        : undefined,
+    handlers({ name }) {
+      const group = byName.get(name) as NestGroup;
+      return { name: group.service, type: group.token, file: handlersFile(group) };
+    },
+  });
 }
 
-function appFile(groups: readonly NestGroup[], hasAuth: boolean, platform: string): OutputFile {
+function appFile(
+  { schemes, settings }: ServerModel,
+  groups: readonly NestGroup[],
+  platform: string,
+): OutputFile {
   const imports = new Imports(['AppModule']);
   const view = {
     imports,
@@ -47,10 +52,14 @@ function appFile(groups: readonly NestGroup[], hasAuth: boolean, platform: strin
       adapter: imports.value('FastifyAdapter', '@nestjs/platform-fastify'),
       options: imports.value('fastifyOptions', './generated/index.js'),
     },
-    authenticators: hasAuth && imports.value('AppAuthenticators', './auth.js'),
-    groups: groups.map(({ name, file, service }) => ({
-      name,
-      service: imports.value(service, `./handlers/${file}.js`),
+    features: featureWiring(settings, imports),
+    authenticators: schemes.length > 0 && imports.value('AppAuthenticators', './auth.js'),
+    groups: groups.map((group) => ({
+      name: group.name,
+      service:
+        settings.layout === 'hexagonal'
+          ? `{ useValue: ${hexagonalWiring(group, imports)} }`
+          : imports.value(group.service, `./handlers/${group.file}.js`),
     })),
   };
   return userFile('src/app.ts', render('scaffold/app', view));
@@ -64,6 +73,9 @@ function authFile(model: ServerModel): OutputFile {
     injectable: imports.value('Injectable', NEST),
     token: imports.type('ApiAuthenticators', generated),
     notImplemented: imports.value('NotImplementedError', generated),
+    isSame:
+      model.schemes.some(({ credential }) => credential === 'ApiKeyCredential') &&
+      imports.value('isSameSecret', generated),
     methods: authenticatorViews(model, imports, {
       credentials: './generated/security.js',
       principal: () => 'Caller',

@@ -5,6 +5,7 @@ import {
   GENERATED_FOLDER,
   serverModel,
   sharedTemplates,
+  withServiceDefaults,
   type ServerSettings,
 } from '@gen/typescript';
 import { DEPENDENCIES } from '../versions.ts';
@@ -28,7 +29,7 @@ export const server: Target<ServerOptions> = defineTarget({
   generate(api, options, project) {
     const { platform } = options;
     const { dialect, dependencies, exports } = PLATFORMS[platform];
-    const model = serverModel(api, options);
+    const model = serverModel(api, withServiceDefaults(options));
     const groups = nestGroups(model);
     return assembleServer(model, project, {
       adapter: {

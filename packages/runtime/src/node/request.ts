@@ -27,6 +27,10 @@ export class NodeRequest implements IncomingRequest {
     this.#parsed = parsed;
   }
 
+  get identity(): object {
+    return this.#message;
+  }
+
   header(name: string): string | undefined {
     const { headers } = this.#message;
     const value = Object.hasOwn(headers, name) ? headers[name] : undefined;

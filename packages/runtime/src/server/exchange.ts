@@ -1,8 +1,9 @@
-import type { Fields } from '../data.ts';
+import { memoize, type Fields } from '../data.ts';
 import { parseCookies, parseQuery, type Pairs } from '../decode/pairs.ts';
 import type { ParameterSource } from '../decode/parameter.ts';
-import type { Operation } from '../operation.ts';
+import { isItemStream, type Content, type Operation } from '../operation.ts';
 import type { Shaper } from '../schema/shaper.ts';
+import { within } from './deadline.ts';
 import { NotImplementedError } from './errors.ts';
 import type { Limits } from './limits.ts';
 import type { IncomingRequest, Reply, Result } from './message.ts';
@@ -16,6 +17,7 @@ import { abandon, mapItems } from '../streams.ts';
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
 export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
+  readonly timeout: number | undefined;
   readonly operation: Operation;
   readonly limits: Limits;
   readonly security: SecuritySetup;
@@ -30,14 +32,14 @@ export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
 /** What a handler gets. The steps add their parts to it. */
 class HandlerRequest {
   [part: string]: unknown;
-  readonly #incoming: IncomingRequest;
+  readonly #exchange: Exchange;
 
-  constructor(incoming: IncomingRequest) {
-    this.#incoming = incoming;
+  constructor(exchange: Exchange) {
+    this.#exchange = exchange;
   }
 
   get signal(): AbortSignal {
-    return this.#incoming.signal();
+    return this.#exchange.signal;
   }
 }
 
@@ -46,9 +48,16 @@ export class Exchange implements ParameterSource {
   readonly operation: Operation;
   readonly path: ReadonlyMap<string, string>;
   readonly querystring: string;
+  /** What the handler gets, as far as it has been read. */
+  readonly received: Fields = new HandlerRequest(this);
+  hasCalled: boolean = false;
+  result: Result | undefined;
+  /** What a reply's own `Vary` must keep. */
+  vary: string | undefined;
   readonly #endpoint: Endpoint;
   readonly #incoming: IncomingRequest;
-  readonly #request: HandlerRequest;
+  #deadline: AbortController | undefined;
+  #signal: AbortSignal | undefined;
   #isAuthenticated: boolean;
   #isMocked = false;
   #query: Pairs | undefined;
@@ -65,7 +74,6 @@ export class Exchange implements ParameterSource {
     this.querystring = querystring;
     this.#endpoint = endpoint;
     this.#incoming = incoming;
-    this.#request = new HandlerRequest(incoming);
     this.#isAuthenticated = !endpoint.operation.security;
   }
 
@@ -77,6 +85,15 @@ export class Exchange implements ParameterSource {
     return (this.#cookies ??= parseCookies(this.header('cookie')));
   }
 
+  /** Aborts when the client leaves, or the time is up. */
+  get signal(): AbortSignal {
+    if (!this.#endpoint.timeout) return this.#incoming.signal();
+    return (this.#signal ??= AbortSignal.any([
+      this.#incoming.signal(),
+      (this.#deadline ??= new AbortController()).signal,
+    ]));
+  }
+
   header(name: string): string | undefined {
     return this.#incoming.header(name);
   }
@@ -84,11 +101,8 @@ export class Exchange implements ParameterSource {
   /** `handle` does this itself. Call it earlier to put other work between the two. */
   async authenticate(context: unknown): Promise<void> {
     if (this.#isAuthenticated || !this.operation.security) return;
-    this.#request['principal'] = await authenticate(
-      this.operation.security,
-      this.#endpoint.security,
-      this,
-      context,
+    this.received['principal'] = await this.#inTime(
+      authenticate(this.operation.security, this.#endpoint.security, this, context),
     );
     this.#isAuthenticated = true;
   }
@@ -97,21 +111,26 @@ export class Exchange implements ParameterSource {
   async handle(handler: Handler, context: unknown): Promise<Result> {
     const { operation, readParameters, readBody, around, concealer, checkResponse } =
       this.#endpoint;
-    const request = this.#request;
+    const request = this.received;
     if (!this.#isAuthenticated) await this.authenticate(context);
     readParameters?.(this, request);
     if (readBody) await readBody(this.#incoming, request);
 
-    const result: unknown = await (around
+    this.hasCalled = true;
+    const called = around
       ? around(
           { group: operation.group, operation: operation.name, request, context } as never,
           () => this.#call(handler, context),
         )
-      : this.#call(handler, context));
+      : this.#call(handler, context);
+    // A handler that reads its body as that comes takes as long as its client does.
+    const result: unknown = await (readBody && hasStream(operation)
+      ? called
+      : this.#inTime(called));
     if (!isResult(result))
       throw new Error(`The handler ${operation.name} returned no { status } from 200 to 599.`);
     try {
-      const concealed = conceal(operation, result, concealer);
+      const concealed = (this.result = conceal(operation, result, concealer));
       return checkResponse && !this.#isMocked ? checkResponse(operation, concealed) : concealed;
     } catch (error) {
       abandon(result.body);
@@ -128,7 +147,8 @@ export class Exchange implements ParameterSource {
       abandon(result.body);
       throw error;
     }
-    const { body } = reply;
+    const { body, headers } = reply;
+    if (this.vary && headers['vary']) headers['vary'] = `${String(headers['vary'])}, ${this.vary}`;
     if (body === undefined) abandon(result.body);
     if (typeof body !== 'object' || body instanceof Uint8Array) return reply;
     const isHead = this.#incoming.method === 'HEAD';
@@ -157,17 +177,37 @@ export class Exchange implements ParameterSource {
     });
   }
 
+  #inTime<Value>(work: Promise<Value>): Promise<Value> {
+    const { timeout } = this.#endpoint;
+    if (!timeout) return work;
+    return within(timeout, work, (refusal) => {
+      (this.#deadline ??= new AbortController()).abort(refusal);
+      work.then(
+        (late) => abandon((late as Result | undefined)?.body),
+        () => {},
+      );
+    });
+  }
+
   async #call(handler: Handler, context: unknown): Promise<Result> {
     const { mock, operation } = this.#endpoint;
     try {
-      return (await handler(this.#request as never, context)) as Result;
+      return (await handler(this.received as never, context)) as Result;
     } catch (error) {
-      if (!mock || !(error instanceof NotImplementedError)) throw error;
+      // By its name, so that code which knows nothing of HTTP can have such an error of its own.
+      if (!(error instanceof Error) || error.name !== 'NotImplementedError') throw error;
+      if (!mock) throw error instanceof NotImplementedError ? error : new NotImplementedError();
       this.#isMocked = true;
-      return mock.respond(operation, this.#request);
+      return mock.respond(operation, this.received);
     }
   }
 }
+
+const hasStream = memoize(({ body }: Operation) =>
+  Object.values<Content>(body?.content ?? {}).some(
+    ({ as }) => as === 'binary' || as === 'streamedMultipart' || isItemStream(as),
+  ),
+);
 
 function asChunk(chunk: unknown): string | Uint8Array {
   if (typeof chunk === 'string' || chunk instanceof Uint8Array) return chunk;

@@ -1,6 +1,8 @@
 /** A request as it arrived. Each framework's adapter provides one. */
 export interface IncomingRequest {
   readonly method: string;
+  /** The same for every view of one request. */
+  readonly identity?: object;
   /** The path and query, not decoded. */
   readonly url: string;
   /** `name` is in lower case. */

@@ -1,6 +1,7 @@
 import type { Spool } from '../body/spool.ts';
 import { getOwn, type Fields } from '../data.ts';
 import type { Operation } from '../operation.ts';
+import type { Feature } from '../service/feature.ts';
 import type { Problem } from './problem.ts';
 import type { Limits } from './limits.ts';
 import type { Result } from './message.ts';
@@ -9,6 +10,8 @@ import type { Result } from './message.ts';
 export interface Mock {
   respond(operation: Operation, request: Fields): Result | Promise<Result>;
   principalOf(scheme: string): unknown;
+  /** Whether it stands in for written authenticators too. */
+  readonly replacesAuthenticators?: boolean;
 }
 
 /** A call of any one handler. Checking `operation` or `group` narrows `request`. */
@@ -50,6 +53,10 @@ export interface ServerOptions<Call, Context> {
   /** Answers a path that no route of the app has with a 404 problem. Off, it is left to the app. */
   readonly refuseUnknownPaths?: boolean;
   readonly limits?: Partial<Limits>;
+  /** How many milliseconds an authenticator, and a handler, may take before the answer is a 503. */
+  readonly timeout?: number;
+  /** Logs, metrics and their kin, from `service.ts`. They see every request, in this order. */
+  readonly features?: readonly Feature[];
   /** Where large uploads go. Without one, they stay in memory. */
   readonly spool?: Spool | undefined;
   /** Checks what handlers return against the description, and makes a breach a logged 500. */

@@ -18,7 +18,15 @@ export class Refusals {
   readonly #options: ServerOptions<never, never>;
   readonly #framework: Framework;
 
-  constructor(options: ServerOptions<never, never>, framework: Framework) {
+  readonly #note: (request: IncomingRequest, error: unknown) => boolean;
+
+  /** `note` tells the app's features of an error, and returns whether one of them logs it. */
+  constructor(
+    options: ServerOptions<never, never>,
+    framework: Framework,
+    note: (request: IncomingRequest, error: unknown) => boolean,
+  ) {
+    this.#note = note;
     this.#options = options;
     this.#framework = framework;
   }
@@ -48,7 +56,8 @@ export class Refusals {
     const isAbort =
       signal.aborted &&
       (error === signal.reason || (error instanceof Error && error.name === 'AbortError'));
-    if (!isAbort) this.#log(error, occasion);
+    if (!isAbort && (!this.#note(request, error) || this.#options.logError))
+      this.#log(error, occasion);
   }
 
   #mappedReply(

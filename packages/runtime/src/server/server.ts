@@ -6,6 +6,7 @@ import { SchemaGraph } from '../schema/graph.ts';
 import type { Schemas } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
 import { Validator } from '../schema/validator.ts';
+import { Service } from '../service/service.ts';
 import { bodyStep, type BodyReaders } from './body.ts';
 import { HttpError } from './errors.ts';
 import { Exchange, type Endpoint } from './exchange.ts';
@@ -42,13 +43,15 @@ export interface Setup extends Framework {
 export class ApiServer {
   /** Empty, or a path that starts with a slash and does not end in one. */
   readonly prefix: string;
+  /** Absent when the app has no features. */
+  readonly service: Service | undefined;
   readonly #router: Router;
   readonly #refusals: Refusals;
   /** Each operation is prepared at its first request. */
   readonly #endpointOf: (operation: Operation) => Endpoint;
 
   constructor(api: ApiDefinition, options: ServerOptions<never, never>, setup: Setup) {
-    const { mock, around, spool = setup.spool } = options;
+    const { mock, around, timeout, features = [], spool = setup.spool } = options;
     const graph = new SchemaGraph(api.schemas);
     const [incoming, outgoing] = api.receivesWebhooks
       ? (['response', 'request'] as const)
@@ -64,14 +67,19 @@ export class ApiServer {
       limits: inspector.limits,
       security: {
         schemes,
-        authenticators: setup.authenticators,
+        authenticators: mock?.replacesAuthenticators ? undefined : setup.authenticators,
         standIn: mock && ((scheme: string) => mock.principalOf(scheme)),
       },
       concealer: new Shaper(ofResponses, { defaults: false }),
       checkResponse: options.validateResponses
         ? responseCheck(ofResponses, api.int64?.parseJson ?? JSON.parse)
         : undefined,
-      refusals: new Refusals(options, setup),
+      refusals: new Refusals(
+        options,
+        setup,
+        (request, error) => this.service?.noteError(request, error) ?? false,
+      ),
+      timeout,
       around,
       mock,
     };
@@ -79,6 +87,16 @@ export class ApiServer {
     this.prefix = normalizePrefix(options.prefix ?? api.basePath);
     this.#router = new Router(Object.values(api.operations), this.prefix);
     this.#refusals = shared.refusals;
+    this.service =
+      features.length === 0
+        ? undefined
+        : new Service(features, {
+            api,
+            prefix: this.prefix,
+            router: this.#router,
+            log: setup.log,
+            refuse: (error, request) => this.refuse(error, request, undefined),
+          });
     this.#endpointOf = memoize((operation: Operation) => ({
       ...shared,
       operation,
@@ -104,7 +122,18 @@ export class ApiServer {
         headers: { allow: match.allowed.join(', ') },
       });
     }
-    return new Exchange(this.#endpointOf(match.operation), request, match.values, querystring);
+    const exchange = new Exchange(
+      this.#endpointOf(match.operation),
+      request,
+      match.values,
+      querystring,
+    );
+    const visit = this.service?.visitOf(request);
+    if (visit) {
+      visit.exchange = exchange;
+      exchange.vary = visit.headers['vary'];
+    }
+    return exchange;
   }
 
   /** The operation that `open` would choose. */

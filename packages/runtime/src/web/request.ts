@@ -30,6 +30,10 @@ export class WebRequest implements IncomingRequest {
     this.#wrapper = wrapper;
   }
 
+  get identity(): object {
+    return this.#wrapper;
+  }
+
   header(name: string): string | undefined {
     return this.#wrapper.header(name);
   }

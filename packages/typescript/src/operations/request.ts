@@ -77,7 +77,7 @@ function bodyVariants(
 }
 
 /** One scheme gives its principal; several that must all hold give theirs by name. */
-function principalType({ security }: OperationBase, scope: OperationScope): string {
+export function principalType({ security }: OperationBase, scope: OperationScope): string {
   const alternatives = security.map((requirement) => {
     if (requirement.length === 0) return 'undefined';
     const principals = scope.imports.type('Principals', './security.js');

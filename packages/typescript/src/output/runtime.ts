@@ -24,7 +24,7 @@ const RUNTIME_IMPORT = /^(?:import|export|\})[^\n']* from '\.\.?\/runtime\/([\w/
 const SPECIFIER = /^((?:import|export)\s[^;]*?\sfrom ')([^']+)(?=';$)/gm;
 
 /** What production code never imports. */
-const FOR_DEVELOPMENT = /\/generated\/(mock\.ts$|testing[./])/;
+const FOR_DEVELOPMENT = /\/generated\/((mock|trials)\.ts$|testing[./])/;
 
 /** The runtime modules that generated files need, and the packages that those import. */
 export function runtimeFor(

@@ -23,7 +23,10 @@ export function growingFiles(
       ? [
           {
             ...ofAuth,
-            holders: [{ kind: 'interface', name: 'Principals' } as const, ...ofAuth.holders],
+            holders: [
+              { kind: 'interface', name: 'Principals', needs: 'Caller' } as const,
+              ...ofAuth.holders,
+            ],
           },
         ]
       : []),

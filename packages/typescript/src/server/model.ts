@@ -1,6 +1,7 @@
 import { pascalCase, pathTemplate, type Api, type Operation, type SecurityScheme } from '@gen/core';
 import { Names, type OperationNames } from '../names.ts';
 import { groupBy } from '../operations/scope.ts';
+import type { ServiceSettings } from '../service/settings.ts';
 import { docComment, operationComments } from '../syntax/comment.ts';
 import { Catalog } from '../types/catalog.ts';
 import type { ModelSettings } from '../types/imported.ts';
@@ -8,7 +9,7 @@ import { asReceiver } from './receiver.ts';
 import { streamsUploads } from './settings.ts';
 
 /** The options that every server target has. */
-export interface ServerSettings extends ModelSettings {
+export interface ServerSettings extends ModelSettings, ServiceSettings {
   readonly scaffold: boolean;
   readonly testing: boolean;
   /** The ids or names of the operations whose multipart files arrive as streams. */
@@ -47,6 +48,8 @@ export interface ServerRoute extends OperationNames {
   readonly comment: string;
   /** A comment with just the summary and the route. */
   readonly brief: string;
+  /** A comment with just the summary. */
+  readonly summary: string;
 }
 
 export interface ServerScheme {

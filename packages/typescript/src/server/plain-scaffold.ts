@@ -1,9 +1,11 @@
 import type { OutputFile, Render } from '@gen/core';
 import { userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
+import { featureWiring } from '../service/features.ts';
+import { hexagonalWiring } from '../service/hexagonal.ts';
+import { scaffoldOf } from '../service/project.ts';
 import { Imports } from '../syntax/imports.ts';
 import type { ServerGroup, ServerModel } from './model.ts';
-import { growingFiles } from './growing.ts';
 import { authenticatorViews } from './security.ts';
 import type { Scaffold } from './server.ts';
 
@@ -13,39 +15,37 @@ import type { Scaffold } from './server.ts';
  * `framework`, or else from the generated index.
  */
 export function plainScaffold(model: ServerModel, renderOwn: Render, framework?: string): Scaffold {
-  const hasAuth = model.schemes.length > 0;
-  return {
-    files: [
-      userFile('src/main.ts', renderOwn('scaffold/main', {})),
-      userFile('src/mock.ts', renderOwn('scaffold/mock', {})),
-      userFile('src/app.ts', renderOwn('scaffold/app', appView(model))),
-      userFile('src/app.test.ts', renderOwn('scaffold/app-test', {})),
-      ...(hasAuth ? [authFile(model, framework)] : []),
-      ...model.groups.map((group) => handlersFile(group, framework)),
-    ],
-    growing: growingFiles(
-      model.groups.map(({ name, file, handlers }) => ({
-        file,
-        name: `${name}Handlers`,
-        type: handlers,
-      })),
-      hasAuth ? { name: 'authenticators', type: 'Authenticators' } : undefined,
-    ),
-  };
+  return scaffoldOf(model, {
+    render: renderOwn,
+    app: userFile('src/app.ts', renderOwn('scaffold/app', appView(model))),
+    auth:
+      model.schemes.length > 0
+        ? { name: 'authenticators', type: 'Authenticators', file: authFile(model, framework) }
+        : undefined,
+    handlers: (group) => ({
+      name: `${group.name}Handlers`,
+      type: group.handlers,
+      file: handlersFile(group, framework),
+    }),
+  });
 }
 
-function appView({ groups, schemes }: ServerModel): object {
+function appView({ groups, schemes, settings }: ServerModel): object {
   const imports = new Imports();
   const wiring = render('scaffold/wiring', {
-    groups: groups.map(({ name, file }) => ({
-      name,
-      handlers: imports.value(`${name}Handlers`, `./handlers/${file}.js`),
+    groups: groups.map((group) => ({
+      name: group.name,
+      handlers:
+        settings.layout === 'hexagonal'
+          ? hexagonalWiring(group, imports)
+          : imports.value(`${group.name}Handlers`, `./handlers/${group.file}.js`),
     })),
     authenticators: schemes.length > 0 && imports.value('authenticators', './auth.js'),
   });
   return {
     imports,
     wiring,
+    features: featureWiring(settings, imports),
     createApi: imports.value('createApi', './generated/index.js'),
     options: imports.type('ApiOptions', './generated/index.js'),
   };
@@ -72,6 +72,9 @@ function authFile(model: ServerModel, framework: string | undefined): OutputFile
     context: imports.type('Context', framework ?? generated),
     type: imports.type('Authenticators', generated),
     notImplemented: imports.value('NotImplementedError', generated),
+    isSame:
+      model.schemes.some(({ credential }) => credential === 'ApiKeyCredential') &&
+      imports.value('isSameSecret', generated),
     methods: authenticatorViews(model, new Imports(), {
       credentials: generated,
       principal: () => 'Caller',

@@ -1,6 +1,7 @@
 import type { OutputFile } from '@gen/core';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
+import { keyVariableOf } from '../service/environment.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import type { ServerModel } from './model.ts';
@@ -10,6 +11,8 @@ export interface AuthenticatorView {
   readonly comment: string;
   readonly credential: string;
   readonly verdict: string;
+  /** For an API key, the environment variable that its stub compares it with. */
+  readonly variable: string | undefined;
 }
 
 export interface SecurityTypes {
@@ -34,6 +37,7 @@ export function authenticatorViews(
       name,
       comment,
       credential: imports.type(credential, from.credentials),
+      variable: credential === 'ApiKeyCredential' ? keyVariableOf(name) : undefined,
       verdict: `${imports.type('Verdict', from.credentials)}<${accepted}>`,
     };
   });

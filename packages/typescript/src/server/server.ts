@@ -6,6 +6,8 @@ import { formatFiles } from '../output/format.ts';
 import type { Packages } from '../output/manifest.ts';
 import { runtimeFor, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
+import { environmentFile, reviseExample, variablesOf } from '../service/environment.ts';
+import { serviceFiles, servicePackages } from '../service/features.ts';
 import { reviseStubs, type GrowingFile } from '../stubs/revise.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { testingFiles } from '../testing/files.ts';
@@ -61,6 +63,8 @@ export async function assembleServer(
     exports: framework.exports.map(({ from, names }) => ({ from: stringLiteral(from), names })),
   };
   const definition = definitionFiles(model, schemas);
+  const service = serviceFiles(settings, project);
+  const { variables, diagnostics: warnings } = variablesOf(api);
   const testing = settings.testing
     ? testingFiles(api, catalog, {
         kind: 'server',
@@ -73,6 +77,9 @@ export async function assembleServer(
     ...(scaffold?.files ?? []),
     generatedFile('index.ts', render('index', index)),
     definition.source,
+    ...service.sources,
+    ...(scaffold || variables.length > 0 ? [environmentFile(variables)] : []),
+    ...(settings.tests ? [generatedFile('trials.ts', render('trials', {}))] : []),
     ...(hasSecurity ? [securityFile(model)] : []),
     ...groups.map((group) => handlersFile(group, model)),
     ...(hasSender ? [senderFile(model, schemas)] : []),
@@ -88,24 +95,29 @@ export async function assembleServer(
   ];
   const runtime = runtimeFor(sources, adapter);
   const packages = {
-    dependencies: { ...runtime.dependencies, ...framework.dependencies },
+    dependencies: {
+      ...runtime.dependencies,
+      ...servicePackages(settings).generated,
+      ...framework.dependencies,
+    },
     devDependencies: { ...runtime.devDependencies, ...framework.devDependencies },
   };
   return {
     files: [
-      ...(scaffold ? projectFiles(model, project, packages, framework) : []),
+      ...(scaffold ? projectFiles(model, project, packages, framework, variables) : []),
       ...sources,
+      ...service.data,
       await modelsFile(api, catalog),
       ...runtime.files,
     ],
     packages: { ...packages.dependencies, ...packages.devDependencies },
+    diagnostics: warnings,
     ...(scaffold && {
-      revise: (user) =>
-        reviseStubs(
-          scaffold.growing,
-          new Map(formatted.map(({ path, content }) => [path, content])),
-          user,
-        ),
+      async revise(user) {
+        const fresh = new Map(formatted.map(({ path, content }) => [path, content]));
+        const { files, notes } = await reviseStubs(scaffold.growing, fresh, user);
+        return { files: [...files, ...reviseExample(variables, user)], notes };
+      },
     }),
   };
 }

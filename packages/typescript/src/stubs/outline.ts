@@ -13,7 +13,8 @@ import type {
 export type Holder =
   /** A class or an object, by its name or by the type that it implements. */
   | { readonly kind: 'implementation'; readonly name: string; readonly type: string }
-  | { readonly kind: 'interface'; readonly name: string }
+  /** With `needs`, it grows only while its file declares that name. */
+  | { readonly kind: 'interface'; readonly name: string; readonly needs?: string }
   /** The object that has a `handlers` property, or that property's own object. */
   | { readonly kind: 'options' | 'handlers' };
 

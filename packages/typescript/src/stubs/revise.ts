@@ -14,8 +14,8 @@ export interface GrowingFile {
   readonly holders: readonly Holder[];
   /** A name that shows in whichever source has taken over this file's job. Without one, a missing file is never written again. */
   readonly sign?: string;
-  /** Files that are written together with this one. */
-  readonly companions?: readonly string[];
+  /** The file of tests that is written with this one, and gains a line with each stub. */
+  readonly tests?: { readonly path: string; readonly lineFor: (name: string) => string };
 }
 
 /** Adds to the user's files what a fresh scaffold has and they lack. What can't be added safely is printed. */
@@ -29,11 +29,11 @@ export async function reviseStubs(
   let words: Set<string> | undefined;
   const isMentioned = (word: string): boolean => (words ??= wordsIn(user)).has(word);
 
-  for (const { path, holders, sign, companions = [] } of growing) {
+  for (const { path, holders, sign, tests } of growing) {
     const [freshText, text] = [scaffold.get(path) as string, user.read(path)];
     if (text?.replaceAll('\r\n', '\n') === freshText) continue;
     if (text === undefined && sign !== undefined && !isMentioned(sign)) {
-      for (const one of [path, ...companions])
+      for (const one of tests ? [path, tests.path] : [path])
         if (user.read(one) === undefined)
           files.push({ path: one, content: scaffold.get(one) as string });
       continue;
@@ -60,7 +60,9 @@ export async function reviseStubs(
         );
       if (
         missing.length === 0 ||
-        (holder.kind === 'interface' && !(block && file?.declared.has('Caller')))
+        (holder.kind === 'interface' &&
+          holder.needs &&
+          !(block && file?.declared.has(holder.needs)))
       )
         continue;
       if (file && block) {
@@ -87,6 +89,14 @@ export async function reviseStubs(
           `${path} ${obstacle}, so add this where it belongs:\n\n${sources.map((source) => source + end).join('\n\n')}\n`,
         );
       }
+    }
+    const tested = tests && added.length > 0 ? user.read(tests.path) : undefined;
+    if (tests && tested?.includes('testOperation') && !tested.includes('\ufffd')) {
+      const lines = `${tested.endsWith('\n') ? '' : '\n'}${added.map(({ name = '' }) => tests.lineFor(name)).join('')}`;
+      files.push({
+        path: tests.path,
+        content: tested + (tested.includes('\r\n') ? lines.replaceAll('\n', '\r\n') : lines),
+      });
     }
     if (file && added.length > 0)
       files.push({

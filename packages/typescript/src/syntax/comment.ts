@@ -55,11 +55,12 @@ export function docComment(
 export function operationComments(
   { name, docs }: OperationBase,
   route: string,
-): { comment: string; brief: string } {
+): { comment: string; brief: string; summary: string } {
   const remark = `\`${route}\``;
   const summary = docs.summary ?? /^.{1,80}$/.exec(docs.description ?? '')?.[0];
   return {
     comment: docComment(docs, { name, remark }),
+    summary: docComment(summary === undefined ? {} : { summary }, { name }),
     brief: docComment(summary === undefined ? {} : { summary }, { name, remark }),
   };
 }

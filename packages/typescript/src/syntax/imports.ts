@@ -10,6 +10,7 @@ interface Binding {
 export class Imports {
   readonly #locals: NameTable;
   readonly #root: string;
+  readonly #wholes = new Set<string>();
   readonly #modules = new Map<string, Map<string, Binding>>();
 
   /** `declared` are the file's own names. An import that wants one of them gets an alias. `root` leads from the file to the generated folder. */
@@ -29,6 +30,13 @@ export class Imports {
     return binding.local;
   }
 
+  /** A module's default export. */
+  whole(local: string, from: string): string {
+    const binding = this.#bind(local, from);
+    this.#wholes.add(from);
+    return binding.local;
+  }
+
   /** The import statements: packages, then relative paths, each in alphabetical order. */
   toString(): string {
     const order = (from: string): string => (from.startsWith('.') ? `1${from}` : `0${from}`);
@@ -36,6 +44,8 @@ export class Imports {
     return modules
       .map(([from, bindings]) => {
         const all = [...bindings].sort(([a], [b]) => (a < b ? -1 : 1));
+        if (this.#wholes.has(from))
+          return `import ${all[0]?.[1].local} from ${stringLiteral(from)};\n`;
         const values = all.filter(([, { isValue }]) => isValue);
         const names = [...values, ...all.filter(([, { isValue }]) => !isValue)].map(
           ([name, { local, isValue }]) => {

@@ -1,0 +1,20 @@
+import type { ServerResponse } from 'node:http';
+import type { Reply } from '../server/message.ts';
+import type { Service } from '../service/service.ts';
+import type { NodeRequest } from './request.ts';
+
+/** Takes a request through an app's features. One of them may answer it; otherwise it goes on to `next`. */
+export function visit<Result>(
+  service: Service,
+  request: NodeRequest,
+  response: ServerResponse,
+  answer: (reply: Reply) => void,
+  next: () => Result,
+): Result | Promise<void> {
+  const begun = service.begin(request);
+  for (const [name, value] of Object.entries(begun.headers)) response.setHeader(name, value);
+  response.once('close', () =>
+    service.end(begun, response.headersSent ? response.statusCode : 499),
+  );
+  return service.answer(begun)?.then(answer) ?? service.run(begun, next);
+}

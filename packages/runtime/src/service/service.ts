@@ -1,0 +1,99 @@
+import type { Operation } from '../operation.ts';
+import type { IncomingRequest, Reply } from '../server/message.ts';
+import { splitTarget, type Router } from '../server/router.ts';
+import type { ApiDefinition } from '../server/server.ts';
+import type { Feature, Visit } from './feature.ts';
+
+interface Surroundings {
+  readonly api: ApiDefinition;
+  readonly prefix: string;
+  readonly router: Router;
+  readonly refuse: (error: unknown, request: IncomingRequest) => Reply;
+  readonly log: (error: unknown) => void;
+}
+
+/** Runs an app's features around its requests, for a framework's adapter to drive. */
+export class Service {
+  readonly #features: readonly Feature[];
+  readonly #surroundings: Surroundings;
+  readonly #visits = new WeakMap<object, Visit>();
+
+  constructor(features: readonly Feature[], surroundings: Surroundings) {
+    this.#features = features;
+    this.#surroundings = surroundings;
+  }
+
+  begin(request: IncomingRequest, mountDepth: number = 0): Visit {
+    const { api, prefix, router } = this.#surroundings;
+    const { path, querystring } = splitTarget(request.url, mountDepth);
+    const match = router.match(request.method, path);
+    const visit: Visit = {
+      api,
+      prefix,
+      request,
+      path,
+      querystring,
+      operation: match && 'operation' in match ? match.operation : undefined,
+      described: () => operationsAt(path, router),
+      startedAt: performance.now(),
+      headers: {},
+    };
+    this.#visits.set(request.identity ?? request, visit);
+    for (const feature of this.#features) feature.begin?.(visit);
+    return visit;
+  }
+
+  visitOf(request: IncomingRequest): Visit | undefined {
+    return this.#visits.get(request.identity ?? request);
+  }
+
+  /** Nothing, if the request is for the API or the app. */
+  answer(visit: Visit): Promise<Reply> | undefined {
+    const refuse = (error: unknown): Reply => this.#surroundings.refuse(error, visit.request);
+    try {
+      for (const feature of this.#features) {
+        const reply = feature.answer?.(visit);
+        if (reply) return Promise.resolve(reply).catch(refuse);
+      }
+      return undefined;
+    } catch (error) {
+      return Promise.resolve(refuse(error));
+    }
+  }
+
+  run<Result>(visit: Visit, last: () => Result): Result {
+    return this.#features.reduceRight<() => Result>(
+      (inner, feature) => (feature.wrap ? () => feature.wrap?.(visit, inner) as Result : inner),
+      last,
+    )();
+  }
+
+  /** Returns whether a feature will log the error. */
+  noteError(request: IncomingRequest, error: unknown): boolean {
+    const visit = this.visitOf(request);
+    if (!visit || visit.hasEnded || visit.error !== undefined) return false;
+    visit.error = error;
+    return this.#features.some(({ logsErrors }) => logsErrors);
+  }
+
+  end(visit: Visit, status: number): void {
+    visit.hasEnded = true;
+    for (const feature of this.#features) {
+      try {
+        feature.end?.(visit, status);
+      } catch (error) {
+        this.#surroundings.log(error);
+      }
+    }
+  }
+}
+
+function operationsAt(path: string, router: Router): Map<string, Operation> {
+  const { allowed = [] } = (router.match('', path) ?? {}) as { allowed?: string[] };
+  return new Map(
+    allowed.flatMap((method) => {
+      const match = router.match(method, path);
+      return match && 'operation' in match ? [[method, match.operation] as const] : [];
+    }),
+  );
+}

@@ -1,0 +1,59 @@
+// The little of Node that is used, so that this folder compiles without its types.
+interface Outgoing {
+  readonly headersSent: boolean;
+  readonly req: { readonly headers: { readonly accept?: string | undefined } };
+  getHeader(name: string): unknown;
+  setHeader(name: string, value: string): unknown;
+  once(event: 'close', listener: () => void): unknown;
+  destroy(): unknown;
+}
+
+export interface Stoppable {
+  on(event: string, listener: (request: unknown, response: unknown) => void): unknown;
+  close(onClosed: () => void): unknown;
+  closeIdleConnections?(): void;
+  closeAllConnections?(): void;
+}
+
+/**
+ * Waits for SIGTERM or SIGINT, stops listening, and settles once the requests in flight have their
+ * answers. Event streams have no end, and are cut at once; all else is after `graceMs`.
+ */
+export async function untilStopped(
+  server: Stoppable,
+  { graceMs = 30_000 }: { graceMs?: number } = {},
+): Promise<void> {
+  const { process } = globalThis as unknown as {
+    process: { once(signal: string, listener: () => void): void };
+  };
+  const open = new Set<Outgoing>();
+  server.on('request', (_request, given) => {
+    const response = given as Outgoing;
+    open.add(response);
+    response.once('close', () => open.delete(response));
+  });
+  await new Promise<void>((resolve) =>
+    ['SIGTERM', 'SIGINT'].forEach((signal) => process.once(signal, resolve)),
+  );
+
+  const sweep = (): void => {
+    for (const response of open) {
+      if (!response.headersSent) response.setHeader('connection', 'close');
+      else if (isEventStream(response)) response.destroy();
+    }
+    server.closeIdleConnections?.();
+  };
+  const sweeping = setInterval(sweep, 50);
+  const deadline = setTimeout(() => server.closeAllConnections?.(), graceMs);
+  sweep();
+  await new Promise<void>((resolve) => server.close(() => resolve()));
+  clearInterval(sweeping);
+  clearTimeout(deadline);
+}
+
+/** Headers that were written all at once can't be read back. */
+function isEventStream(response: Outgoing): boolean {
+  const type =
+    (response.getHeader('content-type') as string | undefined) ?? response.req.headers.accept;
+  return type?.startsWith('text/event-stream') ?? false;
+}

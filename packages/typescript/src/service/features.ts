@@ -1,0 +1,74 @@
+import type { OutputFile, ProjectInfo } from '@gen/core';
+import { generatedFile } from '../output/files.ts';
+import type { Versions } from '../output/manifest.ts';
+import { render } from '../output/templates.ts';
+import type { Imports } from '../syntax/imports.ts';
+import type { ServiceSettings } from './settings.ts';
+
+const SERVICE = './generated/service.js';
+
+/** The runtime's module for each, in the order in which they see a request. */
+const FEATURES = {
+  requestId: 'request-id',
+  tracing: 'tracing',
+  logs: 'logs',
+  metrics: 'metrics',
+  cors: 'cors',
+  health: 'health',
+} as const;
+
+/** The lines of `app.ts` that turn the features on. */
+export function featureWiring(settings: ServiceSettings, imports: Imports): string {
+  const use = (name: keyof ServiceSettings): string | false =>
+    settings[name] === true && imports.value(name, SERVICE);
+  return render('scaffold/features', {
+    timeout: settings.timeout,
+    requestId: use('requestId'),
+    tracing: use('tracing'),
+    logs: use('logs'),
+    pino: settings.logs && imports.value('pino', 'pino'),
+    metrics: use('metrics'),
+    prometheus: settings.metrics && imports.whole('prometheus', 'prom-client'),
+    cors: use('cors'),
+    health: use('health'),
+    docs: use('docs'),
+  });
+}
+
+/** `service.ts`, which needs formatting, and `openapi.ts`, which does not. */
+export function serviceFiles(
+  settings: ServiceSettings,
+  project: ProjectInfo,
+): { sources: OutputFile[]; data: OutputFile[] } {
+  const exports = [
+    ...Object.entries(FEATURES).filter(([name]) => settings[name as keyof typeof FEATURES]),
+    ...(settings.gracefulStop ? [['untilStopped', 'stop']] : []),
+  ];
+  const { docs = false } = settings;
+  return {
+    sources:
+      exports.length > 0 || docs
+        ? [generatedFile('service.ts', render('service', { exports, docs }))]
+        : [],
+    data: docs
+      ? [generatedFile('openapi.ts', render('openapi', { json: rawText(project.document()) }))]
+      : [],
+  };
+}
+
+/** What the generated folder needs, and what the scaffold's `app.ts` does. */
+export function servicePackages({
+  docs,
+  logs,
+  metrics,
+}: ServiceSettings): Record<'generated' | 'scaffold', Versions> {
+  return {
+    generated: docs ? { 'js-yaml': '^5.6.0', 'swagger-ui-dist': '^5.36.0' } : {},
+    scaffold: { ...(logs && { pino: '^10.4.0' }), ...(metrics && { 'prom-client': '^15.1.3' }) },
+  };
+}
+
+/** JSON for a `String.raw` template. What would end or open one there can only be inside a JSON string, which has escapes for it. */
+function rawText(json: string): string {
+  return json.replaceAll('\r', '').replaceAll('`', '\\u0060').replaceAll('${', '$\\u007b').trim();
+}
