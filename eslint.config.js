@@ -57,7 +57,7 @@ function boundaries(name) {
 const PACKAGES = readdirSync(new URL('packages', import.meta.url));
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'tmp/', '.nx/'] },
+  { ignores: ['**/dist/', 'tmp/', '.nx/', 'apps/**/generated/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -84,6 +84,8 @@ export default defineConfig(
       '@typescript-eslint/no-import-type-side-effects': 'error',
     },
   },
+  // A handler gives a promise, whether or not it has anything to wait for.
+  { files: ['apps/**'], rules: { '@typescript-eslint/require-await': 'off' } },
   PACKAGES.map(boundaries),
   // These run in the user's app, where the console is the log of last resort.
   {

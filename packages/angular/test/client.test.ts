@@ -11,7 +11,7 @@ import { expect, test } from 'vitest';
 
 test('the library builds for Angular, with types that narrow by status', async () => {
   const folder = scratchFolder('angular-test', 'shelf');
-  await generateProject('angular:client', join(ROOT, 'tools/demo/openapi.yaml'), folder);
+  await generateProject('angular:client', join(ROOT, 'tools/harness/library.yaml'), folder);
   writeFiles(folder, {
     'src/use.ts': `
       import { inject, signal } from '@angular/core';

@@ -4,6 +4,7 @@ export const MAIN_HELP: string = `Generates servers and clients from an OpenAPI 
 
 Usage:
   gen PLUGIN:GENERATOR [SPEC] --directory DIR   Generate a project, as in gen nest:server
+  gen PLUGIN:sample --directory DIR             Write a plugin's sample app
   gen sync [DIR] [--check] [--watch]            Generate every project under a folder again
   gen validate SPEC                             Hold a description to the specification
   gen lint SPEC                                 Hold a description to rules of style

@@ -27,7 +27,10 @@ async function dispatch(command: string | undefined, args: readonly string[]): P
   if (['--help', '-h', 'help'].includes(command)) console.log(MAIN_HELP);
   else if (['--version', '-v'].includes(command))
     console.log((createRequire(import.meta.url)('../package.json') as { version: string }).version);
-  else if (command.includes(':')) return runGenerator(command, args);
+  else if (command.endsWith(':sample')) {
+    const { sampleCommand } = await import('./commands/sample.ts');
+    return runCommand(sampleCommand(command.slice(0, -':sample'.length)), args);
+  } else if (command.includes(':')) return runGenerator(command, args);
   else {
     const load = COMMANDS.get(command);
     if (load) return runCommand(await load(), args);

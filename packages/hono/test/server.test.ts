@@ -14,7 +14,7 @@ import { Hono } from 'hono';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 
 const project = scratchFolder('hono-test');
-beforeAll(() => generateProject('hono:server', join(ROOT, 'tools/demo/openapi.yaml'), project));
+beforeAll(() => generateProject('hono:server', join(ROOT, 'tools/harness/library.yaml'), project));
 
 test('a new project builds, answers 501 and refuses everyone', async () => {
   expect(await runScript(project, 'build')).toMatchObject({ code: 0 });

@@ -3,7 +3,7 @@ import { generateProject, ROOT, runScript, scratchFolder, send, startServer } fr
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 
 const project = scratchFolder('koa-test');
-beforeAll(() => generateProject('koa:server', join(ROOT, 'tools/demo/openapi.yaml'), project));
+beforeAll(() => generateProject('koa:server', join(ROOT, 'tools/harness/library.yaml'), project));
 
 test('a new project builds, answers 501 and refuses everyone', async () => {
   expect(await runScript(project, 'build')).toMatchObject({ code: 0 });

@@ -9,7 +9,7 @@ describe.each(['express', 'fastify'])('on %s', (platform) => {
   let filtered;
 
   beforeAll(async () => {
-    await generateProject('nest:server', join(ROOT, 'tools/demo/openapi.yaml'), project, [
+    await generateProject('nest:server', join(ROOT, 'tools/harness/library.yaml'), project, [
       '--platform',
       platform,
     ]);

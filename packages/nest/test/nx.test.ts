@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { gen, readFiles, ROOT, run, scratchFolder, writeFiles } from '@gen/harness';
 import { expect, test } from 'vitest';
 
-const SPEC = 'tools/demo/openapi.yaml';
+const SPEC = 'tools/harness/library.yaml';
 const nx = (...args) =>
   run(`nx g @gen/nest:server ${args.join(' ')} --no-interactive`, undefined, ROOT);
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 test("works in Nest's testing module, where a group's token can be overridden", async () => {
   const project = scratchFolder('nest-test', 'testing-module');
-  await generateProject('nest:server', join(ROOT, 'tools/demo/openapi.yaml'), project, [
+  await generateProject('nest:server', join(ROOT, 'tools/harness/library.yaml'), project, [
     '--platform=fastify',
   ]);
   writeFiles(project, {

@@ -39,7 +39,7 @@ const project = scratchFolder('nest-test', 'types');
 let errors;
 
 beforeAll(async () => {
-  await generateProject('nest:server', join(ROOT, 'tools/demo/openapi.yaml'), project);
+  await generateProject('nest:server', join(ROOT, 'tools/harness/library.yaml'), project);
   expect(
     await run('tsc --noEmit --module esnext --moduleResolution bundler', undefined, project),
   ).toMatchObject({ code: 0 });

@@ -2,3 +2,4 @@ export { toNxGenerator, type NxGenerator, type NxGeneratorOptions } from './gene
 export { defineNxPlugin, type NxPlugin } from './plugin.ts';
 export type { GenerateTaskOptions } from './executor.ts';
 export type { SyncResult } from './sync.ts';
+export { toSampleGenerator, type SampleGenerator } from './sample/generator.ts';

@@ -27,7 +27,7 @@ const [given, ...extra] = process.argv.slice(2);
 if (extra.length > 0 || given?.startsWith('-')) fail('Usage: npm start [-- DESCRIPTION]');
 const spec =
   given === undefined
-    ? join(import.meta.dirname, '../openapi.yaml')
+    ? join(ROOT, 'apps/logbook/openapi.yaml')
     : /^https?:/.test(given)
       ? given
       : resolve(given);

@@ -18,11 +18,13 @@ async function trySuggestion(args, cwd) {
   });
 }
 
-test('serves its own description', async () => {
+test("serves Logbook's description", async () => {
   const response = await trySuggestion('', ROOT);
 
   expect(response.status).toBe(200);
-  expect(await response.json()).toMatchObject([{ title: 'A Field Guide to Lichens' }]);
+  expect(await response.json()).toMatchObject({
+    entries: expect.arrayContaining([expect.objectContaining({ message: 'Payment accepted' })]),
+  });
 });
 
 test("suggests a valid request for the user's description", async () => {

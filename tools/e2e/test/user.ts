@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { ROOT, run, startCommand, writeFiles } from '@gen/harness';
 import { expect, inject, onTestFinished } from 'vitest';
 
-export const SPEC = readFileSync(join(ROOT, 'tools/demo/openapi.yaml'), 'utf8');
+export const SPEC = readFileSync(join(ROOT, 'tools/harness/library.yaml'), 'utf8');
 export const tarball = (name) => inject('tarballs')[`@gen/${name}`];
 
 export const NX_JSON = JSON.stringify(

@@ -9,6 +9,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { ROOT, run } from '@gen/harness';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
@@ -55,6 +56,13 @@ async function pack(root: Package, stage: string, destination: string): Promise<
   // npm expects a bundled package to bring its own dependencies, so they are listed at the top instead.
   for (const one of bundled)
     copyPackage(one, join(stage, 'node_modules', one.manifest.name), { dependencies: {} });
+
+  if (root.manifest.exports?.['./plugin']) {
+    const { sample } = (await import(pathToFileURL(join(root.folder, 'dist/plugin.js')).href)) as {
+      sample?: { files(): object };
+    };
+    if (sample) writeFileSync(join(stage, 'sample.json'), JSON.stringify(sample.files()));
+  }
 
   const { messages, pkg } = await publint({
     pkgDir: stage,

@@ -31,12 +31,10 @@ export function variablesOf({ extensions }: Api): {
     ? entries.filter((entry) => !isUsable(entry)).map(([name]) => `"${name}" in x-env-vars`)
     : ['x-env-vars'];
   return {
-    variables: entries
-      .filter(isUsable)
-      .map(([name, value]) => ({
-        name,
-        fallback: value === '' ? undefined : ((value ?? undefined) as Variable['fallback']),
-      })),
+    variables: entries.filter(isUsable).map(([name, value]) => ({
+      name,
+      fallback: value === '' ? undefined : ((value ?? undefined) as Variable['fallback']),
+    })),
     diagnostics: faults.map((what) => ({
       severity: 'warning',
       code: 'invalid-field',

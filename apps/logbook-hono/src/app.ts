@@ -1,0 +1,34 @@
+import { Hono } from 'hono';
+import { openLogbook } from '@gen/logbook';
+import { pino } from 'pino';
+import prometheus from 'prom-client';
+import { authenticators } from './auth.js';
+import { createApi, type ApiOptions } from './generated/index.js';
+import { env } from './generated/env.js';
+import { cors, docs, health, logs, metrics, requestId } from './generated/service.js';
+import { entriesHandlers } from './handlers/entries.js';
+
+export function createApp(options: Partial<ApiOptions> = {}): Hono {
+  const api = createApi({
+    handlers: {
+      entries: entriesHandlers(openLogbook(process.env['DATABASE'], env.MAX_ENTRIES)),
+    },
+    authenticators,
+    features: [
+      requestId(),
+      logs(pino(), { bodies: false, mask: [], skip: ['/health', '/metrics'] }),
+      metrics(prometheus),
+      cors({ origins: process.env['CORS_ORIGINS']?.split(',') }),
+      health(),
+      docs(),
+    ],
+    timeout: 30_000,
+    limits: { uploadBytes: 64 * 1024 * 1024 },
+    refuseUnknownPaths: true,
+    ...options,
+  });
+
+  const app = new Hono();
+  app.route('/', api);
+  return app;
+}

@@ -1,0 +1,12 @@
+import { checkEnv } from './generated/env.js';
+import { createApp } from './app.js';
+import { untilStopped } from './generated/service.js';
+
+checkEnv();
+const app = await createApp({ validateResponses: process.argv.includes('--dev') });
+await app.listen(process.env['PORT'] ?? 3000, process.env['HOST'] ?? '127.0.0.1');
+console.log(`Listening on ${await app.getUrl()}`);
+
+await untilStopped(app.getHttpServer());
+await app.close();
+process.exit();

@@ -1,0 +1,1 @@
+export { openLogbook, type Filter, type Logbook } from './logbook.js';

@@ -1,0 +1,172 @@
+import { dirname, join } from 'node:path';
+import { elmToolchain, realElmToolchain } from '@gen/elm-tools';
+import {
+  gen,
+  scratchFolder,
+  scriptsOf,
+  send,
+  startCommand,
+  startServer,
+  writeFiles,
+} from '@gen/harness';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { openPage, serveWithApi } from './browser.ts';
+import { NX_JSON, tarball, userFolder } from './user.ts';
+
+const PLUGINS = ['nest', 'koa', 'hono', 'angular', 'elm', 'fetch'];
+const KEY = { 'x-api-key': 'demo' };
+const entry = (number, more = {}) => ({
+  id: `00000000-0000-4000-8000-${String(number).padStart(12, '0')}`,
+  timestamp: new Date(Date.UTC(2020, 0, 1, 9, number)).toISOString(),
+  severity: 'info',
+  message: `Line ${number}`,
+  ...more,
+});
+const post = ({ url }, json) =>
+  send(url, { method: 'POST', path: '/api/entries', headers: KEY, json });
+const keep = (running) => (onTestFinished(() => running.stop()), running);
+
+let user;
+beforeAll(async () => {
+  const manifest = JSON.stringify({ devDependencies: { nx: '^24.1.1' } });
+  user = userFolder(
+    'samples',
+    { 'package.json': manifest, 'nx.json': NX_JSON },
+    { nodeFolder: dirname(process.execPath) },
+  );
+  await user.sh(`npm install ${[...PLUGINS, 'cli'].map(tarball).join(' ')}`);
+  for (const plugin of PLUGINS)
+    await user.sh(`npx nx g @gen/${plugin}:sample --directory=${plugin} --skipInstall`);
+});
+
+/** A sample's server, from the checkout, where it needs no install. */
+async function logbookServer() {
+  const folder = scratchFolder('e2e', `logbook-${Math.random().toString(36).slice(2)}`);
+  await gen(['koa:sample', folder]);
+  const line = 'node --import @oxc-node/core/register src/main.ts';
+  return keep(await startCommand(line, folder, { API_KEY: 'demo' }));
+}
+
+test('each sample is as its own description would generate it', async () => {
+  expect(await user.sh('npx --no gen sync --check')).toMatch(/(.* is up to date.\n){6}/);
+  for (const plugin of PLUGINS) expect(user.read(`${plugin}/package.json`)).not.toContain('@gen/');
+});
+
+test.each(['nest', 'koa', 'hono'])(
+  'the sample of %s installs, passes its tests and serves',
+  async (plugin) => {
+    await user.sh('npm install && npm test && npm run build', plugin);
+    const server = keep(await startServer(join(user.folder, plugin), 'start', { API_KEY: 'demo' }));
+
+    expect((await post(server, [entry(1)])).json).toEqual({ stored: 1, duplicates: 0 });
+  },
+);
+
+test('the sample of fetch ships a file to gen mock', async () => {
+  await user.sh('npm install && npm run build', 'fetch');
+  const folder = join(user.folder, 'fetch');
+  writeFiles(folder, { 'logs/a.jsonl': '{"message":"Hello"}\n' });
+  const mock = keep(
+    await startCommand('../node_modules/.bin/gen mock openapi.yaml --port 0', folder),
+  );
+  keep(
+    await startCommand(
+      scriptsOf(folder).start,
+      folder,
+      { LOGBOOK_URL: mock.url },
+      (output) => /Shipping/.exec(output)?.[0],
+    ),
+  );
+
+  await vi.waitFor(() => expect(user.read('fetch/offsets.json')).toContain('"offset":20'), {
+    timeout: 20_000,
+  });
+});
+
+test('the Angular viewer works against a server', async () => {
+  await user.sh('npm install && npm run build', 'angular');
+  const server = await logbookServer();
+
+  await expectViewer(
+    await serveWithApi(join(user.folder, 'angular/dist/browser'), server.url),
+    server,
+  );
+});
+
+test('the sample of elm type-checks', async () => {
+  const folder = join(user.folder, 'elm');
+
+  expect(await elmToolchain().run(scriptsOf(folder).typecheck, folder)).toMatchObject({ code: 0 });
+});
+
+test('the Elm viewer works against a server', async ({ skip }) => {
+  const elm = await realElmToolchain();
+  skip(!elm, 'ELM_HOME does not have the real elm/* packages.');
+  const folder = join(user.folder, 'elm');
+  expect(await elm.run(scriptsOf(folder).build, folder)).toMatchObject({ code: 0 });
+  const server = await logbookServer();
+
+  await expectViewer(
+    keep(await startCommand('node serve.js', folder, { LOGBOOK_URL: server.url })).url,
+    server,
+  );
+});
+
+async function expectViewer(url, server) {
+  const { page, faults } = await openPage(url, { viewport: { width: 375, height: 700 } });
+  const rows = (count) =>
+    vi.waitFor(async () => expect(await page.locator('tbody tr').count()).toBe(count), {
+      timeout: 20_000,
+    });
+  const focused = (text) =>
+    vi.waitFor(async () => expect(await page.locator(':focus').textContent()).toContain(text), {
+      timeout: 20_000,
+    });
+  const markup = `<img src=x onerror=alert(1)>${'long'.repeat(40)}`;
+  await page.getByText('No entries match.').waitFor();
+
+  await post(server, [
+    ...Array.from({ length: 24 }, (_, index) => entry(index)),
+    entry(30, { severity: 'error', message: markup, attributes: { user: 7 } }),
+  ]);
+  await rows(20);
+  expect(await page.locator('main img').count()).toBe(0);
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(375);
+
+  await page.getByRole('button', { name: 'Older' }).press('Enter');
+  await rows(5);
+  await page.getByLabel('Severity').selectOption('error');
+  await rows(1);
+  await page.getByRole('button', { name: markup }).press('Enter');
+  await focused('"user": 7');
+  await page.keyboard.press('Escape');
+  await page.getByRole('region', { name: 'Entry', exact: true }).waitFor({ state: 'detached' });
+  await focused(markup);
+
+  await page.getByLabel('Severity').selectOption('');
+  await page.getByLabel('From (UTC)').fill('2020-01-01T09:22');
+  await rows(3);
+  await page.getByLabel('Text').fill('uploaded');
+  await rows(0);
+  await page
+    .getByLabel('File')
+    .setInputFiles({
+      name: 'a.log',
+      mimeType: 'text/plain',
+      buffer: Buffer.from('Uploaded one\nUploaded two\n'),
+    });
+  for (const [key, outcome] of [
+    ['wrong', 'The credentials are not valid.'],
+    ['demo', '2 stored, 0 already there, 0 skipped.'],
+  ]) {
+    await page.getByLabel('API key').fill(key);
+    await page.getByLabel('API key').press('Enter');
+    await page.getByText(outcome).waitFor();
+  }
+  await rows(2);
+
+  await server.stop();
+  await page.getByLabel('Text').fill('gone');
+  await page.getByRole('alert').getByText('The server did not answer.').waitFor();
+  expect(faults).toEqual([]);
+}
