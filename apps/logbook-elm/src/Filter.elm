@@ -3,7 +3,7 @@ module Filter exposing (Filter, apply, none, view)
 import Api.Entries exposing (ListEntriesOptions)
 import Api.Types as Types exposing (Severity)
 import Html exposing (Html, div, input, label, option, select, text)
-import Html.Attributes exposing (attribute, class, maxlength, type_, value)
+import Html.Attributes exposing (attribute, class, maxlength, type_)
 import Html.Events exposing (onInput)
 
 
@@ -38,7 +38,7 @@ view =
         , label []
             [ text "Severity"
             , select [ onInput (\word filter -> { filter | severity = Types.severityFromString word }) ]
-                (option [ value "" ] [ text "All" ]
+                (option [ attribute "value" "" ] [ text "All" ]
                     :: List.map (\severity -> option [] [ text (Types.severityToString severity) ]) Types.allSeverity
                 )
             ]

@@ -148,13 +148,11 @@ async function expectViewer(url, server) {
   await rows(3);
   await page.getByLabel('Text').fill('uploaded');
   await rows(0);
-  await page
-    .getByLabel('File')
-    .setInputFiles({
-      name: 'a.log',
-      mimeType: 'text/plain',
-      buffer: Buffer.from('Uploaded one\nUploaded two\n'),
-    });
+  await page.getByLabel('File').setInputFiles({
+    name: 'a.log',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('Uploaded one\nUploaded two\n'),
+  });
   for (const [key, outcome] of [
     ['wrong', 'The credentials are not valid.'],
     ['demo', '2 stored, 0 already there, 0 skipped.'],

@@ -7,7 +7,8 @@ export const REPORT_FILE = 'api-report.md';
 /** The declarations of all that a package exports, and of its own types that those name. Comments are left out. */
 export function reportOf({ folder, manifest }: Package): string {
   const entries = Object.entries(manifest.exports ?? {})
-    .filter(([, file]) => file.endsWith('.js'))
+    .map(([path, file]) => [path, typeof file === 'string' ? file : file.types] as const)
+    .filter(([, file]) => /\.(js|ts)$/.test(file))
     .map(
       ([path, file]) =>
         [manifest.name + path.slice(1), join(folder, file.replace(/\.js$/, '.d.ts'))] as const,
