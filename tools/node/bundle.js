@@ -22,6 +22,10 @@ const ENTRIES = {
   cli: ['main'],
 };
 
+/** TypeBox has hundreds of modules too. Its licence goes with it. */
+const JOINED_PACKAGES = /^(@gen\/runtime|typebox)\//;
+const TYPEBOX_LICENCE = resolve(PACKAGES, '../node_modules/typebox/license');
+
 /** @param {string} name A folder in `packages/`. */
 async function bundle(name) {
   const dist = join(PACKAGES, name, 'dist');
@@ -49,9 +53,7 @@ async function bundle(name) {
             contents: `module.exports = process.getBuiltinModule('${path}');`,
           }));
           bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
-            kind === 'entry-point' || path.startsWith('@gen/runtime/')
-              ? undefined
-              : { external: true },
+            kind === 'entry-point' || JOINED_PACKAGES.test(path) ? undefined : { external: true },
           );
           // A module finds its templates and schemas from where it was.
           bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
@@ -70,7 +72,10 @@ async function bundle(name) {
 
   // Other tasks may be running these files, so none is touched without need, or is ever half there.
   mkdirSync(outdir, { recursive: true });
-  for (const { path, text } of outputFiles) {
+  for (const { path, text: code } of outputFiles) {
+    const text = code.includes('node_modules/typebox/')
+      ? `${code}/*\n${readFileSync(TYPEBOX_LICENCE, 'utf8')}*/\n`
+      : code;
     if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
     const draft = join(dirname(outdir), `${process.pid}.draft`);
     writeFileSync(draft, text);

@@ -30,9 +30,12 @@ export function requestOf({ req, env }: Context): WebRequest {
 
 /** A reply as a response, with the headers that were set on the context. */
 export function responseOf(context: Context, reply: Reply, request: WebRequest): Response {
-  const { 'set-cookie': cookies, ...headers } = reply.headers;
-  for (const cookie of [cookies ?? []].flat())
-    context.header('set-cookie', cookie, { append: true });
+  let { headers } = reply;
+  if (headers['set-cookie']) {
+    const { 'set-cookie': cookies = [], ...others } = headers;
+    for (const cookie of [cookies].flat()) context.header('set-cookie', cookie, { append: true });
+    headers = others;
+  }
   const body = request.bodyOf(reply);
   // Hono drops the body for a HEAD before anything has measured it.
   if (request.method === 'HEAD' && body !== null)

@@ -2,8 +2,9 @@ import { Hono, type Context, type Env, type Handler, type MiddlewareHandler } fr
 import { matchedRoutes, routePath } from 'hono/route';
 import type { Operation } from '@gen/runtime/operation';
 import { Exchange } from '@gen/runtime/server/exchange';
-import { handlerOf, runMiddleware } from '@gen/runtime/server/handlers';
-import { middlewareOf, type MiddlewareMap, type ServerOptions } from '@gen/runtime/server/options';
+import { runMiddleware, servingOf } from '@gen/runtime/server/handlers';
+import type { Reply } from '@gen/runtime/server/message';
+import type { MiddlewareMap, ServerOptions } from '@gen/runtime/server/options';
 import { mountDepthOf } from '@gen/runtime/server/router';
 import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
 import type { Service } from '@gen/runtime/service/service';
@@ -35,37 +36,36 @@ export function createRoutes<Handlers extends object, E extends Env>(
 
   if (server.service) app.use('*', withFeatures(server.service));
 
-  async function respond(
-    context: Context,
-    exchange: Exchange,
-    request: WebRequest,
-  ): Promise<Response> {
-    const handler = handlerOf(options.handlers, exchange.operation);
-    const middleware = middlewareOf(options.middleware, exchange.operation);
-    if (middleware.length === 0)
-      return responseOf(context, await exchange.respond(handler, context), request);
-    try {
-      await runMiddleware(middleware.map(keepingResponse), context, async () => {
-        context.res = responseOf(context, await exchange.respond(handler, context), request);
-      });
-      if (!context.finalized)
-        throw new Error('A middleware has neither answered nor called next().');
-    } catch (error) {
-      context.res = responseOf(context, exchange.refuse(error, context), request);
-    }
-    return context.res;
+  const serving = servingOf(options);
+
+  function respond(context: Context, exchange: Exchange, request: WebRequest): Promise<Response> {
+    const { handler, middleware } = serving(exchange.operation);
+    const send = (reply: Reply): Response => responseOf(context, reply, request);
+    if (middleware.length === 0) return exchange.respond(handler, context, send);
+    return runMiddleware(middleware.map(keepingResponse), context, async () => {
+      context.res = await exchange.respond(handler, context, send);
+    })
+      .then(() => {
+        if (!context.finalized)
+          throw new Error('A middleware has neither answered nor called next().');
+      })
+      .catch((error: unknown) => void (context.res = send(exchange.refuse(error, context))))
+      .then(() => context.res);
   }
 
-  register(app.basePath(server.prefix || '/'), (operation) => (context, next) => {
-    const request = requestOf(context);
-    const exchange = server.open(
-      request,
-      mountDepthOf(routePath(context), server.prefix + operation.path),
-    );
-    // Hono goes by order and decodes a path first, so it may pick a route that is not the right one.
-    return exchange instanceof Exchange && exchange.operation === operation
-      ? respond(context, exchange, request)
-      : next();
+  register(app.basePath(server.prefix || '/'), (operation) => {
+    // The depth is the same for every request, unless the API is mounted in several places.
+    let [pattern, depth] = ['', 0];
+    return (context, next) => {
+      const request = requestOf(context);
+      if (pattern !== (pattern = routePath(context)))
+        depth = mountDepthOf(pattern, server.prefix + operation.path);
+      const exchange = server.open(request, depth);
+      // Hono goes by order and decodes a path first, so it may pick a route that is not the right one.
+      return exchange instanceof Exchange && exchange.operation === operation
+        ? respond(context, exchange, request)
+        : next();
+    };
   });
 
   // What no route has taken: an operation that Hono does not dispatch to, such as a HEAD, or a refusal.

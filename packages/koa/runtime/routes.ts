@@ -1,12 +1,14 @@
 import { Router, type RouterContext, type RouterMiddleware } from '@koa/router';
-import type { Middleware } from 'koa';
+import type { Middleware, Next } from 'koa';
 import { visit } from '@gen/runtime/node/service';
 import { temporarySpool } from '@gen/runtime/node/spool';
 import type { NodeRequest } from '@gen/runtime/node/request';
 import type { Operation } from '@gen/runtime/operation';
+import type { HttpError } from '@gen/runtime/server/errors';
 import { Exchange } from '@gen/runtime/server/exchange';
-import { handlerOf, runMiddleware } from '@gen/runtime/server/handlers';
-import { middlewareOf, type MiddlewareMap, type ServerOptions } from '@gen/runtime/server/options';
+import { runMiddleware, servingOf } from '@gen/runtime/server/handlers';
+import type { Reply } from '@gen/runtime/server/message';
+import type { MiddlewareMap, ServerOptions } from '@gen/runtime/server/options';
 import { mountDepthOf } from '@gen/runtime/server/router';
 import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
 import { koa, requestOf, send } from './context.ts';
@@ -36,21 +38,21 @@ export function createRoutes<Handlers extends object>(
     sensitive: true,
     strict: true,
   });
-  const opened = new WeakMap<object, readonly [Exchange, NodeRequest]>();
+  const serving = servingOf(options);
+  const opened = Symbol('exchange');
+  type Carrier = RouterContext & { [opened]?: [Exchange, NodeRequest] };
 
-  async function respond(
+  function respond(
     context: RouterContext,
     exchange: Exchange,
     request: NodeRequest,
   ): Promise<void> {
-    const handler = handlerOf(options.handlers, exchange.operation);
-    try {
-      await runMiddleware(middlewareOf(options.middleware, exchange.operation), context, async () =>
-        send(context, await exchange.respond(handler, context), request),
-      );
-    } catch (error) {
-      send(context, exchange.refuse(error, context), request);
-    }
+    const { handler, middleware } = serving(exchange.operation);
+    const write = (reply: Reply): void => send(context, reply, request);
+    if (middleware.length === 0) return exchange.respond(handler, context, write);
+    return runMiddleware(middleware, context, () =>
+      exchange.respond(handler, context, write),
+    ).catch((error: unknown) => write(exchange.refuse(error, context)));
   }
 
   /** Nested in another router, a route runs without the middleware below, and under that router's prefix. */
@@ -66,7 +68,7 @@ export function createRoutes<Handlers extends object>(
   }
 
   register(router, (operation) => (context, next) => {
-    const [exchange, request] = opened.get(context) ?? openNested(context, operation);
+    const [exchange, request] = (context as Carrier)[opened] ?? openNested(context, operation);
     // The router goes by order and reads a pattern loosely, so it may pick a route that is not the right one.
     return exchange instanceof Exchange && exchange.operation === operation
       ? respond(context, exchange, request)
@@ -74,25 +76,33 @@ export function createRoutes<Handlers extends object>(
   });
 
   const dispatch = router.routes();
-  const middleware: Middleware = async (plain, next) => {
+  const middleware: Middleware = (plain, next): unknown => {
     const context = plain as RouterContext;
     const request = requestOf(context);
     const exchange = server.open(request);
-    if (exchange instanceof Exchange) {
-      opened.set(context, [exchange, request]);
-      await dispatch(context, () => respond(context, exchange, request));
-      return;
-    }
+    if (!(exchange instanceof Exchange)) return passOn(context, request, exchange, next);
+    (context as Carrier)[opened] = [exchange, request];
+    return dispatch(context, () => respond(context, exchange, request));
+  };
+
+  /** What is no operation is the app's first, and is refused only if that leaves it alone. */
+  async function passOn(
+    context: RouterContext,
+    request: NodeRequest,
+    wrongMethod: HttpError | undefined,
+    next: Next,
+  ): Promise<void> {
     const earlierRoute = context.routerPath;
     await next();
-    const refusal = exchange ?? (options.refuseUnknownPaths ? notFound() : undefined);
+    const refusal = wrongMethod ?? (options.refuseUnknownPaths ? notFound() : undefined);
     const isUnanswered =
       context.status === 404 &&
       context.body === undefined &&
       context.respond !== false &&
       context.routerPath === earlierRoute;
     if (refusal && isUnanswered) send(context, server.refuse(refusal, request, context), request);
-  };
+  }
+
   const { service } = server;
   if (!service) return Object.assign(middleware, { router });
   const withFeatures: Middleware = (context, next) => {

@@ -14,6 +14,8 @@ import type { Platform } from './platform.ts';
 // Registered by name, so that each of several generated APIs in one app finds the others' calls.
 const CALL = Symbol.for('gen.nest.call');
 
+type Carrier = { [CALL]?: Call };
+
 /** A refusal, as Nest's exception filters know it. Its response is the RFC 9457 problem. */
 export class ProblemException extends HttpException {
   readonly refusal: HttpError;
@@ -49,32 +51,29 @@ export class Call {
   readonly #parts: CallParts;
   readonly #response: object;
   readonly #raw: ServerResponse;
-  #result: Result | undefined;
 
   constructor(parts: CallParts) {
     const [request, response] = parts.context.getArgs<[object, object]>();
     this.#parts = parts;
     this.#response = response;
     [, this.#raw] = parts.platform.unwrap(request, response);
-    Reflect.set(response, CALL, this);
+    (response as Carrier)[CALL] = this;
   }
 
   static of(response: object): Call | undefined {
-    return Reflect.get(response, CALL) as Call | undefined;
+    return (response as Carrier)[CALL];
   }
 
-  async authenticate(): Promise<void> {
-    await this.#parts.exchange?.authenticate(this.#parts.context);
+  /** Nothing, where there is nobody to authenticate. */
+  authenticate(): Promise<void> | undefined {
+    const { exchange, context } = this.#parts;
+    return exchange?.needsAuthentication ? exchange.authenticate(context) : undefined;
   }
 
-  async handle(handler: Handler): Promise<Result> {
+  handle(handler: Handler): Promise<Result> {
     const { exchange, context } = this.#parts;
     if (!exchange) throw new Error('A route ran for a request that is not its own.');
-    try {
-      return (this.#result = await exchange.handle(handler, context));
-    } catch (error) {
-      throw this.toException(error);
-    }
+    return exchange.handle(handler, context, (error) => this.toException(error));
   }
 
   /** Sends what has come out of the app's interceptors. */
@@ -87,7 +86,7 @@ export class Call {
       isResult(value)
         ? exchange.reply(value, context)
         : {
-            status: this.#result?.status ?? 200,
+            status: exchange.result?.status ?? 200,
             headers: { 'content-type': 'application/json' },
             body: stringifyJson(value),
           },

@@ -53,13 +53,14 @@ export const fastify: Platform = {
 
   async send(response: FastifyReply, reply, request) {
     const payload = payloadOf(reply, request);
-    // To a string, Fastify would add a character set that JSON does not have.
+    // Without a serializer, Fastify would add a character set that JSON does not have.
     response
       .code(reply.status)
       .headers(reply.headers)
-      .send(typeof payload === 'string' ? Buffer.from(payload) : payload);
+      .serializer((text: string) => text)
+      .send(payload);
     // Fastify sends a reply of its own if the route ends before this one is on its way.
-    await new Promise<void>((resolve) => request.onEnd(resolve));
+    if (!response.sent) await new Promise<void>((resolve) => request.onEnd(resolve));
   },
 };
 

@@ -1,4 +1,4 @@
-import { getOwn } from './data.ts';
+import { getOwn, memoize } from './data.ts';
 import type { ContentKind } from './operation.ts';
 
 type Contents = Readonly<Record<string, { readonly as?: ContentKind }>>;
@@ -29,8 +29,10 @@ export function matchMediaType(contents: Contents, essence: string): string | un
 }
 
 /** The media type that is sent when none is named: the first JSON one, else the first. */
-export function defaultMediaType(contents: Contents): string | undefined {
-  const mediaTypes = Object.keys(contents);
-  const json = mediaTypes.filter((mediaType) => contents[mediaType]?.as === undefined);
-  return json.find((mediaType) => /^[^*]*json$/.test(mediaType)) ?? json[0] ?? mediaTypes[0];
-}
+export const defaultMediaType: (contents: Contents) => string | undefined = memoize(
+  (contents: Contents) => {
+    const mediaTypes = Object.keys(contents);
+    const json = mediaTypes.filter((mediaType) => contents[mediaType]?.as === undefined);
+    return json.find((mediaType) => /^[^*]*json$/.test(mediaType)) ?? json[0] ?? mediaTypes[0];
+  },
+);

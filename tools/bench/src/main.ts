@@ -1,15 +1,38 @@
+import { benchChecks } from './checks.ts';
+import { benchGeneration, benchSmall } from './generation.ts';
+import { benchMock } from './mock.ts';
+import { benchScale } from './scale.ts';
+import { benchServing, FRAMEWORKS } from './serving.ts';
+import { benchSoak } from './soak.ts';
+import { benchStart } from './start.ts';
 import { benchTransfers } from './transfers.ts';
-import { benchGeneration } from './generation.ts';
+import { benchTypes } from './types.ts';
 
-const BENCHMARKS = new Map([
+const BENCHMARKS = new Map<string, () => Promise<void> | void>([
   ['generation', benchGeneration],
+  ['small', benchSmall],
+  ['types', benchTypes],
+  ['scale', benchScale],
+  ['checks', benchChecks],
+  ...FRAMEWORKS.map((name) => [`serving-${name}`, () => benchServing(name)] as const),
+  ['start', benchStart],
+  ['mock', benchMock],
+  ['soak', benchSoak],
   ['transfers', benchTransfers],
 ]);
 
 const asked = process.argv.slice(2);
-if (asked.some((name) => !BENCHMARKS.has(name))) {
+const matches = (name: string, word: string): boolean =>
+  name === word || name.startsWith(`${word}-`);
+if (asked.some((word) => ![...BENCHMARKS.keys()].some((name) => matches(name, word)))) {
   console.error(`Usage: npm run bench -- [${[...BENCHMARKS.keys()].join(' | ')}]...`);
   process.exit(2);
 }
+Object.assign(process.env, {
+  SCARF_ANALYTICS: 'false',
+  REDOCLY_TELEMETRY: 'off',
+  REDOCLY_SUPPRESS_UPDATE_NOTICE: 'true',
+  DO_NOT_TRACK: '1',
+});
 for (const [name, benchmark] of BENCHMARKS)
-  if (asked.length === 0 || asked.includes(name)) await benchmark();
+  if (asked.length === 0 || asked.some((word) => matches(name, word))) await benchmark();

@@ -17,9 +17,12 @@ export function measure(args: readonly string[]): Cost {
   const { status, output } = spawnSync(process.execPath, ['--import', REPORTER, ...args], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
+    maxBuffer: Infinity,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${output[2]}`);
+  // A checker ends with 1 when it has findings.
+  if (status !== 0 && (status !== 1 || !args.some((word) => /^(validate|lint)$/.test(word))))
+    throw new Error(`node ${args.join(' ')} failed:\n${output[2]}`);
   const usage = JSON.parse(output[3] as string) as NodeJS.ResourceUsage;
   return {
     seconds,

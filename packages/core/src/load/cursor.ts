@@ -20,7 +20,7 @@ export class Cursor {
     this.value = value;
     this.source = source;
     this.pointer = pointer;
-    this.base = baseOf(value, base);
+    this.base = source.lacksIds ? base : baseOf(value, base);
   }
 
   get place(): Place {
@@ -59,9 +59,10 @@ export class Cursor {
 
   #child(key: string): unknown {
     const { value } = this;
-    return typeof value === 'object' && value !== null && Object.hasOwn(value, key)
-      ? (value as Fields)[key]
-      : undefined;
+    if (typeof value !== 'object' || value === null) return undefined;
+    // Most keys that are asked for are not there, and then one look is enough.
+    const child = (value as Fields)[key];
+    return child === undefined || Object.hasOwn(value, key) ? child : undefined;
   }
 }
 

@@ -68,7 +68,7 @@ export async function load(spec: string, options: LoadOptions): Promise<Files> {
     const { value, diagnostics, originOf } = applyOverlays(source, overlays, options.limits);
     files.diagnostics.push(...diagnostics);
     files.originOf = originOf;
-    const overlaid = { ...source, value };
+    const overlaid = { ...source, value, lacksIds: false };
     return [overlaid, scan(overlaid, options.limits)];
   }
 

@@ -22,6 +22,7 @@ export function parse(
   const file = {
     url,
     name,
+    lacksIds: !text.includes('$id'),
     warnings: isGuess ? [at('guessed-encoding', guess, text.search(/\P{ASCII}/u))] : [],
   };
 

@@ -18,3 +18,17 @@ export function referencesIn(start: Cursor, keyword: '$ref' | '$dynamicRef'): Cu
   if (typeof start.value === 'object') visit(start.value);
   return found;
 }
+
+/** The distinct texts of every `$ref`, at any depth, in a file with no `$id`, where their places do not matter. */
+export function referenceTexts(value: unknown, found: Set<string> = new Set()): Set<string> {
+  if (Array.isArray(value)) {
+    for (const item of value) if (typeof item === 'object') referenceTexts(item, found);
+  } else if (typeof value === 'object') {
+    for (const key in value) {
+      const child = (value as Fields)[key];
+      if (typeof child === 'object') referenceTexts(child, found);
+      else if (key === '$ref' && typeof child === 'string') found.add(child);
+    }
+  }
+  return found;
+}

@@ -57,12 +57,12 @@ export function scan(source: Source, limits: ReadLimits = LIMITS): Scan {
         visit(child, depth + 1, outer);
       }
     } else {
-      const base = baseOf(value, outer);
+      const base = source.lacksIds ? outer : baseOf(value, outer);
       if (base !== outer) found.identified.set(base, here(depth));
       for (const key in value) {
         found.keys++;
         const child = (value as Fields)[key];
-        if (typeof child === 'string' && key.charCodeAt(0) === 0x24)
+        if (typeof child === 'string' && key[0] === '$')
           visitKeyword(value as Fields, key, depth, base);
         if (typeof child !== 'object' || child === null) continue;
         if (key === 'mapping' && path[depth - 1] === 'discriminator' && isFields(child))

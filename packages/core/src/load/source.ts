@@ -8,6 +8,8 @@ export interface Source {
   readonly text: string;
   readonly syntax: 'json' | 'yaml' | 'text';
   readonly value: unknown;
+  /** Set where it is certain to have no `$id`, which spares every object a look for one. */
+  readonly lacksIds?: boolean;
   readonly warnings: readonly Diagnostic[];
 }
 

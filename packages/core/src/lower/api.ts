@@ -1,5 +1,4 @@
 import type { Api } from '../ir/api.ts';
-import { compact } from '../ir/compact.ts';
 import type { Content, Operation, OperationBase, Parameter, Webhook } from '../ir/operation.ts';
 import type { DraftApi } from '../read/document.ts';
 import type { DraftContent, DraftOperation, DraftParameter } from '../read/draft.ts';
@@ -28,18 +27,10 @@ export function lowerApi(draft: DraftApi, settled: SettledSchemas): Api {
     parameter: once((parameter: DraftParameter) => lowerParameter(parameter, types)),
     content: once((content: DraftContent) => lowerContent(content, types)),
   };
-  const operations = draft.operations.map(
-    ({ path, servers, shadowedBy, ...operation }): Operation => ({
-      ...lowerOperation(operation, values),
-      path,
-      servers,
-      ...compact({ shadowedBy }),
-    }),
+  const operations = draft.operations.map((operation): Operation =>
+    lowerOperation(operation, values),
   );
-  const webhooks = draft.webhooks.map(({ trigger, ...operation }): Webhook => ({
-    ...lowerOperation(operation, values),
-    trigger,
-  }));
+  const webhooks = draft.webhooks.map((webhook): Webhook => lowerOperation(webhook, values));
   return {
     ...draft,
     operations,
@@ -53,12 +44,12 @@ function contentOf({ body, responses }: DraftOperation): DraftContent[] {
   return [...(body?.content ?? []), ...responses.flatMap((response) => response.content)];
 }
 
-function lowerOperation(
-  { body, parameters, responses, ...rest }: DraftOperation,
+function lowerOperation<Draft extends DraftOperation>(
+  draft: Draft,
   { parameter, content }: ValueLowering,
-): OperationBase {
-  return {
-    ...rest,
+): Omit<Draft, keyof OperationBase> & OperationBase {
+  const { body, parameters, responses, ...rest } = draft;
+  const lowered: Pick<OperationBase, 'parameters' | 'body' | 'responses'> = {
     parameters: {
       path: parameters.path.map(parameter),
       query: parameters.query.map(parameter),
@@ -67,12 +58,15 @@ function lowerOperation(
       cookie: parameters.cookie.map(parameter),
     },
     ...(body && { body: { ...body, content: body.content.map(content) } }),
-    responses: responses.map((response) => ({
-      ...response,
-      headers: response.headers.map(parameter),
-      content: response.content.map(content),
+    responses: responses.map(({ status, headers, content: contents, docs, place }) => ({
+      status,
+      headers: headers.map(parameter),
+      content: contents.map(content),
+      docs,
+      place,
     })),
   };
+  return Object.assign(rest, lowered) as never;
 }
 
 /** A component that many operations use is lowered once. */

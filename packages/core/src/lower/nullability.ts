@@ -43,6 +43,7 @@ function ownVerdict(schema: Schema): Verdict {
     (schema.not && typesOf(schema.not)?.includes('null') && Object.keys(schema.not).length === 1)
   )
     return 'forbids';
+  if (typeof schema.type === 'string' && schema.type !== 'null') return 'forbids';
   const claims = [
     typesOf(schema)?.includes('null'),
     schema.enum?.includes(null),

@@ -11,11 +11,12 @@ import type { Subject, TypeLowering } from './types.ts';
 export function lowerObject(subject: Subject, types: TypeLowering): Type {
   const required = new Set<string>();
   const declared = new Map<string, Schema[]>();
-  for (const part of subject.shape.parts) {
+  const { parts } = subject.shape;
+  for (const part of parts) {
     for (const name of part.required ?? []) required.add(name);
     for (const name in part.properties) {
       const schema = part.properties[name] as Schema;
-      declared.set(name, declared.get(name)?.concat(schema) ?? [schema]);
+      declared.set(name, (parts.length > 1 && declared.get(name)?.concat(schema)) || [schema]);
     }
   }
   const rest = lowerRest(subject, types);

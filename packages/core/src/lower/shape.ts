@@ -101,15 +101,15 @@ function addsToType(
 export const NO_CONSTRAINTS: Constraints = {};
 const LOWER = new Set(['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties']);
 const UPPER = new Set(['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties']);
-const OTHER = new Set(['multipleOf', 'pattern', 'uniqueItems']);
+const CONSTRAINTS = new Set([...LOWER, ...UPPER, 'multipleOf', 'pattern', 'uniqueItems']);
 
 /** The tightest bounds. Of several patterns or multiples it has the outermost; the schema has all. */
 export function constraintsOf(parts: readonly Schema[]): Constraints {
   let merged: Record<string, unknown> | undefined;
   for (const part of parts) {
-    for (const keyword of Object.keys(part)) {
+    for (const keyword in part) {
+      if (!CONSTRAINTS.has(keyword)) continue;
       const tighter = LOWER.has(keyword) ? Math.max : UPPER.has(keyword) ? Math.min : undefined;
-      if (!tighter && !OTHER.has(keyword)) continue;
       const value = part[keyword as keyof Constraints];
       merged ??= {};
       merged[keyword] =

@@ -1,5 +1,7 @@
+import { remembering } from './remember.ts';
+
 const PLAIN_TEXT = /^[\w ./-]*$/;
-const PLAIN_WORDS = /^[A-Za-z][a-z][A-Za-z\d]*(?:[ _-][A-Za-z][A-Za-z\d]*)*$/;
+const PLAIN_WORDS = /^[A-Za-z][a-z][A-Za-z\d]*(?:[ _/-][A-Za-z][A-Za-z\d]*)*$/;
 const SEPARATORS = /[^\p{L}\p{Nd}\p{Mn}\p{Mc}]+/u;
 const HUMPS = /(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
 
@@ -22,7 +24,8 @@ function joinCapitalized(words: string): string {
   let name = '';
   for (let start = 0, end = 1; end <= words.length; end++) {
     const char = words[end];
-    if (char !== undefined && char !== ' ' && char !== '_' && char !== '-') continue;
+    if (char !== undefined && char !== ' ' && char !== '_' && char !== '-' && char !== '/')
+      continue;
     name += capitalize(words.slice(start, end));
     start = end + 1;
   }
@@ -30,7 +33,7 @@ function joinCapitalized(words: string): string {
 }
 
 /** `pet_owner` and `PET_OWNER` give `PetOwner`. Capitals within mixed case stay, as in `HTTPError`. */
-export function pascalCase(text: string): string {
+export const pascalCase: (text: string) => string = remembering((text) => {
   if (PLAIN_WORDS.test(text)) return joinCapitalized(text);
   const parts = chunks(text);
   const shouts = parts.length > 1 && !/\p{Ll}/u.test(text);
@@ -41,14 +44,16 @@ export function pascalCase(text: string): string {
       return mark + capitalize(shouts ? part.toLowerCase() : part);
     })
     .join('');
-}
+});
 
 /** `List-Pets` gives `listPets`, and `APIKey` gives `apiKey`. */
-export function camelCase(text: string): string {
+export const camelCase: (text: string) => string = remembering((text) => {
   const pascal = pascalCase(text);
+  if (/^[a-z]{2}[a-z\d]*(?:[ ./_-]|$)/.test(text))
+    return pascal.charAt(0).toLowerCase() + pascal.slice(1);
   const [first = ''] = (chunks(text)[0] ?? '').split(HUMPS);
   return pascal.slice(0, first.length).toLowerCase() + pascal.slice(first.length);
-}
+});
 
 /** `petOwners` gives `pet-owners`. */
 export function kebabCase(text: string): string {
@@ -60,5 +65,5 @@ export function kebabCase(text: string): string {
 
 /** Puts `prefix` before a name that is empty or does not start with a letter. */
 export function startWithLetter(name: string, prefix: string): string {
-  return /^\p{L}/u.test(name) ? name : prefix + name;
+  return /^[A-Za-z]/.test(name) || /^\p{L}/u.test(name) ? name : prefix + name;
 }

@@ -27,6 +27,8 @@ export class NameTable {
 export interface NameRequest {
   /** The name wanted, then others to try. */
   readonly names: readonly [string, ...string[]];
+  /** More to try. It is called only after a clash. */
+  readonly more?: () => readonly string[];
   /** Lower ranks choose first. */
   readonly rank: number;
 }
@@ -44,8 +46,8 @@ export function assignNames<Item>(
   for (const { item, names } of requests) {
     if (!table.has(names[0])) assigned.set(item, table.claim(names[0]));
   }
-  for (const { item, names } of requests) {
-    if (!assigned.has(item)) assigned.set(item, table.claim(...names));
+  for (const { item, names, more } of requests) {
+    if (!assigned.has(item)) assigned.set(item, table.claim(...names, ...(more?.() ?? [])));
   }
   return assigned;
 }

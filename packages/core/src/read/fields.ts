@@ -91,11 +91,11 @@ export function readDocs(
   const description = readText(at, 'description', context)?.trim();
   const deprecated = readFlag(at, 'deprecated', context);
   if (!summary && !description && !deprecated) return NO_DOCS;
-  return {
-    ...(summary && { summary }),
-    ...(description && { description }),
-    ...(deprecated && { deprecated }),
-  };
+  const docs: { -readonly [Key in keyof Docs]: Docs[Key] } = {};
+  if (summary) docs.summary = summary;
+  if (description) docs.description = description;
+  if (deprecated) docs.deprecated = deprecated;
+  return docs;
 }
 
 export function readExtensions(at: Cursor): Extensions {

@@ -52,8 +52,8 @@ export function nameOperations(
     if (id !== undefined && !first) firstWithId.set(id, site);
 
     const written = readText(site.at, 'x-name', context) ?? id ?? '';
-    const derived = identifier(derivedName(site));
     if (pascalCase(written) === '') {
+      const derived = identifier(derivedName(site));
       const isPlain =
         site.home.kind === 'route' &&
         site.home.path.parts.every(
@@ -64,10 +64,14 @@ export function nameOperations(
       return { names: [derived, ...withMethod], rank: isPlain ? 4 : 5 };
     }
     const name = identifier(written);
-    const inGroup = identifier(`${groupLabelOf(site, context)} ${name}`);
+
     const sameGroup = first && groupLabelOf(first, context) === groupLabelOf(site, context);
     const rank = (name === written ? 0 : 1) + (site.home.kind === 'route' ? 0 : 2);
-    return { names: sameGroup ? [name, derived] : [name, inGroup, derived], rank };
+    const more = (): string[] =>
+      [...(sameGroup ? [] : [`${groupLabelOf(site, context)} ${name}`]), derivedName(site)].map(
+        identifier,
+      );
+    return { names: [name], more, rank };
   });
 }
 

@@ -1,6 +1,7 @@
+import { setOwn } from '@gen/runtime/data';
 import type { Schema } from '../ir/schema.ts';
 import { isFields, type Cursor } from '../load/cursor.ts';
-import { readEntries, readItems, readText, readWords } from '../read/fields.ts';
+import { readEntries, readItems, readText, readWords, reportKind } from '../read/fields.ts';
 import { typesOf } from './inspect.ts';
 import { portablePattern } from './pattern.ts';
 import type { SchemaReader } from './reader.ts';
@@ -64,25 +65,35 @@ export function readApplicators(
 
 function readProperties(schema: OpenSchema, at: Cursor, label: string, reader: SchemaReader): void {
   const { context } = reader;
+  const listed = at.peek('required');
   const required =
-    typeof at.peek('required') === 'boolean' ? [] : readWords(at.get('required'), context);
-  const properties: [string, Schema][] = [];
-  for (const [name, property] of readEntries(at.get('properties'), context)) {
-    const { value } = property;
-    // An extension that has strayed among the properties.
-    if (!isFields(value) && typeof value !== 'boolean' && name.startsWith('x-')) continue;
-    if (property.peek('required') === true && !required.includes(name)) {
-      context.reporter.report(
-        'misplaced-required',
-        property.get('required'),
-        `"${name}" is taken as required.`,
-      );
-      required.push(name);
+    listed === undefined || typeof listed === 'boolean'
+      ? []
+      : readWords(at.get('required'), context);
+  const all = at.get('properties');
+  if (all.exists && !isFields(all.value)) reportKind(all, 'an object', context);
+  let properties: Record<string, Schema> | undefined;
+  for (const name of isFields(all.value) ? Object.keys(all.value) : []) {
+    const property = all.get(name);
+    let read = reader.readLeaf(property, name);
+    if (!read) {
+      const { value } = property;
+      // An extension that has strayed among the properties.
+      if (!isFields(value) && typeof value !== 'boolean' && name.startsWith('x-')) continue;
+      if (property.peek('required') === true && !required.includes(name)) {
+        context.reporter.report(
+          'misplaced-required',
+          property.get('required'),
+          `"${name}" is taken as required.`,
+        );
+        required.push(name);
+      }
+      read = reader.read(property, `${label} ${name}`);
     }
-    properties.push([name, reader.readProperty(property, label, name)]);
+    setOwn((properties ??= {}), name, read);
   }
   if (required.length > 0) schema.required = required;
-  if (properties.length > 0) schema.properties = Object.fromEntries(properties);
+  if (properties) schema.properties = properties;
 }
 
 function readPatternProperties(

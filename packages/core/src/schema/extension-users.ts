@@ -1,5 +1,5 @@
 import { reachable } from '../graph/reachable.ts';
-import { referencesIn } from '../load/references.ts';
+import { referencesIn, referenceTexts } from '../load/references.ts';
 import type { DocumentContext } from '../read/context.ts';
 
 /**
@@ -16,7 +16,11 @@ export function usedByExtensions({
   const found = reachable(
     sections.map(([, at]) => at),
     (at) =>
-      referencesIn(at, '$ref').flatMap((from) => resolver.find(from.value as string, from) ?? []),
+      at.source.lacksIds
+        ? [...referenceTexts(at.value)].flatMap((text) => resolver.find(text, at) ?? [])
+        : referencesIn(at, '$ref').flatMap(
+            (from) => resolver.find(from.value as string, from) ?? [],
+          ),
   );
   // A child is part of its parent's union without anything referring to it.
   return new Set([...found].filter((at) => !at.peek('allOf')).map(({ value }) => value));

@@ -13,7 +13,21 @@ import type { OpenSchema } from './schema-set.ts';
 const IGNORED_BESIDE_REF =
   /^(properties|required|enum|items|(all|one|any)Of|pattern|(min|max).*|additionalProperties)$/;
 
-const BOUND = /^(m[iau]|exclusiveM|unique)/;
+/** The steps of reading, as bits. A schema takes only those that its keywords call for. */
+const [SCALARS, BOUNDS, APPLICATORS, NULLABLE, REFERENCES, ANNOTATIONS] = [1, 2, 4, 8, 16, 32];
+const STEPS = new Map(
+  Object.entries({
+    'description title deprecated': 0,
+    'type format const pattern contentMediaType contentEncoding': SCALARS,
+    enum: SCALARS | APPLICATORS,
+    'properties required items additionalProperties allOf oneOf anyOf': APPLICATORS,
+    'nullable x-nullable': NULLABLE,
+    '$ref $dynamicRef': REFERENCES,
+    'default example examples readOnly writeOnly': ANNOTATIONS,
+  }).flatMap(([keywords, steps]) =>
+    keywords.split(' ').map((keyword) => [keyword, steps] as const),
+  ),
+);
 
 /** Fills `schema` from the object at `at`. */
 export function readKeywords(
@@ -24,11 +38,13 @@ export function readKeywords(
 ): void {
   const { context } = reader;
   const keys = Object.keys(at.value as object);
-  const hasRef = at.peek('$ref') !== undefined;
+  let steps = 0;
+  for (const key of keys) steps |= STEPS.get(key) ?? BOUNDS | APPLICATORS;
+  const hasRef = steps & REFERENCES && at.peek('$ref') !== undefined;
 
   if (hasRef && hasLegacySchemas(context.version)) {
     // Annotations beside a $ref are plainly meant; constraints must not apply, by the specification.
-    const ignored = keys.filter((key) => IGNORED_BESIDE_REF.test(key));
+    const ignored = keys.length === 1 ? [] : keys.filter((key) => IGNORED_BESIDE_REF.test(key));
     if (ignored.length > 0) {
       context.reporter.report(
         'ignored-ref-siblings',
@@ -37,13 +53,13 @@ export function readKeywords(
       );
     }
   } else if (!hasRef || keys.length > 1) {
-    readScalarKeywords(schema, at, context);
-    if (keys.some((key) => BOUND.test(key))) readBounds(schema, at, context);
-    readApplicators(schema, at, label, reader);
+    if (steps & SCALARS) readScalarKeywords(schema, at, context);
+    if (steps & BOUNDS) readBounds(schema, at, context);
+    if (steps & APPLICATORS) readApplicators(schema, at, label, reader);
   }
 
-  const subject = readNullable(schema, at, reader);
-  for (const keyword of ['$ref', '$dynamicRef']) {
+  const subject = steps & NULLABLE ? readNullable(schema, at, reader) : schema;
+  for (const keyword of steps & REFERENCES ? ['$ref', '$dynamicRef'] : []) {
     if (at.peek(keyword) === undefined) continue;
     const target = context.resolver.resolve(at.get(keyword));
     if (!target) continue;
@@ -54,7 +70,7 @@ export function readKeywords(
       keyword === '$ref' ? target : dynamicTarget(at.peek(keyword) as string, target, reader.scope),
     );
   }
-  readAnnotations(schema, at, reader);
+  if (steps & ANNOTATIONS) readAnnotations(schema, at, reader);
 }
 
 function readAnnotations(schema: OpenSchema, at: Cursor, { context }: SchemaReader): void {

@@ -97,12 +97,11 @@ export class SchemaReader {
     return schema;
   }
 
-  /** Like `read`, for a property of the object that `owner` names. */
-  readProperty(at: Cursor, owner: string, name: string): Schema {
+  /** A property that is a plain scalar, which needs no name and no mending. Nothing for any other. */
+  readLeaf(at: Cursor, name: string): Schema | undefined {
     const leaf = isFields(at.value) ? readLeaf(at.value, this.#honoursNullable) : undefined;
-    if (!leaf) return this.read(at, `${owner} ${name}`);
-    this.set.setOrigin(leaf.schema, { at, label: name, docs: leaf.docs });
-    return leaf.schema;
+    if (leaf) this.set.setOrigin(leaf.schema, { at, label: name, docs: leaf.docs });
+    return leaf?.schema;
   }
 
   /** Makes `user` refer to the schema at `at`. */

@@ -15,6 +15,7 @@ import { readLeaf } from '../schema/leaf.ts';
 import { referenceTo } from '../schema/schema-set.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
 import { targetOf, type WalkedNode } from '../walk/walk.ts';
+import { isPlainlyValid } from './plain-values.ts';
 
 interface Sample {
   readonly kind: 'default' | 'example';
@@ -88,7 +89,9 @@ export class ValueCheck {
     for (const { kind, at, schema, direction, mayBeText } of this.#samples) {
       const ways = direction ? [direction] : (['response', 'request'] as const);
       const passes = (value: unknown): boolean =>
-        ways.some((way) => validators[way].checkOf(schema)(value));
+        isPlainlyValid(schema, value, set, (part, child) =>
+          validators[ways[0]].checkOf(part)(child),
+        ) || ways.some((way) => validators[way].checkOf(schema)(value));
       if (passes(at.value) || (mayBeText && this.#isSerialized(at.value as Json, schema, passes)))
         continue;
       const fault = firstFault(validators[ways[0]], schema, at.value);

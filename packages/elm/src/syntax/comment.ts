@@ -38,10 +38,12 @@ export function docComment(
   return `{-| ${text}\n${parts.length > 1 ? '\n' : ''}-}\n`;
 }
 
-function blocksOf(text: string): { isItem: boolean; words: string }[] {
+type Block = { readonly isItem: boolean; readonly words: string };
+
+function blocksOf(text: string): Block[] {
   if (PLAIN_LINE.test(text)) return [{ isItem: false, words: text.trimEnd() }];
   return text
-    .replace(INVISIBLE, '')
+    .replace(/[^\n -~]+/g, (others) => others.replace(INVISIBLE, ''))
     .replace(
       /```[\w-]*([^]*?)```/g,
       (_, code: string) => `\n\n\`${code.replace(/[\s`]+/g, ' ')}\`\n\n`,
@@ -57,6 +59,8 @@ function blocksOf(text: string): { isItem: boolean; words: string }[] {
 }
 
 function inline(text: string): string {
+  const line = text.trim();
+  if (PLAIN_LINE.test(line)) return line;
   let result = '';
   let prose = '';
   const add = (markup: string): void => {
@@ -96,6 +100,7 @@ function joined(markup: string, prose: string): string {
 
 /** Emphasis and tags are dropped, and a word that Markdown would read as markup becomes code. */
 function plain(text: string): string {
+  if (!/[\\*_[\]<>@&:`]/.test(text)) return text;
   return text
     .replace(
       /<\/?(?:a|b|br|code|div|em|h\d|i|li|ol|p|pre|span|strong|ul)\b[^<>]*>|\*\*|`/g,

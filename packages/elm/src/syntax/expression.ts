@@ -10,6 +10,7 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = {
 
 /** Every piece of a description's text that becomes code goes through here or through `docComment`. */
 export function stringLiteral(text: string): string {
+  if (/^[ !#-[\]-~]*$/.test(text)) return `"${text}"`;
   const escape = (char: string): string =>
     SHORT_ESCAPES[char] ??
     `\\u{${(char.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}}`;

@@ -1,9 +1,11 @@
 import { toReadableStream } from '../streams.ts';
 import { checkNesting } from '../decode/text.ts';
 import { ANY } from '../schema/graph.ts';
+import { limitExceeded } from '../server/limits.ts';
 import {
   charsetOf,
   checkDeclaredLength,
+  decodeText,
   readText,
   uploadChunks,
   type BodyReader,
@@ -11,15 +13,20 @@ import {
 
 export const readJson: BodyReader =
   (_content, { inspector: { limits, converter }, accept }) =>
-  async (request) => {
+  (request) => {
     const { parsedBody } = request;
     if (parsedBody !== undefined && !(parsedBody instanceof Uint8Array)) {
       checkDeclaredLength(request, limits, 'bodyBytes');
       checkNesting(parsedBody, limits);
       return accept(parsedBody);
     }
-    const text = await readText(request, limits);
-    return text === '' ? undefined : accept(converter.json(text));
+    checkDeclaredLength(request, limits, 'bodyBytes');
+    const parse = (bytes: Uint8Array | undefined): unknown => {
+      if (!bytes) throw limitExceeded(limits, 'bodyBytes');
+      const text = decodeText(bytes);
+      return text === '' ? undefined : accept(converter.json(text));
+    };
+    return parsedBody ? parse(parsedBody) : request.bytes(limits.bodyBytes).then(parse);
   };
 
 export const readPlainText: BodyReader =

@@ -57,6 +57,16 @@ export class Converter {
     return isFaithful && this.#validator.checkOf(schema)(value) ? value : leaf;
   }
 
+  /** `leaf` for one schema, with a short way for the commonest. */
+  leafReader(schema: Schema): (text: string) => unknown {
+    const { kinds } = this.outlineOf(schema);
+    const only = kinds?.size === 1 ? [...kinds][0] : undefined;
+    if (only === 'string') return (text) => text;
+    if (only === 'integer' && !this.#int64)
+      return (text) => (INTEGER.test(text) ? Number(text) : text);
+    return (text) => this.leaf(text, schema);
+  }
+
   /** The values of a key that may be repeated. */
   repeated(leaves: readonly Leaf[], schema: Schema): unknown {
     const { kinds } = this.outlineOf(schema);

@@ -1,3 +1,4 @@
+import { concat } from '../body/reader.ts';
 import { isFields, type Fields } from '../data.ts';
 import { chunksOf } from '../streams.ts';
 import type { StreamedFile } from '../types.ts';
@@ -31,5 +32,5 @@ async function listOf<Item>(stream: AsyncIterable<Item>, keep: boolean): Promise
 }
 
 async function bytesOf(stream: ReadableStream<Uint8Array>, keep: boolean): Promise<Uint8Array> {
-  return new Uint8Array(await new Blob(await listOf(chunksOf(stream), keep)).arrayBuffer());
+  return new Uint8Array(concat(await listOf(chunksOf(stream), keep)));
 }

@@ -12,12 +12,19 @@ function textRule(message: string, test: (text: string) => boolean): Rule {
   return { message, check: (value) => typeof value !== 'string' || test(value) };
 }
 
+/** All but leap days, leap seconds and rare spellings, which take the slow way. */
+const USUAL_DATE_TIME =
+  /^\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+
 const URI = textRule('must be an absolute URI', Format.IsUri);
 const FORMATS = new Map<string | undefined, Rule>([
   ['date', textRule('must be a date such as 2030-01-31', Format.IsDate)],
   [
     'date-time',
-    textRule('must be a date and time such as 2030-01-31T09:30:00Z', Format.IsDateTime),
+    textRule(
+      'must be a date and time such as 2030-01-31T09:30:00Z',
+      (text) => USUAL_DATE_TIME.test(text) || Format.IsDateTime(text),
+    ),
   ],
   ['time', textRule('must be a time such as 09:30:00Z', Format.IsTime)],
   ['duration', textRule('must be a duration such as PT1H30M', Format.IsDuration)],

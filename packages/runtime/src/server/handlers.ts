@@ -1,6 +1,7 @@
-import type { Fields } from '../data.ts';
+import { memoize, type Fields } from '../data.ts';
 import type { Operation } from '../operation.ts';
 import { NotImplementedError } from './errors.ts';
+import { middlewareOf, type MiddlewareMap } from './options.ts';
 
 export type Handler = (request: never, context: unknown) => unknown;
 
@@ -13,6 +14,17 @@ export function handlerOf(handlers: object, { group, name }: Operation): Handler
     if (typeof method !== 'function') throw new NotImplementedError();
     return method.call(owner, request, context) as unknown;
   };
+}
+
+/** What serves each operation. It is looked up at the operation's first request. */
+export function servingOf<Handlers extends object, Middleware>(options: {
+  readonly handlers: Handlers;
+  readonly middleware?: MiddlewareMap<Handlers, Middleware>;
+}): (operation: Operation) => { handler: Handler; middleware: Middleware[] } {
+  return memoize((operation: Operation) => ({
+    handler: handlerOf(options.handlers, operation),
+    middleware: middlewareOf(options.middleware, operation),
+  }));
 }
 
 /** Runs middleware of the `(context, next)` kind around `last`. */

@@ -27,6 +27,7 @@ export function parameterStep(
     parameter,
     read: parameterReader(parameter, namesIn(parameter.in, parameter), converter),
     check: validator.checkOf(parameter.schema),
+    key: parameter.in === 'querystring' ? undefined : GROUPS[parameter.in],
     isRequired: parameter.required === true || parameter.in === 'path',
     fallback: validator.graph.defaultOf(parameter.schema),
     pointer: parameter.in === 'querystring' ? '' : pointerTo('', parameter.name),
@@ -34,10 +35,9 @@ export function parameterStep(
 
   return (source, request) => {
     const issues: Issue[] = [];
-    for (const { parameter, read, check, isRequired, fallback, pointer } of steps) {
+    for (const { parameter, read, check, key, isRequired, fallback, pointer } of steps) {
       const { name, schema, in: location } = parameter;
-      const group =
-        location === 'querystring' ? undefined : ((request[GROUPS[location]] ??= {}) as Fields);
+      const group = key && ((request[key] ??= {}) as Fields);
       let value: unknown;
       try {
         value = read(source);
@@ -50,6 +50,8 @@ export function parameterStep(
         issues.push({ in: location, pointer, message: 'is required' });
       else if (value !== undefined && !check(value))
         inspector.collect(issues, location, pointer, schema, value);
+      else if (group && value !== undefined && typeof value !== 'object' && !inspector.widens)
+        setOwn(group, name, value);
       else if (value !== undefined || fallback !== undefined) {
         setOwn(
           group ?? request,

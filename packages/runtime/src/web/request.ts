@@ -20,6 +20,7 @@ export class WebRequest implements IncomingRequest {
   readonly #hangUp: (() => void) | undefined;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #state: 'unread' | 'read' | 'ended' = 'unread';
+  #length: string | undefined;
   #endings: (() => unknown)[] | undefined;
 
   /** `hangUp` closes the connection, on a platform where cancelling the body does not. */
@@ -35,7 +36,10 @@ export class WebRequest implements IncomingRequest {
   }
 
   header(name: string): string | undefined {
-    return this.#wrapper.header(name);
+    // Several steps ask for the length, and `Headers` is slow to answer.
+    return name === 'content-length'
+      ? (this.#length ??= this.#wrapper.header(name))
+      : this.#wrapper.header(name);
   }
 
   get hasBody(): boolean {
@@ -61,13 +65,19 @@ export class WebRequest implements IncomingRequest {
     this.#state = 'read';
   }
 
-  async bytes(limit: number): Promise<Uint8Array | undefined> {
+  bytes(limit: number): Promise<Uint8Array | undefined> {
     // Reading in one go is much faster, and is safe where the length is known to be within the limit.
-    if (Number(this.header('content-length')) <= limit) {
-      this.#state = 'read';
-      const bytes = new Uint8Array(await this.#wrapper.arrayBuffer().catch(throwCutShort));
-      return bytes.length > limit ? undefined : bytes;
-    }
+    if (!(Number(this.header('content-length')) <= limit)) return this.#countedBytes(limit);
+    this.#state = 'read';
+    return this.#wrapper
+      .arrayBuffer()
+      .then(
+        (buffer) => (buffer.byteLength > limit ? undefined : new Uint8Array(buffer)),
+        throwCutShort,
+      );
+  }
+
+  async #countedBytes(limit: number): Promise<Uint8Array | undefined> {
     const chunks: Uint8Array[] = [];
     let size = 0;
     for await (const chunk of this.chunks()) {
@@ -103,7 +113,8 @@ export class WebRequest implements IncomingRequest {
     if (this.#state === 'unread' && this.hasBody && !this.#isCached)
       this.#discardUnread().catch(() => {});
     this.#state = 'ended';
-    for (const action of this.#endings?.splice(0) ?? []) Promise.resolve(action()).catch(() => {});
+    if (this.#endings)
+      for (const action of this.#endings.splice(0)) Promise.resolve(action()).catch(() => {});
   }
 
   /** Takes in a little more of a refused body, since a client that is still sending can't read. */

@@ -2,7 +2,7 @@ import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
 import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
 import { generatedFile } from '../output/files.ts';
-import { formatFiles } from '../output/format.ts';
+import { formatEach, formatFile } from '../output/format.ts';
 import { libraryFiles, type Library } from '../output/library.ts';
 import { runtimeFor, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
@@ -41,7 +41,6 @@ export async function assembleClient(
     settings.validateResponses || settings.int64 === 'bigint'
       ? new SchemaCollector(api.schemas, { examples: 'none' })
       : undefined;
-  const views = groups.map((group) => groupView(group, model, schemas, flavour.declares(group)));
   const index = {
     groups: groups.map(({ file }) => stringLiteral(`./${file}.js`)),
     exports: flavour.exports.map(({ from, names }) => ({
@@ -51,19 +50,21 @@ export async function assembleClient(
         : `{ ${names.join(', ')} }`,
     })),
   };
-  const parts = views.map((view) => {
+  const methods: MethodView[] = [];
+  const data: string[] = [];
+  const ofGroups = await formatEach(groups, (group) => {
+    const view = groupView(group, model, schemas, flavour.declares(group));
     const type = flavour.operationsType(view);
     const code = flavour.groupCode(view);
     const members = view.methods.map((method) =>
       valueMember(method.method, { ...method.data, ...flavour.operationData?.(method) }),
     );
-    return {
-      file: generatedFile(`${view.file}.ts`, render('client/group', { ...view, code })),
-      // Data is laid out as it is written, and needs no formatter.
-      data: render('client/operations', { type, body: objectBody(members) }),
-    };
+    if (settings.testing) methods.push(...view.methods);
+    // Data is laid out as it is written, and needs no formatter.
+    data.push(render('client/operations', { type, body: objectBody(members) }));
+    return generatedFile(`${view.file}.ts`, render('client/group', { ...view, code }));
   });
-  const methods = views.flatMap((view) => view.methods);
+
   const withRequests = new Set(
     methods.filter(({ hasRequest }) => hasRequest).map(({ operation }) => operation),
   );
@@ -74,17 +75,18 @@ export async function assembleClient(
         hasRequestType: (operation) => withRequests.has(operation),
       })
     : undefined;
-  const formatted = await formatFiles([
-    ...parts.map(({ file }) => file),
+  const others = [
     generatedFile('index.ts', render('client/index', index)),
     setupFile(model),
     ...flavour.files,
     ...(testing?.sources ?? []),
-  ]);
+  ].map(formatFile);
+  const models = await modelsFile(api, catalog);
+  const formatted = await Promise.all([...ofGroups, ...others]);
   const sources = [
     ...formatted.map((file, position) => ({
       ...file,
-      content: file.content + (parts[position]?.data ?? ''),
+      content: file.content + (data[position] ?? ''),
     })),
     ...(schemas ? [schemasFile(schemas)] : []),
     ...(testing?.data ?? []),
@@ -96,7 +98,7 @@ export async function assembleClient(
     files: [
       ...(settings.scaffold ? libraryFiles(api, project, flavour, runtime, settings.testing) : []),
       ...sources,
-      await modelsFile(api, catalog),
+      models,
       ...runtime.files,
     ],
     packages: { ...runtime.dependencies, ...runtime.devDependencies, ...flavour.peerDependencies },

@@ -1,4 +1,5 @@
 import type { Json, Schema } from '@gen/core';
+import { setOwn } from '@gen/runtime/data';
 import type { Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
 
 const MAY_BE_FALSE = new Set([
@@ -30,8 +31,10 @@ export class SchemaCollector {
 
   convert(schema: Schema): RuntimeSchema {
     const result: Record<string, unknown> = {};
-    for (const [keyword, value] of Object.entries(schema)) {
-      if (!UNUSED.has(keyword)) result[keyword] = this.#convertKeyword(keyword, value);
+    for (const keyword in schema) {
+      const value = schema[keyword as keyof Schema];
+      if (keyword === 'type' || keyword === 'format') result[keyword] = value;
+      else if (!UNUSED.has(keyword)) result[keyword] = this.#convertKeyword(keyword, value);
     }
     const example = schema.examples?.[0];
     const isKept =
@@ -83,7 +86,9 @@ function mapValues<From, To>(
   record: Readonly<Record<string, From>>,
   map: (value: From) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+  const result: Record<string, To> = {};
+  for (const key of Object.keys(record)) setOwn(result, key, map(record[key] as From));
+  return result;
 }
 
 function isFalse({ not }: Schema): boolean {

@@ -16,16 +16,27 @@ export async function formatCode(path: string, source: string): Promise<string> 
   return code;
 }
 
-/** A few at a time: all at once is no faster, and takes several times the memory. */
-export async function formatFiles(files: readonly OutputFile[]): Promise<OutputFile[]> {
-  const sources = files.filter(({ path }) => path.endsWith('.ts'));
-  const codes = new Map<OutputFile, string>();
-  const queue = sources.values();
-  const work = async (): Promise<void> => {
-    for (const file of queue) codes.set(file, await formatCode(file.path, file.content));
-  };
-  await Promise.all([work(), work(), work()]);
-  return files.map((file) => ({ ...file, content: codes.get(file) ?? file.content }));
+/** The formatter has threads of its own, so other work goes on between this call and the wait for it. */
+export function formatFile(file: OutputFile): Promise<OutputFile> {
+  if (!file.path.endsWith('.ts')) return Promise.resolve(file);
+  const formatted = formatCode(file.path, file.content).then((content) => ({ ...file, content }));
+  // Its failure is thrown where it is awaited, which may be after other failures.
+  formatted.catch(() => {});
+  return formatted;
+}
+
+/** Makes files one by one, and formats each while the next is being made. */
+export async function formatEach<Item>(
+  items: readonly Item[],
+  make: (item: Item) => OutputFile,
+): Promise<Promise<OutputFile>[]> {
+  const files: Promise<OutputFile>[] = [];
+  for (const item of items) {
+    files.push(formatFile(make(item)));
+    // All at once would be no faster, and would take several times the memory.
+    await files.at(-3);
+  }
+  return files;
 }
 
 /** A line of code that is too long, or that has brackets within it. */

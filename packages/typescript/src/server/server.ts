@@ -2,7 +2,7 @@ import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
 import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
 import { generatedFile } from '../output/files.ts';
-import { formatFiles } from '../output/format.ts';
+import { formatEach, formatFile } from '../output/format.ts';
 import type { Packages } from '../output/manifest.ts';
 import { runtimeFor, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
@@ -62,6 +62,8 @@ export async function assembleServer(
     hasSender,
     exports: framework.exports.map(({ from, names }) => ({ from: stringLiteral(from), names })),
   };
+  const own = await formatEach([...(scaffold?.files ?? []), ...framework.files], (file) => file);
+  const ofGroups = await formatEach(groups, (group) => handlersFile(group, model));
   const definition = definitionFiles(model, schemas);
   const service = serviceFiles(settings, project);
   const { variables, diagnostics: warnings } = variablesOf(api);
@@ -73,26 +75,21 @@ export async function assembleServer(
         streamsUploads: (operation) => streamsUploads(operation, settings),
       })
     : undefined;
-  const formatted = await formatFiles([
-    ...(scaffold?.files ?? []),
+  const others = [
     generatedFile('index.ts', render('index', index)),
     definition.source,
     ...service.sources,
     ...(scaffold || variables.length > 0 ? [environmentFile(variables)] : []),
     ...(settings.tests ? [generatedFile('trials.ts', render('trials', {}))] : []),
     ...(hasSecurity ? [securityFile(model)] : []),
-    ...groups.map((group) => handlersFile(group, model)),
     ...(hasSender ? [senderFile(model, schemas)] : []),
-    ...framework.files,
     ...(testing?.sources ?? []),
-  ]);
+  ].map(formatFile);
+  const ofSchemas = schemasFile(schemas);
+  const models = await modelsFile(api, catalog);
+  const formatted = await Promise.all([...own, ...ofGroups, ...others]);
 
-  const sources = [
-    ...formatted,
-    ...definition.data,
-    schemasFile(schemas),
-    ...(testing?.data ?? []),
-  ];
+  const sources = [...formatted, ...definition.data, ofSchemas, ...(testing?.data ?? [])];
   const runtime = runtimeFor(sources, adapter);
   const packages = {
     dependencies: {
@@ -107,7 +104,7 @@ export async function assembleServer(
       ...(scaffold ? projectFiles(model, project, packages, framework, variables) : []),
       ...sources,
       ...service.data,
-      await modelsFile(api, catalog),
+      models,
       ...runtime.files,
     ],
     packages: { ...packages.dependencies, ...packages.devDependencies },

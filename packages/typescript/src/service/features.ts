@@ -5,6 +5,7 @@ import { render } from '../output/templates.ts';
 import type { Imports } from '../syntax/imports.ts';
 import type { ServiceSettings } from './settings.ts';
 
+const PIECE = 32_768;
 const SERVICE = './generated/service.js';
 
 /** The runtime's module for each, in the order in which they see a request. */
@@ -68,7 +69,17 @@ export function servicePackages({
   };
 }
 
-/** JSON for a `String.raw` template. What would end or open one there can only be inside a JSON string, which has escapes for it. */
+/**
+ * JSON for a `String.raw` template. What would end or open one there can only be inside a JSON string,
+ * which has escapes for it. As ASCII, and made piece by piece, a large one takes a third of the memory.
+ */
 function rawText(json: string): string {
-  return json.replaceAll('\r', '').replaceAll('`', '\\u0060').replaceAll('${', '$\\u007b').trim();
+  const escape = (char: string): string =>
+    char === '\r' ? '' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  let text = '';
+  for (let start = 0; start < json.length; start += PIECE) {
+    const piece = json.slice(start, start + PIECE).replace(/[`\r\x7f-\uffff]|\$(?=\{|$)/g, escape);
+    text += Buffer.from(piece, 'latin1').toString('latin1');
+  }
+  return text;
 }

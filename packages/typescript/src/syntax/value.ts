@@ -4,13 +4,7 @@ export const LINE_WIDTH: number = 100;
 
 /** Code for any JSON value, on one line. */
 export function valueLiteral(value: unknown): string {
-  if (typeof value !== 'object' || value === null)
-    return typeof value === 'string' ? stringLiteral(value) : String(value);
-  if (Array.isArray(value)) return `[${value.map(valueLiteral).join(', ')}]`;
-  const fields = Object.entries(value).map(
-    ([key, child]) => `${keyOf(key)}: ${valueLiteral(child)}${suffixOf(key, child)}`,
-  );
-  return fields.length === 0 ? '{}' : `{ ${fields.join(', ')} }`;
+  return oneLine(value, Infinity, false) as string;
 }
 
 /**
@@ -35,31 +29,44 @@ function line(head: string, value: unknown, tail: string, indent: string): strin
       ? `${indent}${head.trimEnd()}\n${indent}  ${text}${tail}`
       : indent + head + text + tail;
   }
-  const whole = leastWidth(value, room) <= Math.max(room, 0) ? valueLiteral(value) : undefined;
-  if (whole !== undefined && (whole.length <= room || whole.length === 2))
-    return indent + head + whole + tail;
+  const whole = oneLine(value, Math.max(room, 2), true);
+  if (whole !== undefined) return indent + head + whole + tail;
 
   const inner = `${indent}  `;
-  let text = indent + head + (Array.isArray(value) ? '[\n' : '{\n');
-  if (Array.isArray(value)) for (const item of value) text += `${line('', item, ',', inner)}\n`;
+  const lines = [indent + head + (Array.isArray(value) ? '[' : '{')];
+  if (Array.isArray(value)) for (const item of value) lines.push(line('', item, ',', inner));
   else
-    for (const [key, child] of Object.entries(value))
-      text += `${line(`${keyOf(key)}: `, child, `${suffixOf(key, child)},`, inner)}\n`;
-  return text + indent + (Array.isArray(value) ? ']' : '}') + tail;
+    for (const key of Object.keys(value)) {
+      const child = (value as Record<string, unknown>)[key];
+      lines.push(line(`${keyOf(key)}: `, child, `${suffixOf(key, child)},`, inner));
+    }
+  lines.push(indent + (Array.isArray(value) ? ']' : '}') + tail);
+  return lines.join('\n');
 }
 
-/** At least how wide a value is on one line. It stops counting once that is more than `room`. */
-function leastWidth(value: unknown, room: number): number {
-  if (typeof value !== 'object' || value === null)
-    return typeof value === 'string' ? value.length + 2 : 1;
-  if (Array.isArray(value) && isTable(value)) return Infinity;
-  let width = 0;
-  for (const key of Object.keys(value)) {
-    width += Array.isArray(value) ? 2 : key.length + 4;
-    if (width <= room) width += leastWidth((value as Record<string, unknown>)[key], room - width);
-    if (width > room) break;
+/** Nothing, as soon as it is wider than `room`. */
+function oneLine(value: unknown, room: number, breaksTables: boolean): string | undefined {
+  if (typeof value !== 'object' || value === null) {
+    const text = typeof value === 'string' ? stringLiteral(value) : String(value);
+    return text.length > room ? undefined : text;
   }
-  return width;
+  const isList = Array.isArray(value);
+  if (room < 2 || (isList && breaksTables && isTable(value))) return undefined;
+  const keys = isList ? undefined : Object.keys(value);
+  const count = (keys ?? (value as unknown[])).length;
+  if (count === 0) return isList ? '[]' : '{}';
+  let text = isList ? '[' : '{ ';
+  for (let index = 0; index < count; index++) {
+    const key = keys?.[index];
+    const child = (value as Record<string, unknown>)[key ?? index];
+    if (index > 0) text += ', ';
+    if (key !== undefined) text += `${keyOf(key)}: `;
+    const part = oneLine(child, room - text.length, breaksTables);
+    if (part === undefined) return undefined;
+    text += key === undefined ? part : part + suffixOf(key, child);
+  }
+  text += isList ? ']' : ' }';
+  return text.length > room ? undefined : text;
 }
 
 /** Several items of several parts each get a line each, even where they would fit on one. */

@@ -33,7 +33,12 @@ export function fieldReader(field: Field, converter: Converter): FieldReader {
       used?.add(name);
       return leaves && convert(leaves);
     };
-  const repeated = own((leaves) => converter.repeated(leaves.map(open), schema));
+  const readOne = kinds?.has('array') ? undefined : converter.leafReader(schema);
+  const repeated = own((leaves) =>
+    readOne && leaves.length === 1 && typeof leaves[0] === 'string'
+      ? readOne(unescape(leaves[0]))
+      : converter.repeated(leaves.map(open), schema),
+  );
 
   if (as === 'json') return own((leaves) => fromJson(leaves.map(open), schema, converter));
   if (as !== undefined) return repeated;

@@ -40,9 +40,14 @@ export function bodyStep(
 
   return async (incoming, request) => {
     const contentType = incoming.header('content-type');
-    if (!incoming.hasBody && !required) return;
-    if (!incoming.hasBody && !contentType) throw missing();
-    const actual = contentType ? essenceOf(contentType) : 'application/octet-stream';
+    if (!required && !incoming.hasBody) return;
+    if (!contentType && !incoming.hasBody) throw missing();
+    const actual =
+      contentType === 'application/json'
+        ? contentType
+        : contentType
+          ? essenceOf(contentType)
+          : 'application/octet-stream';
     const mediaType = matchMediaType(contents, actual);
     if (mediaType === undefined)
       throw new HttpError(415, `The body must be sent as ${mediaTypes.join(' or ')}.`);

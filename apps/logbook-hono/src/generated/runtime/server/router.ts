@@ -6,7 +6,21 @@ import { parseSegment, type Segment } from './segment.js';
 export interface RouteMatch {
   readonly operation: Operation;
   /** The path parameters, not decoded. */
-  readonly values: ReadonlyMap<string, string>;
+  readonly values: PathValues;
+}
+
+class PathValues {
+  readonly #names: readonly string[];
+  readonly #values: readonly string[];
+
+  constructor(names: readonly string[], values: readonly string[]) {
+    this.#names = names;
+    this.#values = values;
+  }
+
+  get(name: string): string | undefined {
+    return this.#values[this.#names.lastIndexOf(name)];
+  }
 }
 
 /** A path that is served, but not for this method. */
@@ -36,39 +50,8 @@ export class Router {
   }
 
   match(method: string, path: string): RouteMatch | WrongMethod | undefined {
-    const segments = path.split('/');
-    const values: string[] = [];
-    let allowed: string[] | undefined;
-
-    const visit = (node: Node, index: number): RouteMatch | WrongMethod | undefined => {
-      const text = segments[index];
-      if (text === undefined) {
-        const route =
-          node.routes.get(method) ?? (method === 'HEAD' ? node.routes.get('GET') : undefined);
-        if (route)
-          return {
-            operation: route.operation,
-            values: new Map(route.names.map((name, at) => [name, values[at] as string])),
-          };
-        if (node.routes.size === 0) return undefined;
-        allowed = [...(allowed ?? []), ...node.routes.keys()];
-        // A path without parameters is no value for a template, even where it lacks the method.
-        return values.length === 0 ? wrongMethod(allowed) : undefined;
-      }
-      const fixed = node.fixed.get(text);
-      const found = fixed && visit(fixed, index + 1);
-      if (found) return found;
-      for (const pattern of node.patterns) {
-        const captured = pattern.segment.match(text);
-        if (!captured) continue;
-        values.push(...captured);
-        const deeper = visit(pattern.node, index + 1);
-        if (deeper) return deeper;
-        values.length -= captured.length;
-      }
-      return undefined;
-    };
-    return visit(this.#root, 0) ?? (allowed && wrongMethod(allowed));
+    const search: Search = { method, path, values: [], allowed: undefined };
+    return descend(this.#root, 0, search) ?? (search.allowed && wrongMethod(search.allowed));
   }
 
   #add(operation: Operation, prefix: string): void {
@@ -90,6 +73,44 @@ export class Router {
     }
     if (!node.routes.has(operation.method)) node.routes.set(operation.method, { operation, names });
   }
+}
+
+interface Search {
+  readonly method: string;
+  readonly path: string;
+  readonly values: string[];
+  /** The methods of the routes that had the path, and not the method. */
+  allowed: string[] | undefined;
+}
+
+/** Matches the segments from the offset `start` on. */
+function descend(node: Node, start: number, search: Search): RouteMatch | WrongMethod | undefined {
+  const { method, path, values } = search;
+  if (start > path.length) {
+    const route =
+      node.routes.get(method) ?? (method === 'HEAD' ? node.routes.get('GET') : undefined);
+    if (route) return { operation: route.operation, values: new PathValues(route.names, values) };
+    if (node.routes.size === 0) return undefined;
+    search.allowed = [...(search.allowed ?? []), ...node.routes.keys()];
+    // A path without parameters is no value for a template, even where it lacks the method.
+    return values.length === 0 ? wrongMethod(search.allowed) : undefined;
+  }
+
+  const slash = path.indexOf('/', start);
+  const end = slash === -1 ? path.length : slash;
+  const text = path.slice(start, end);
+  const fixed = node.fixed.size > 0 ? node.fixed.get(text) : undefined;
+  const found = fixed && descend(fixed, end + 1, search);
+  if (found) return found;
+  for (const pattern of node.patterns) {
+    const captured = pattern.segment.match(text);
+    if (!captured) continue;
+    for (const value of captured) values.push(value);
+    const deeper = descend(pattern.node, end + 1, search);
+    if (deeper) return deeper;
+    values.length -= captured.length;
+  }
+  return undefined;
 }
 
 function wrongMethod(methods: readonly string[]): WrongMethod {
@@ -116,5 +137,11 @@ export function splitTarget(
 
 /** How many segments an app has put before an operation's own in the pattern of its route. */
 export function mountDepthOf(pattern: string, own: string): number {
-  return Math.max(0, pattern.split('/').length - own.split('/').length);
+  return pattern === own ? 0 : Math.max(0, slashesIn(pattern) - slashesIn(own));
+}
+
+function slashesIn(path: string): number {
+  let count = 0;
+  for (let index = 0; index < path.length; index++) if (path.charCodeAt(index) === 0x2f) count++;
+  return count;
 }

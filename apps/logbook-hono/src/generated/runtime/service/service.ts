@@ -18,7 +18,8 @@ interface Surroundings {
 export class Service {
   readonly #features: readonly Feature[];
   readonly #surroundings: Surroundings;
-  readonly #visits = new WeakMap<object, Visit>();
+  /** A visit is kept on its request. A weak map would cost the garbage collector far more. */
+  readonly #key = Symbol('visit');
 
   constructor(features: readonly Feature[], surroundings: Surroundings) {
     this.#features = features;
@@ -40,13 +41,13 @@ export class Service {
       startedAt: performance.now(),
       headers: {},
     };
-    this.#visits.set(request.identity ?? request, visit);
+    ((request.identity ?? request) as Record<symbol, Visit>)[this.#key] = visit;
     for (const feature of this.#features) feature.begin?.(visit);
     return visit;
   }
 
   visitOf(request: IncomingRequest): Visit | undefined {
-    return this.#visits.get(request.identity ?? request);
+    return ((request.identity ?? request) as Record<symbol, Visit>)[this.#key];
   }
 
   /** Nothing, if the request is for the API or the app. */

@@ -3,9 +3,11 @@
 import { toReadableStream } from '../streams.js';
 import { checkNesting } from '../decode/text.js';
 import { ANY } from '../schema/graph.js';
+import { limitExceeded } from '../server/limits.js';
 import {
   charsetOf,
   checkDeclaredLength,
+  decodeText,
   readText,
   uploadChunks,
   type BodyReader,
@@ -13,15 +15,20 @@ import {
 
 export const readJson: BodyReader =
   (_content, { inspector: { limits, converter }, accept }) =>
-  async (request) => {
+  (request) => {
     const { parsedBody } = request;
     if (parsedBody !== undefined && !(parsedBody instanceof Uint8Array)) {
       checkDeclaredLength(request, limits, 'bodyBytes');
       checkNesting(parsedBody, limits);
       return accept(parsedBody);
     }
-    const text = await readText(request, limits);
-    return text === '' ? undefined : accept(converter.json(text));
+    checkDeclaredLength(request, limits, 'bodyBytes');
+    const parse = (bytes: Uint8Array | undefined): unknown => {
+      if (!bytes) throw limitExceeded(limits, 'bodyBytes');
+      const text = decodeText(bytes);
+      return text === '' ? undefined : accept(converter.json(text));
+    };
+    return parsedBody ? parse(parsedBody) : request.bytes(limits.bodyBytes).then(parse);
   };
 
 export const readPlainText: BodyReader =

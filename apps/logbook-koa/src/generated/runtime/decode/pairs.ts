@@ -14,19 +14,27 @@ export function addPair<Value>(pairs: Pairs<Value>, key: string, value: Value): 
 
 export function parsePairs(entries: readonly string[], unescape: Unescape): Pairs {
   const pairs: Pairs = new Map();
-  for (const entry of entries) {
-    if (entry === '') continue;
-    const equals = entry.indexOf('=');
-    const key = equals === -1 ? entry : entry.slice(0, equals);
-    addPair(pairs, unescapeKey(key, unescape), equals === -1 ? '' : entry.slice(equals + 1));
-  }
+  for (const entry of entries) addEntry(pairs, entry, unescape);
   return pairs;
 }
 
 export function parseQuery(text: string, limits: Limits): Pairs {
-  const entries = text.split('&', limits.parts + 1);
-  if (entries.length > limits.parts) throw limitExceeded(limits, 'parts');
-  return parsePairs(entries, unescapeForm);
+  const pairs: Pairs = new Map();
+  for (let start = 0, count = 1; start <= text.length; count++) {
+    if (count > limits.parts) throw limitExceeded(limits, 'parts');
+    const ampersand = text.indexOf('&', start);
+    const end = ampersand === -1 ? text.length : ampersand;
+    addEntry(pairs, text.slice(start, end), unescapeForm);
+    start = end + 1;
+  }
+  return pairs;
+}
+
+function addEntry(pairs: Pairs, entry: string, unescape: Unescape): void {
+  if (entry === '') return;
+  const equals = entry.indexOf('=');
+  const key = equals === -1 ? entry : entry.slice(0, equals);
+  addPair(pairs, unescapeKey(key, unescape), equals === -1 ? '' : entry.slice(equals + 1));
 }
 
 /** Unlike the usual cookie parsers, this keeps repeated names, which exploded arrays need. */

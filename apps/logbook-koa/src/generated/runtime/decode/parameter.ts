@@ -10,7 +10,7 @@ import { Malformed, unescapeForm, unescapePercent, verbatim, type Unescape } fro
 
 /** The parts of a request that parameters come from, all still escaped. */
 export interface ParameterSource {
-  readonly path: ReadonlyMap<string, string>;
+  readonly path: { get(name: string): string | undefined };
   readonly querystring: string;
   readonly query: Pairs;
   readonly cookies: Pairs;

@@ -38,12 +38,15 @@ export function requestOf({ req, res, url, request }: ParameterizedContext): Nod
 /** Sets a reply on the context, where the app's middleware can still see and change it. */
 export function send(context: ParameterizedContext, reply: Reply, request: NodeRequest): void {
   const payload = payloadOf(reply, request);
-  context.remove('content-type');
+  const type = reply.headers['content-type'];
+  // With a type there already, Koa does not work one out from the body.
+  if (type === undefined) context.remove('content-type');
+  else context.res.setHeader('content-type', type);
   context.body = payload ?? null;
   context.status = reply.status;
   for (const [name, value] of Object.entries(reply.headers)) {
     if (name === 'set-cookie') context.append(name, value);
-    else context.set(name, value);
+    else if (name !== 'content-type' || payload === undefined) context.set(name, value);
   }
   if (!(payload instanceof Readable)) return;
   // The runtime logs a stream that fails, and a client that leaves is no error.

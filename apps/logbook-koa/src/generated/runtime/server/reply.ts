@@ -54,6 +54,10 @@ export function encodeReply(operation: Operation, result: Result): Reply {
   const { mediaType = 'application/json', content = JSON_CONTENT } =
     contentOf(operation, result) ?? {};
   const named = result.contentType ?? mediaType;
+  if (named === 'application/json' && content.as === undefined) {
+    headers['content-type'] = named;
+    return { status, headers, body: stringifyJson(body) };
+  }
   const reply = (encoded: Reply['body'], contentType: string): Reply => {
     headers['content-type'] = checkedHeader('content-type', contentType);
     return { status, headers, body: encoded };

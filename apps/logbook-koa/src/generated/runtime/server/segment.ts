@@ -43,7 +43,10 @@ export function parseSegment(template: string, operation: Operation): Segment | 
     names,
     shape: JSON.stringify([texts, leads.slice(1)]),
     weight: names.length === 0 ? Infinity : texts.join('').length + names.length / 100,
-    match: (text) => split(isEncoded ? canonical(text) : text, texts, leads),
+    match:
+      names.length === 1 && texts.join('') === ''
+        ? (text) => (text === '' ? undefined : [text])
+        : (text) => split(isEncoded ? canonical(text) : text, texts, leads),
   };
 }
 

@@ -24,7 +24,10 @@ export function delimitedReader(
   const { explode, unescape } = delimiting;
   const { kinds } = converter.outlineOf(schema);
   const [isList, isObject] = [kinds?.has('array'), kinds?.has('object')];
-  if (!isList && !isObject) return (text) => converter.leaf(unescape(text), schema);
+  if (!isList && !isObject) {
+    const read = converter.leafReader(schema);
+    return (text) => read(unescape(text));
+  }
   const mayBeScalar = [...(kinds ?? [])].some(
     (kind) => kind !== 'array' && kind !== 'object' && kind !== 'null',
   );

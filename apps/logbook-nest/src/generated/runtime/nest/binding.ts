@@ -16,7 +16,7 @@ import {
   type HttpAdapterHost,
 } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
-import { catchError, concatMap, defer, last, type Observable } from 'rxjs';
+import { Observable } from 'rxjs';
 import { visit } from '../node/service.js';
 import type { Operation } from '../operation.js';
 import { HttpError } from '../server/errors.js';
@@ -102,15 +102,25 @@ export class Binding
       ? Call.of(context.getArgByIndex(1))
       : undefined;
     if (!call) return next.handle();
-    // Authenticating first keeps an interceptor that answers by itself, like a cache, from skipping it.
-    return defer(() => call.authenticate()).pipe(
-      concatMap(() => next.handle()),
-      last(),
-      concatMap((result) => call.send(result)),
-      catchError((error: unknown) => {
-        throw call.toException(error);
-      }),
-    );
+    // By hand, since each operator of RxJS costs about as much as validating the request.
+    return new Observable((subscriber) => {
+      const fail = (error: unknown): void => subscriber.error(call.toException(error));
+      const finish = (): void => {
+        subscriber.next(undefined);
+        subscriber.complete();
+      };
+      const proceed = (): void => {
+        let last: unknown;
+        const complete = (): void => void call.send(last).then(finish, fail);
+        subscriber.add(
+          next.handle().subscribe({ next: (value) => (last = value), error: fail, complete }),
+        );
+      };
+      // Authenticating first keeps an interceptor that answers by itself, like a cache, from skipping it.
+      const authenticated = call.authenticate();
+      if (authenticated) authenticated.then(proceed).catch(fail);
+      else proceed();
+    });
   }
 
   catch(error: unknown, host: ArgumentsHost): void {

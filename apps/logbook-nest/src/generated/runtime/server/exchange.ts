@@ -48,7 +48,7 @@ class HandlerRequest {
 /** One request on its way: `authenticate`, then `handle`, then `reply`. */
 export class Exchange implements ParameterSource {
   readonly operation: Operation;
-  readonly path: ReadonlyMap<string, string>;
+  readonly path: ParameterSource['path'];
   readonly querystring: string;
   /** What the handler gets, as far as it has been read. */
   readonly received: Fields = new HandlerRequest(this);
@@ -68,7 +68,7 @@ export class Exchange implements ParameterSource {
   constructor(
     endpoint: Endpoint,
     incoming: IncomingRequest,
-    path: ReadonlyMap<string, string>,
+    path: ParameterSource['path'],
     querystring: string,
   ) {
     this.operation = endpoint.operation;
@@ -100,6 +100,10 @@ export class Exchange implements ParameterSource {
     return this.#incoming.header(name);
   }
 
+  get needsAuthentication(): boolean {
+    return !this.#isAuthenticated;
+  }
+
   /** `handle` does this itself. Call it earlier to put other work between the two. */
   async authenticate(context: unknown): Promise<void> {
     if (this.#isAuthenticated || !this.operation.security) return;
@@ -110,34 +114,33 @@ export class Exchange implements ParameterSource {
   }
 
   /** Decodes and checks the request, and calls the handler with it. Refusals are thrown. */
-  async handle(handler: Handler, context: unknown): Promise<Result> {
-    const { operation, readParameters, readBody, around, concealer, checkResponse } =
-      this.#endpoint;
-    const request = this.received;
-    if (!this.#isAuthenticated) await this.authenticate(context);
-    readParameters?.(this, request);
-    if (readBody) await readBody(this.#incoming, request);
+  handle(
+    handler: Handler,
+    context: unknown,
+    toThrown = (error: unknown): unknown => error,
+  ): Promise<Result> {
+    return this.#run(
+      handler,
+      context,
+      (result) => result,
+      (error) => {
+        throw toThrown(error);
+      },
+    );
+  }
 
-    this.hasCalled = true;
-    const called = around
-      ? around(
-          { group: operation.group, operation: operation.name, request, context } as never,
-          () => this.#call(handler, context),
-        )
-      : this.#call(handler, context);
-    // A handler that reads its body as that comes takes as long as its client does.
-    const result: unknown = await (readBody && hasStream(operation)
-      ? called
-      : this.#inTime(called));
-    if (!isResult(result))
-      throw new Error(`The handler ${operation.name} returned no { status } from 200 to 599.`);
-    try {
-      const concealed = (this.result = conceal(operation, result, concealer));
-      return checkResponse && !this.#isMocked ? checkResponse(operation, concealed) : concealed;
-    } catch (error) {
-      abandon(result.body);
-      throw error;
-    }
+  /** All three steps, and then `send`. An error is answered too. */
+  respond<Sent = Reply>(
+    handler: Handler,
+    context: unknown,
+    send = (reply: Reply): Sent => reply as Sent,
+  ): Promise<Sent> {
+    return this.#run(
+      handler,
+      context,
+      (result) => send(this.reply(result, context)),
+      (error) => send(this.refuse(error, context)),
+    );
   }
 
   /** Encodes a result. An error in its stream comes too late for a reply, and is logged. */
@@ -163,20 +166,58 @@ export class Exchange implements ParameterSource {
     return { ...reply, body: mapItems(isHead ? [] : body, asChunk, report) };
   }
 
-  /** All three steps. It never throws: an error is answered too. */
-  async respond(handler: Handler, context: unknown): Promise<Reply> {
-    try {
-      return this.reply(await this.handle(handler, context), context);
-    } catch (error) {
-      return this.refuse(error, context);
-    }
-  }
-
   refuse(error: unknown, context: unknown): Reply {
     return this.#endpoint.refusals.reply(error, this.#incoming, {
       operation: this.operation.name,
       context,
     });
+  }
+
+  /** One function for all steps, since each further `await` costs as much as checking a parameter. */
+  async #run<Outcome>(
+    handler: Handler,
+    context: unknown,
+    succeed: (result: Result) => Outcome,
+    fail: (error: unknown) => Outcome,
+  ): Promise<Outcome> {
+    const { operation, readParameters, readBody, around, mock, timeout } = this.#endpoint;
+    const request = this.received;
+    try {
+      if (!this.#isAuthenticated) await this.authenticate(context);
+      readParameters?.(this, request);
+      if (readBody) await readBody(this.#incoming, request);
+      this.hasCalled = true;
+      if (!around && !mock && !timeout)
+        return succeed(this.#finish(await handler(request as never, context)));
+      const call = (): Promise<Result> => this.#call(handler, context);
+      const called = around
+        ? around(
+            { group: operation.group, operation: operation.name, request, context } as never,
+            call,
+          )
+        : call();
+      // A handler that reads its body as that comes takes as long as its client does.
+      return succeed(this.#finish(await (hasStream(operation) ? called : this.#inTime(called))));
+    } catch (error) {
+      return fail(
+        isUnwritten(error) && !(error instanceof NotImplementedError)
+          ? new NotImplementedError()
+          : error,
+      );
+    }
+  }
+
+  #finish(result: unknown): Result {
+    const { operation, concealer, checkResponse } = this.#endpoint;
+    if (!isResult(result))
+      throw new Error(`The handler ${operation.name} returned no { status } from 200 to 599.`);
+    try {
+      this.result = conceal(operation, result, concealer);
+      return checkResponse && !this.#isMocked ? checkResponse(operation, this.result) : this.result;
+    } catch (error) {
+      abandon(result.body);
+      throw error;
+    }
   }
 
   #inTime<Value>(work: Promise<Value>): Promise<Value> {
@@ -196,13 +237,16 @@ export class Exchange implements ParameterSource {
     try {
       return (await handler(this.received as never, context)) as Result;
     } catch (error) {
-      // By its name, so that code which knows nothing of HTTP can have such an error of its own.
-      if (!(error instanceof Error) || error.name !== 'NotImplementedError') throw error;
-      if (!mock) throw error instanceof NotImplementedError ? error : new NotImplementedError();
+      if (!mock || !isUnwritten(error)) throw error;
       this.#isMocked = true;
       return mock.respond(operation, this.received);
     }
   }
+}
+
+/** By its name, so that code which knows nothing of HTTP can have such an error of its own. */
+function isUnwritten(error: unknown): boolean {
+  return error instanceof Error && error.name === 'NotImplementedError';
 }
 
 const hasStream = memoize(({ body }: Operation) =>

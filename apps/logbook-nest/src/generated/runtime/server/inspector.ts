@@ -30,6 +30,11 @@ export class Inspector {
     this.#int64 = int64;
   }
 
+  /** Whether `shape` may change a number too. */
+  get widens(): boolean {
+    return this.#int64 !== undefined;
+  }
+
   /** A valid value as its handler gets it. */
   shape(
     schema: Schema,

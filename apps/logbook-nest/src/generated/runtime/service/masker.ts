@@ -97,7 +97,10 @@ export class Masker {
   });
 
   #copy(schemas: readonly Schema[], value: unknown, depth: number): unknown {
-    const parts = [...new Set(schemas.flatMap(this.#partsOf))];
+    const parts =
+      schemas.length === 1
+        ? this.#partsOf(schemas[0] as Schema)
+        : [...new Set(schemas.flatMap(this.#partsOf))];
     if (hasSecret(parts)) return this.#hide(value);
     if (typeof value !== 'object' || value === null) return value;
     if (
