@@ -1,12 +1,13 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { serve } from '@hono/node-server';
-import { checkEnv } from './generated/env.js';
+import { env } from './env.js';
 import { createApp } from './app.js';
+import { checkEnv } from './generated/env.js';
 import { diskSpool } from './generated/index.js';
 import { untilStopped } from './generated/service.js';
 
-checkEnv();
+checkEnv(env);
 const app = createApp({
   spool: diskSpool(fs, tmpdir()),
   validateResponses: process.argv.includes('--dev'),
@@ -23,6 +24,6 @@ const server = serve(
   ({ port }) => console.log(`Listening on http://${hostname}:${port}`),
 );
 
-await untilStopped(server);
+await untilStopped(server, process);
 // Close what else is open here, such as a database.
 process.exit();

@@ -1,10 +1,11 @@
+import { readFile } from 'node:fs/promises';
 import Koa from 'koa';
 import { openLogbook } from '@gen/logbook';
 import { pino } from 'pino';
 import prometheus from 'prom-client';
 import { authenticators } from './auth.js';
 import { createApi, type ApiOptions } from './generated/index.js';
-import { env } from './generated/env.js';
+import { env } from './env.js';
 import { cors, docs, health, logs, metrics, requestId } from './generated/service.js';
 import { entriesHandlers } from './handlers/entries.js';
 
@@ -20,7 +21,7 @@ export function createApp(options: Partial<ApiOptions> = {}): Koa {
       metrics(prometheus),
       cors({ origins: process.env['CORS_ORIGINS']?.split(',') }),
       health(),
-      docs(),
+      docs(readFile),
     ],
     timeout: 30_000,
     limits: { uploadBytes: 64 * 1024 * 1024 },

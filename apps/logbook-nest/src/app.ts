@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { Module, type INestApplication } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { openLogbook } from '@gen/logbook';
@@ -5,7 +6,7 @@ import { pino } from 'pino';
 import prometheus from 'prom-client';
 import { AppAuthenticators } from './auth.js';
 import { ApiModule, type ApiModuleOptions } from './generated/index.js';
-import { env } from './generated/env.js';
+import { env } from './env.js';
 import { cors, docs, health, logs, metrics, requestId } from './generated/service.js';
 import { EntriesService, LOGBOOK } from './handlers/entries.js';
 
@@ -27,7 +28,7 @@ export function createApp(options: Partial<ApiModuleOptions> = {}): Promise<INes
       metrics(prometheus),
       cors({ origins: process.env['CORS_ORIGINS']?.split(',') }),
       health(),
-      docs(),
+      docs(readFile),
     ],
     timeout: 30_000,
     limits: { uploadBytes: 64 * 1024 * 1024 },

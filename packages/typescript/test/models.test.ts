@@ -9,7 +9,7 @@ async function modelsOf(schemas) {
   const api = await apiOf(
     `openapi: 3.1.0\ncomponents:\n  schemas:${schemas.replaceAll('\n', '\n    ')}`,
   );
-  const { content } = await modelsFile(api, new Catalog(api, new Names(api)));
+  const { content } = await modelsFile(api, new Catalog(api, new Names(api), { int64: 'number' }));
   expect(await formatCode('models.ts', content)).toBe(content);
   return content.slice(content.indexOf('\n\n') + 2);
 }

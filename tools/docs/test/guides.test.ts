@@ -45,3 +45,15 @@ test('the target of the guide builds, and passes its test', async () => {
     stdout: expect.stringContaining('1 passed'),
   });
 });
+
+test('the config and the rule of the page on linting work', async () => {
+  const folder = scratchFolder('docs-test', 'lint');
+  writeFiles(folder, {
+    ...blocksOf('docs/lint.md'),
+    'openapi.yaml': blocksOf('docs/getting-started.md')['openapi.yaml'],
+  });
+
+  expect((await run('gen lint openapi.yaml', undefined, folder)).stdout).toContain(
+    'warning has-tags: This operation has no tag.',
+  );
+});

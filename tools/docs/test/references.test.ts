@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { ROOT } from '@gen/harness';
 import { expect, test } from 'vitest';
-import { ERRORS, WARNINGS } from '../../../packages/core/src/diagnostics/codes.ts';
-import { PAGES, textOf } from './pages.ts';
+import { ERRORS, FAULTS, WARNINGS } from '../../../packages/core/src/diagnostics/codes.ts';
+import { blocksOf, PAGES, textOf } from './pages.ts';
 
 const anchorsOf = (page) =>
   [...textOf(page).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
@@ -48,4 +48,18 @@ test('the diagnostics in the docs are those of the core', () => {
   ].map(([, code]) => code);
 
   expect(listed).toEqual(Object.keys({ ...ERRORS, ...WARNINGS }));
+});
+
+test('the page on validating has each of its codes', () => {
+  expect(
+    [...textOf('docs/validate.md').matchAll(/^\| `([a-z]+-[a-z-]+)` /gm)].map(([, code]) => code),
+  ).toEqual(Object.keys(FAULTS));
+});
+
+test("the README's excerpts are from the files that they name", () => {
+  const unindented = (text) => text.replace(/^ +/gm, '');
+
+  expect.assertions(3);
+  for (const [path, excerpt] of Object.entries(blocksOf('README.md')))
+    expect(unindented(textOf(path))).toContain(unindented(excerpt));
 });

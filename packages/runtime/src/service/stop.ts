@@ -19,12 +19,9 @@ export interface Stoppable {
  * Waits for SIGTERM or SIGINT, stops listening, and settles once the requests in flight have their
  * answers. Event streams have no end, and are cut at once; all else is after `graceMs`.
  */
-export async function untilStopped(
-  server: Stoppable,
+export async function untilStopped(server: Stoppable, signals: { once(signal: string, listener: () => void): unknown },
   { graceMs = 30_000 }: { graceMs?: number } = {},
 ): Promise<void> {
-  const { process } = globalThis as unknown as {
-    process: { once(signal: string, listener: () => void): void };
   };
   const open = new Set<Outgoing>();
   server.on('request', (_request, given) => {
@@ -33,7 +30,7 @@ export async function untilStopped(
     response.once('close', () => open.delete(response));
   });
   await new Promise<void>((resolve) =>
-    ['SIGTERM', 'SIGINT'].forEach((signal) => process.once(signal, resolve)),
+    ['SIGTERM', 'SIGINT'].forEach((signal) => signals.once(signal, resolve)),
   );
 
   const sweep = (): void => {

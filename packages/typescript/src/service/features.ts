@@ -33,6 +33,7 @@ export function featureWiring(settings: ServiceSettings, imports: Imports): stri
     cors: use('cors'),
     health: use('health'),
     docs: use('docs'),
+    readFile: settings.docs && imports.value('readFile', 'node:fs/promises'),
   });
 }
 

@@ -42,6 +42,7 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
     files: [
       userFile('src/main.ts', parts.render('scaffold/main', settings)),
       userFile('src/mock.ts', parts.render('scaffold/mock', {})),
+      userFile('src/env.ts', render('scaffold/env', {})),
       parts.app,
       ...(parts.auth ? [parts.auth.file] : []),
       ...handlers.flatMap(({ file }) => file ?? []),

@@ -3,31 +3,21 @@
 /** A default gives its variable a type. One that has none is text, and must be set. */
 export type Defaults = Readonly<Record<string, string | number | boolean | undefined>>;
 
-const { process } = globalThis as {
-  process?: { env: Record<string, string | undefined>; loadEnvFile?: () => void };
-};
-
-/** Adds what `.env` has, and the environment does not. */
-export function loadEnvFile(): void {
-  try {
-    process?.loadEnvFile?.();
-  } catch (error) {
-    if ((error as { code?: unknown }).code !== 'ENOENT') throw error;
-  }
-}
+/** Node's environment, or a worker's bindings. */
+export type Source = Readonly<Record<string, string | undefined>>;
 
 /** Each variable is read when it is used, so a test or a mock needs only those that it reaches. */
-export function environment<Env>(defaults: Defaults): Env {
+export function environment<Env>(source: Source, defaults: Defaults): Env {
   const getters = Object.keys(defaults).map((name) => [
     name,
-    { get: () => read(name, defaults[name]), enumerable: true },
+    { get: () => read(name, source[name] ?? '', defaults[name]), enumerable: true },
   ]);
   return Object.defineProperties({}, Object.fromEntries(getters) as PropertyDescriptorMap) as Env;
 }
 
-/** A sentence for each variable that is missing or wrong. None shows a value. */
-export function faultsOf(env: object): string[] {
-  return Object.keys(env).flatMap((name) => {
+/** Throws an error that names each variable that is missing or wrong, and shows no value. */
+export function checkEnv(env: object): void {
+  const faults = Object.keys(env).flatMap((name) => {
     try {
       Reflect.get(env, name);
       return [];
@@ -35,10 +25,10 @@ export function faultsOf(env: object): string[] {
       return (error as Error).message;
     }
   });
+  if (faults.length > 0) throw new Error(faults.join('\n'));
 }
 
-function read(name: string, fallback: Defaults[string]): Defaults[string] {
-  const text = process?.env[name] ?? '';
+function read(name: string, text: string, fallback: Defaults[string]): Defaults[string] {
   const fault = (words: string): Error => new Error(`The environment variable ${name} ${words}.`);
   if (text === '' && fallback === undefined) throw fault('is not set');
   if (text === '') return fallback;

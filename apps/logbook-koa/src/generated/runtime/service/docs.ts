@@ -8,8 +8,12 @@ export interface DocsOptions {
   readonly path?: string;
 }
 
+/** Node's `readFile`, or the like on another platform. */
+export type ReadFile = (url: URL) => Promise<Uint8Array>;
+
 /** What is loaded only when it is first asked for. */
 export interface DocsSources {
+  readonly readFile: ReadFile;
   readonly description: () => Promise<string>;
   readonly toYaml: (value: unknown) => Promise<string>;
 }
@@ -46,11 +50,13 @@ const SCRIPT = 'text/javascript; charset=utf-8';
 
 /** Swagger UI from the installed package, and the description at `/openapi.json` and `/openapi.yaml`. */
 export function docsFor(
-  { description, toYaml }: DocsSources,
+  { readFile, description, toYaml }: DocsSources,
   { path = '/docs' }: DocsOptions = {},
 ): Feature {
   let yaml: Promise<string> | undefined;
   const json = async (): Promise<Reply> => ok('application/json', await description());
+  const asset = async (name: string, type: string): Promise<Reply> =>
+    ok(type, await readFile(new URL(import.meta.resolve(`swagger-ui-dist/${name}`))), { 'cache-control': 'max-age=3600' });
   const page = ({ querystring, prefix }: Visit): Reply | Promise<Reply> => {
     if (querystring === 'openapi.json') return json();
     if (querystring === 'start.js')
@@ -72,21 +78,3 @@ export function docsFor(
   return { answer: (visit) => routes.map((route) => route.answer?.(visit)).find(Boolean) };
 }
 
-/** The little of Node that is used, so that this folder compiles without its types. */
-interface Builtins {
-  getBuiltinModule(name: 'module'): {
-    createRequire(from: string): { resolve(name: string): string };
-  };
-  getBuiltinModule(name: 'fs/promises'): { readFile(path: string): Promise<Uint8Array> };
-}
-
-async function asset(name: string, contentType: string): Promise<Reply> {
-  const { process } = globalThis as unknown as { process: Builtins };
-  const path = process
-    .getBuiltinModule('module')
-    .createRequire(import.meta.url)
-    .resolve(`swagger-ui-dist/${name}`);
-  return ok(contentType, await process.getBuiltinModule('fs/promises').readFile(path), {
-    'cache-control': 'max-age=3600',
-  });
-}
