@@ -1,4 +1,4 @@
-import type { Context } from 'hono';
+import type { Context, Env } from 'hono';
 import { NotImplementedError, isSameSecret, type Authenticators } from './generated/index.js';
 
 /** Who is calling. Handlers receive it as `principal`. */
@@ -13,7 +13,7 @@ declare module './generated/security.js' {
 }
 
 /** Each method returns the caller, or `undefined` to refuse the credential. */
-export const authenticators: Authenticators<Context> = {
+export const authenticators: Authenticators<Context<Env>> = {
   /** The key in the header `X-Api-Key`. */
   async apiKey({ key }) {
     const expected = process.env['API_KEY'];

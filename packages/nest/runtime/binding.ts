@@ -111,7 +111,9 @@ export class Binding
         let last: unknown;
         const complete = (): void => void call.send(last).then(finish, fail);
         subscriber.add(
-          next.handle().subscribe({ next: (value) => (last = value), error: fail, complete }),
+          next
+            .handle()
+            .subscribe({ next: (value: unknown) => (last = value), error: fail, complete }),
         );
       };
       // Authenticating first keeps an interceptor that answers by itself, like a cache, from skipping it.

@@ -1,8 +1,8 @@
 import type { Logbook } from '@gen/logbook';
-import type { Context } from 'hono';
+import type { Context, Env } from 'hono';
 import { HttpError, type EntriesHandlers } from '../generated/index.js';
 
-export function entriesHandlers(logbook: Logbook): EntriesHandlers<Context> {
+export function entriesHandlers(logbook: Logbook): EntriesHandlers<Context<Env>> {
   return {
     /** Lists entries, the newest first. `GET /entries` */
     async listEntries({ query }) {

@@ -83,7 +83,7 @@ function checkKeywords({ at }: WalkedNode, faults: Reporter): void {
     faults.report(
       'format-mismatch',
       at.get('format'),
-      `The format ${format} does not fit the type ${[type].flat().join(' or ')}.`,
+      `The format ${format} does not fit the type ${([type].flat() as string[]).join(' or ')}.`,
     );
   if (typeof pattern === 'string' && !['u', ''].some((flags) => isPattern(pattern, flags)))
     faults.report(

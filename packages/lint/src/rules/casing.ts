@@ -23,7 +23,8 @@ export const consistentCasing: Rule = {
     return {
       node: (node) =>
         visitNames(node, (kind, name, ...keys) => {
-          const uses = kinds.get(kind) ?? (kinds.set(kind, new Map()).get(kind) as Uses);
+          const uses: Uses = kinds.get(kind) ?? new Map<string, never[]>();
+          kinds.set(kind, uses);
           (uses.get(name) ?? uses.set(name, []).get(name))?.push({ node, keys });
         }),
       end() {

@@ -132,7 +132,7 @@ function outputOf({ operation: { responses } }: ServerRoute, scope: OperationSco
   const { key, status } = mockedResponse({
     responses: Object.fromEntries([...byStatus.keys()].map((one) => [one, {}])),
   });
-  const { content, headers } = byStatus.get(key) ?? (responses[0] as Response);
+  const { content, headers } = byStatus.get(key) as Response;
   const usual = defaultMediaType(contentsData(content, (one) => contentData(one, undefined)));
   const chosen = content.find(({ mediaType }) => mediaType === usual);
   const body = chosen && scope.body(chosen, 'serverWrites');

@@ -12,6 +12,7 @@ export class NodeRequest implements IncomingRequest {
   readonly #message: IncomingMessage;
   readonly #response: ServerResponse;
   readonly #parsed: () => unknown;
+  readonly #endings: (() => void)[] = [];
   #signal: AbortSignal | undefined;
   #isDiscarding = false;
 
@@ -96,8 +97,10 @@ export class NodeRequest implements IncomingRequest {
   onEnd(action: () => unknown): void {
     // The exchange is over by then, so a failure has nobody to go to.
     const run = (): void => void Promise.resolve(action()).catch(() => {});
-    if (this.#response.closed) run();
-    else this.#response.once('close', run);
+    if (this.#response.closed) return run();
+    // One listener for all, since Node warns of a leak at the eleventh.
+    if (this.#endings.push(run) === 1)
+      this.#response.once('close', () => this.#endings.forEach((ending) => ending()));
   }
 
   /** Takes in a little more of a refused body, since a client that is still sending can't read. */

@@ -56,7 +56,9 @@ export function docsFor(
   let yaml: Promise<string> | undefined;
   const json = async (): Promise<Reply> => ok('application/json', await description());
   const asset = async (name: string, type: string): Promise<Reply> =>
-    ok(type, await readFile(new URL(import.meta.resolve(`swagger-ui-dist/${name}`))), { 'cache-control': 'max-age=3600' });
+    ok(type, await readFile(new URL(import.meta.resolve(`swagger-ui-dist/${name}`))), {
+      'cache-control': 'max-age=3600',
+    });
   const page = ({ querystring, prefix }: Visit): Reply | Promise<Reply> => {
     if (querystring === 'openapi.json') return json();
     if (querystring === 'start.js')
@@ -77,4 +79,3 @@ export function docsFor(
   ];
   return { answer: (visit) => routes.map((route) => route.answer?.(visit)).find(Boolean) };
 }
-

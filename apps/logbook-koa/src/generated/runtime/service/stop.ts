@@ -21,10 +21,11 @@ export interface Stoppable {
  * Waits for SIGTERM or SIGINT, stops listening, and settles once the requests in flight have their
  * answers. Event streams have no end, and are cut at once; all else is after `graceMs`.
  */
-export async function untilStopped(server: Stoppable, signals: { once(signal: string, listener: () => void): unknown },
+export async function untilStopped(
+  server: Stoppable,
+  signals: { once(signal: string, listener: () => void): unknown },
   { graceMs = 30_000 }: { graceMs?: number } = {},
 ): Promise<void> {
-  };
   const open = new Set<Outgoing>();
   server.on('request', (_request, given) => {
     const response = given as Outgoing;
