@@ -10,7 +10,6 @@ import {
   sharedTemplates,
   withServiceDefaults,
   stringLiteral,
-  type Imports,
   type RouteDialect,
   type ServerModel,
   type ServerSettings,
@@ -40,7 +39,7 @@ export const server: Target<ServerSettings> = defineTarget({
       adapter: { name: 'hono', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],
       exports: [{ from: './routes.js', names: ['createApi', 'type ApiOptions'] }],
-      scaffold: options.scaffold ? plainScaffold(model, render, contextType) : undefined,
+      scaffold: options.scaffold ? plainScaffold(model, render, 'hono') : undefined,
       dependencies: { ...DEPENDENCIES, ...(options.scaffold && NODE_DEPENDENCIES) },
       devDependencies: {},
       compilerOptions: {},
@@ -48,11 +47,6 @@ export const server: Target<ServerSettings> = defineTarget({
     });
   },
 });
-
-/** A bare `Context` would have bindings of the type `any`. */
-function contextType(imports: Imports): string {
-  return `${imports.type('Context', 'hono')}<${imports.type('Env', 'hono')}>`;
-}
 
 function routesFile({ groups, schemes }: ServerModel): OutputFile {
   const view = {

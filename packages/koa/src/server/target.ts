@@ -32,9 +32,7 @@ export const server: Target<ServerSettings> = defineTarget({
       adapter: { name: 'koa', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],
       exports: [{ from: './routes.js', names: ['createApi', 'type ApiOptions'] }],
-      scaffold: options.scaffold
-        ? plainScaffold(model, render, (imports) => imports.type('Context', 'koa'))
-        : undefined,
+      scaffold: options.scaffold ? plainScaffold(model, render, 'koa') : undefined,
       dependencies: DEPENDENCIES,
       devDependencies: DEV_DEPENDENCIES,
       compilerOptions: {},

@@ -9,29 +9,23 @@ import type { ServerGroup, ServerModel } from './model.ts';
 import { authenticatorViews } from './security.ts';
 import type { Scaffold } from './server.ts';
 
-/** Imports the type of a handler's context, and gives it. `generated` leads to the generated index. */
-export type ContextType = (imports: Imports, generated: string) => string;
-
 /**
  * The user's sources for a framework whose handlers are plain objects, and whose routes come from
- * `createApi`. `renderOwn` has the framework's templates.
+ * `createApi`. `renderOwn` has the framework's templates. The type `Context` comes from the package
+ * `framework`, or else from the generated index.
  */
-export function plainScaffold(
-  model: ServerModel,
-  renderOwn: Render,
-  contextOf: ContextType = (imports, generated) => imports.type('Context', generated),
-): Scaffold {
+export function plainScaffold(model: ServerModel, renderOwn: Render, framework?: string): Scaffold {
   return scaffoldOf(model, {
     render: renderOwn,
     app: userFile('src/app.ts', renderOwn('scaffold/app', appView(model))),
     auth:
       model.schemes.length > 0
-        ? { name: 'authenticators', type: 'Authenticators', file: authFile(model, contextOf) }
+        ? { name: 'authenticators', type: 'Authenticators', file: authFile(model, framework) }
         : undefined,
     handlers: (group) => ({
       name: `${group.name}Handlers`,
       type: group.handlers,
-      file: handlersFile(group, contextOf),
+      file: handlersFile(group, framework),
     }),
   });
 }
@@ -57,25 +51,25 @@ function appView({ groups, schemes, settings }: ServerModel): object {
   };
 }
 
-function handlersFile(group: ServerGroup, contextOf: ContextType): OutputFile {
+function handlersFile(group: ServerGroup, framework: string | undefined): OutputFile {
   const generated = '../generated/index.js';
   const imports = new Imports([`${group.name}Handlers`]);
   const view = {
     ...group,
     imports,
-    context: contextOf(imports, generated),
+    context: imports.type('Context', framework ?? generated),
     type: imports.type(group.handlers, generated),
     notImplemented: imports.value('NotImplementedError', generated),
   };
   return userFile(`src/handlers/${group.file}.ts`, render('scaffold/handlers', view));
 }
 
-function authFile(model: ServerModel, contextOf: ContextType): OutputFile {
+function authFile(model: ServerModel, framework: string | undefined): OutputFile {
   const generated = './generated/index.js';
   const imports = new Imports(['Caller']);
   const view = {
     imports,
-    context: contextOf(imports, generated),
+    context: imports.type('Context', framework ?? generated),
     type: imports.type('Authenticators', generated),
     notImplemented: imports.value('NotImplementedError', generated),
     isSame:

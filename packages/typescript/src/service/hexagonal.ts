@@ -129,9 +129,14 @@ function inputOf({ operation, streamsUploads }: ServerRoute, scope: OperationSco
 /** It gives the body of the usual success, with the headers if that must have some. */
 function outputOf({ operation: { responses } }: ServerRoute, scope: OperationScope): object {
   const byStatus = new Map(responses.map((response) => [statusKey(response.status), response]));
-  const { key, status } = mockedResponse({
+  const success = mockedResponse({
     responses: Object.fromEntries([...byStatus.keys()].map((one) => [one, {}])),
   });
+  // An operation may declare nothing but a 1xx.
+  const [first = ''] = byStatus.keys();
+  const { key, status } = byStatus.has(success.key)
+    ? success
+    : { key: first, status: Number(first.replace('XX', '00')) };
   const { content, headers } = byStatus.get(key) as Response;
   const usual = defaultMediaType(contentsData(content, (one) => contentData(one, undefined)));
   const chosen = content.find(({ mediaType }) => mediaType === usual);
