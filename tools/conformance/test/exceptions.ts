@@ -10,7 +10,7 @@ export const EXCEPTIONS = [
   },
   {
     servers: ['nest-express-oldest', 'nest-fastify-oldest', 'koa-oldest'],
-    names: ['QUERY'],
+    names: ['QUERY', 'QUERY with a body'],
     reason: "Node 20.19.0's HTTP parser does not know this method",
   },
   {
