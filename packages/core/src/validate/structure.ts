@@ -3,10 +3,11 @@ import { SchemaGraph } from '@gen/runtime/schema/graph';
 import type { Schema } from '@gen/runtime/schema/schema';
 import { Validator } from '@gen/runtime/schema/validator';
 import type { Reporter } from '../diagnostics/reporter.ts';
-import { isFields, type Cursor } from '../load/cursor.ts';
+import { isFields, type Cursor, type Fields } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
 import { kebabCase } from '../names/casing.ts';
 import { closest } from '../names/closest.ts';
+import { readLeaf } from '../schema/leaf.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
 import { sectionsOf, type NodeKind } from '../walk/structure.ts';
 import type { WalkedNode, Written } from '../walk/walk.ts';
@@ -35,6 +36,9 @@ export class StructureCheck {
   /** Returns whether the node is sound. */
   node(node: WalkedNode): boolean {
     const { kind, at } = node;
+    // Most nodes of a large description are plain scalars.
+    if (kind === 'schema' && readLeaf(at.value as Fields, this.#written.version === '3.0'))
+      return true;
     const schema = this.#schemas.of(node);
     const isLegacy = hasLegacySchemas(this.#written.version);
     if (!schema || (kind === 'schema' && isLegacy && at.peek('$ref') !== undefined)) return true;

@@ -91,7 +91,9 @@ export class ValueCheck {
       const passes = (value: unknown): boolean =>
         isPlainlyValid(schema, value, set, (part, child) =>
           validators[ways[0]].checkOf(part)(child),
-        ) || ways.some((way) => validators[way].checkOf(schema)(value));
+        ) || // With one way, looking for the fault is the full check.
+        ((ways.length > 1 || mayBeText === true) &&
+          ways.some((way) => validators[way].checkOf(schema)(value)));
       if (passes(at.value) || (mayBeText && this.#isSerialized(at.value as Json, schema, passes)))
         continue;
       const fault = firstFault(validators[ways[0]], schema, at.value);
