@@ -140,3 +140,15 @@ test('matches in part unless told otherwise, and refuses a reply that breaks the
   await expect(pets.addPet(request)).rejects.toMatchObject({ status: 501 });
   expect(() => api.expect.getPet().respond({ status: 200, body: {} })).toThrow('is required');
 });
+
+test('an exact match allows the defaults that the server has filled in', async () => {
+  const { api } = await setUp();
+  const { pets } = client.createClient({ fetch: api.fetch, auth: { key: 'k' } });
+  const request = { query: { tags: ['a'] }, body: { name: 'Bo' } };
+  api.expect.addPet(request).exactly();
+
+  await pets.addPet(request);
+
+  expect(api.calls[0].request.body).toEqual({ name: 'Bo', status: 'new' });
+  api.verify();
+});

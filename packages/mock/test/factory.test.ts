@@ -87,7 +87,7 @@ test('replaces values by name, per call and from a context file', async () => {
   });
   expect(factory.request('getPet', { replace: { petId: 12 } }).path).toBe('/v1/pets/12');
   expect(() => factory.responseBody('getPet', { replace: { price: 'free' } })).toThrow(
-    '"price" fits no property',
+    '"price" breaks the schema',
   );
 });
 

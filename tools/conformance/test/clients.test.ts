@@ -99,6 +99,28 @@ describe.each(CLIENTS)('the %s client', (name) => {
     await expect.poll(() => requests.every(({ isClosed }) => isClosed)).toBe(true);
   });
 
+  test('times out on a credential that never comes', async () => {
+    const auth = { headerKey: () => new Promise(() => {}) };
+    const { call, requests } = await serve(undefined, { auth, timeout: 50 });
+
+    await expect(call('secureInherited')).rejects.toBeInstanceOf(client.plain.TimeoutError);
+    expect(requests).toEqual([]);
+  });
+
+  test('follows a redirect, unless that would pass a key on', async () => {
+    const other = await rawServer();
+    const { call } = await serve(reply(307, '', { location: `${other.baseUrl}/moved` }), {
+      auth: { headerKey: 'k' },
+    });
+
+    await call('getMethod');
+    await expect(call('secureInherited')).rejects.toMatchObject({
+      name: 'UndeclaredStatusError',
+      status: 307,
+    });
+    expect(other.requests.map(({ headers }) => headers['x-key'])).toEqual([undefined]);
+  });
+
   test('closes the connection on an abort', async () => {
     const controller = new AbortController();
     const { call, requests } = await serve(() => controller.abort());

@@ -13,6 +13,7 @@ import {
   GENERATED_FOLDER,
   generatedFile,
   Imports,
+  stringLiteral,
   type ClientGroup,
   type ClientModel,
   type ClientSettings,
@@ -63,7 +64,12 @@ export const client: Target<ClientSettings> = defineTarget({
         { from: './runtime/fetch/logger.js', names: ['logger'] },
         { from: './runtime/fetch/retry.js', names: ['retry'] },
       ],
-      usage: (name) => render('usage', { name, whole }),
+      usage: (name) =>
+        render('usage', {
+          name,
+          whole,
+          baseUrl: stringLiteral(`http://127.0.0.1:3000${api.basePath}`),
+        }),
     });
   },
 });

@@ -7,6 +7,7 @@ import type { Direction, Schema } from '../schema/schema.ts';
 import type { ApiDefinition } from '../server/server.ts';
 import { mapItems, type Items } from '../streams.ts';
 import type { Partially } from './expectation.ts';
+import { demandsOf, merge } from './overrides.ts';
 
 export interface BuildOptions {
   /** The same seed gives the same data. */
@@ -51,16 +52,10 @@ export class Builders {
   ): Builder<Value> {
     const schema = { $ref: name };
     return (overrides, { seed = '', dynamic = false } = {}) => {
-      const sample = (wanted: Schema): unknown =>
-        this.#samples.sampler(direction).sample(wanted, `${seed} ${name}`, { dynamic, files });
-      let value: unknown;
-      try {
-        // An override may say which branch of a union is meant.
-        value = sample({ allOf: [schema, demandsOf(overrides)] });
-      } catch (error) {
-        if (!(error instanceof UnsatisfiableError)) throw error;
-        value = sample(schema);
-      }
+      const options = { seed: `${seed} ${name}`, dynamic, files };
+      const value =
+        this.#inMeantBranch(schema, overrides, direction, options) ??
+        this.#samples.sampler(direction).sample(schema, options.seed, options);
       return merge(this.#widened(schema, value, direction), overrides) as Value;
     };
   }
@@ -116,7 +111,7 @@ export class Builders {
         responseFor(operation, result['status'] as number) ?? {};
       for (const [key, { schema }] of Object.entries(headers))
         this.#widenAt(result['headers'], key, schema, 'response');
-      this.#widenBody(result, content, 'response');
+      this.#fitBody(result, content, 'response', overrides, options);
       if ('body' in result)
         result['body'] = asStream(content, result['contentType'], result['body']);
       return merge(result, overrides) as never;
@@ -136,14 +131,44 @@ export class Builders {
     for (const { name: key, in: location, schema } of operation.parameters ?? [])
       if (location === 'querystring') this.#widenAt(request, location, schema, 'request');
       else this.#widenAt(request[GROUPS[location]], key, schema, 'request');
-    this.#widenBody(request, operation.body?.content ?? {}, 'request');
+    this.#fitBody(request, operation.body?.content ?? {}, 'request', overrides, options);
     return request;
   }
 
-  #widenBody(message: Fields, contents: Contents, direction: Direction): void {
+  #fitBody(
+    message: Fields,
+    contents: Contents,
+    direction: Direction,
+    overrides: unknown,
+    options: BuildOptions | undefined,
+  ): void {
     const { as, schema } = contents[mediaTypeIn(contents, message['contentType']) ?? ''] ?? {};
-    if (schema)
-      this.#widenAt(message, 'body', isItemStream(as) ? { items: schema } : schema, direction);
+    if (!schema) return;
+    const whole = isItemStream(as) ? { items: schema } : schema;
+    const { body } = (overrides ?? {}) as Fields;
+    const files = as === 'multipart' || as === 'streamedMultipart';
+    const meant = this.#inMeantBranch(whole, body, direction, { ...options, files });
+    if (meant !== undefined) message['body'] = meant;
+    this.#widenAt(message, 'body', whole, direction);
+  }
+
+  /** Nothing, where the overrides choose no branch of a union, or one that can't be had. */
+  #inMeantBranch(
+    schema: Schema,
+    overrides: unknown,
+    direction: Direction,
+    options: BuildOptions & { files: boolean },
+  ): unknown {
+    const sampler = this.#samples.sampler(direction);
+    const demands = demandsOf(sampler.validator.graph, [schema], overrides);
+    try {
+      return (
+        demands && sampler.sample({ allOf: [schema, demands] }, String(options.seed ?? ''), options)
+      );
+    } catch (error) {
+      if (!(error instanceof UnsatisfiableError)) throw error;
+      return undefined;
+    }
   }
 
   #widenAt(fields: unknown, key: string, schema: Schema, direction: Direction): void {
@@ -192,43 +217,4 @@ function streamed(form: Fields): object {
     ),
     files: mapItems(files, (file) => file),
   };
-}
-
-function isPlain(value: unknown): value is Fields {
-  return (
-    isFields(value) &&
-    Object.getPrototypeOf(value) === Object.prototype &&
-    !(Symbol.asyncIterator in value)
-  );
-}
-
-function demandsOf(overrides: unknown): Schema {
-  if (!isPlain(overrides)) return {};
-  const scalars = Object.entries(overrides).filter(([, value]) =>
-    ['string', 'number', 'boolean'].includes(typeof value),
-  );
-  return scalars.length === 0
-    ? {}
-    : {
-        required: scalars.map(([key]) => key),
-        properties: Object.fromEntries(scalars.map(([key, value]) => [key, { const: value }])),
-      };
-}
-
-/** Objects are merged at any depth. An `undefined` removes a property, and each item of a list is laid over a sample. */
-function merge(value: unknown, overrides: unknown): unknown {
-  if (overrides === undefined) return value;
-  if (Array.isArray(value) && Array.isArray(overrides))
-    return overrides.map((item, index) => merge(value[index] ?? value[0], item));
-  if (!isPlain(value) || !isPlain(overrides)) return overrides;
-  const laid = Object.entries(overrides).map(
-    ([key, part]) =>
-      [
-        key,
-        part === undefined ? part : merge(Object.hasOwn(value, key) ? value[key] : undefined, part),
-      ] as const,
-  );
-  return Object.fromEntries(
-    [...new Map([...Object.entries(value), ...laid])].filter(([, part]) => part !== undefined),
-  );
 }

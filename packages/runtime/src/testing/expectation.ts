@@ -12,7 +12,7 @@ export type Partially<Value> = Value extends Blob | Uint8Array
 
 /** A call that a test expects: once, and answered with sample data, unless it is told otherwise. */
 export interface Expectation<Received, Reply> {
-  /** The parts that were named, such as `query` or `body`, must have nothing more in them. */
+  /** The parts that were named, such as `query` or `body`, must have nothing more in them than defaults. */
   exactly(): this;
   times(count: number): this;
   atLeast(count: number): this;
@@ -35,18 +35,26 @@ export class PendingExpectation implements Expectation<object, Result> {
   calls = 0;
   readonly #match: object;
   readonly #check: (reply: Result) => void;
-  #isWhole = false;
+  readonly #complete: () => object;
+  #whole: object | undefined;
   #least = 1;
   #most = 1;
 
-  constructor(operation: string, match: object, check: (reply: Result) => void) {
+  /** `complete` gives the match with its defaults. */
+  constructor(
+    operation: string,
+    match: object,
+    complete: () => object,
+    check: (reply: Result) => void,
+  ) {
+    this.#complete = complete;
     this.operation = operation;
     this.#match = match;
     this.#check = check;
   }
 
   exactly(): this {
-    this.#isWhole = true;
+    this.#whole = this.#complete();
     return this;
   }
 
@@ -79,7 +87,7 @@ export class PendingExpectation implements Expectation<object, Result> {
   }
 
   differences(received: object): string[] {
-    return differences(this.#match, received, this.#isWhole);
+    return differences(this.#whole ?? this.#match, received, this.#whole !== undefined);
   }
 
   toString(): string {

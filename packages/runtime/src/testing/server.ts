@@ -9,6 +9,7 @@ import type { Reply, Result } from '../server/message.ts';
 import { responseCheck } from '../server/response-check.ts';
 import { ApiServer, notFound, type ApiDefinition } from '../server/server.ts';
 import { WebRequest } from '../web/request.ts';
+import { withDefaults } from './defaults.ts';
 import { show } from './differences.ts';
 import { PendingExpectation, type Expectation, type Partially } from './expectation.ts';
 import { listen } from './loopback.ts';
@@ -168,6 +169,7 @@ export async function startTestServer<Operations extends Described<Operations>>(
       const expectation = new PendingExpectation(
         operation.name,
         match,
+        () => withDefaults(match, operation, samples.sampler('request').validator),
         (reply) => void check(operation, reply),
       );
       expectations.push(expectation);
