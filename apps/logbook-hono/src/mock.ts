@@ -1,8 +1,9 @@
 import { serve } from '@hono/node-server';
+import './env.js';
 import { createApp } from './app.js';
 import { mock } from './generated/mock.js';
 
-// The mock accepts any credential, so it listens on this machine only.
+// An unwritten authenticator accepts any credential here, so the mock listens on this machine only.
 const app = createApp({ mock, validateResponses: true });
 serve(
   {

@@ -69,7 +69,7 @@ export function parseFlags(
       lastSwitch = name;
     } else if (
       token.value === undefined ||
-      (token.value === '' && !isClearable(name)) ||
+      (token.value === '' && !isClearable(name) && (key === undefined || option.properties)) ||
       (!token.inlineValue && token.value.startsWith('--'))
     ) {
       throw new UsageError(`${token.rawName} needs a value.`);

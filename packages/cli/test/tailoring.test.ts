@@ -108,3 +108,36 @@ test("a server and a client share a library of models, with the user's own types
     (await run('fetch:client openapi.yaml --directory other --types.Mony=a#B')).stderr,
   ).toContain('Did you mean "Money"');
 });
+
+test('a project depends on a models library nearby, and on no package of that name', async () => {
+  const { run, read } = workspace('linked');
+  await run('typescript:models openapi.yaml --directory libs/models');
+  await run('koa:server openapi.yaml --directory apps/api --models models');
+  await run('fetch:client openapi.yaml --directory libs/client --models elsewhere');
+
+  expect(JSON.parse(read('apps/api/package.json')).dependencies.models).toBe(
+    'file:../../libs/models',
+  );
+  expect(read('libs/client/package.json')).not.toContain('elsewhere');
+});
+
+test('an empty value removes a stored key', async () => {
+  const { run, read } = workspace('clearing');
+  await run('fetch:client openapi.yaml --directory api --types.Money=a#A --types.Pet=b#B');
+  await run('fetch:client --directory api --types.Money=');
+
+  expect(JSON.parse(read('api/gen.config.json')).options).toEqual({ types: { Pet: 'b#B' } });
+});
+
+test("a changed option brings its new files, and tells what the user's need", async () => {
+  const { run, read } = workspace('options');
+  await run('koa:server openapi.yaml --directory api --no-docker --no-health');
+  const app = read('api/src/app.ts');
+
+  const { stdout } = await run('koa:server --directory api --docker --health --no-docs');
+
+  expect(read('api/Dockerfile')).toContain('HEALTHCHECK');
+  expect(read('api/src/app.ts')).toBe(app);
+  expect(stdout).toMatch(/src\/app.ts is yours[^]*- docs\(readFile\),[^]*\+ health\(\),/);
+  expect((await run('koa:server --directory api')).stdout).toBe('api is up to date.\n');
+});

@@ -8,16 +8,18 @@ import {
   type OptionValues,
 } from './kit/options.ts';
 import { readOptionsOf } from './kit/shared-options.ts';
-import { generatedFolderOf, type Target } from './kit/target.ts';
+import { generatedFolderOf, type Target, type TargetOutput } from './kit/target.ts';
 import type { ReadOptions } from './open.ts';
 import { configSchemaFile } from './project/config-schema.ts';
 import { CONFIG_FILE, printConfig, readConfig } from './project/config.ts';
+import { templateInputs } from './project/discover.ts';
 import { diskHost, type Host } from './project/host.ts';
 import { packageNotes } from './project/packages.ts';
 import { posixPath, readableForm, storedForm } from './project/paths.ts';
 import { planChanges, type Change } from './project/plan.ts';
 import { reviseUserFiles, userFiles } from './project/revise.ts';
-import { runTarget, templateInputs } from './project/run-target.ts';
+import { runTarget } from './project/run-target.ts';
+import { followOptions } from './project/scaffold-changes.ts';
 import { readApi, type ReadResult } from './read-api.ts';
 
 export interface GenerateRequest {
@@ -108,7 +110,9 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
   inputs.push(...reading.inputs, ...templateInputs(options, directory, host));
   if (!api || !document) return refuse(reading.diagnostics);
 
-  const output = await runTarget(target, api, options, { spec, document, directory, cwd, host });
+  const run = (values: OptionValues): Promise<TargetOutput> =>
+    runTarget(target, api, values, { spec, document, directory, cwd, host });
+  const output = await run(options);
   const diagnostics = [...reading.diagnostics, ...reading.locate(output.diagnostics ?? [])];
   if (hasErrors(diagnostics)) return refuse(diagnostics);
 
@@ -136,6 +140,16 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
     isScaffolded && output.revise
       ? await reviseUserFiles(output.revise, directory, generatedFolder, host)
       : { changes: [], notes: [] };
+  const followed =
+    isScaffolded && !force
+      ? await followOptions(
+          withDefaults(previous.options, schema),
+          options,
+          output,
+          run,
+          userFiles(directory, generatedFolder, host, revised.changes),
+        )
+      : { changes: [], notes: [] };
   const config = printConfig(
     { $schema: `./${schemaFile.path}`, target: target.name, spec, options: chosen },
     previous,
@@ -144,6 +158,7 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
   const changes: Change[] = [
     ...plan.user,
     ...revised.changes.filter(({ path }) => !plan.user.some((change) => change.path === path)),
+    ...followed.changes,
     ...(config === undefined
       ? []
       : [
@@ -157,8 +172,9 @@ export async function generate(request: GenerateRequest): Promise<GenerateResult
   ];
   const notes = [
     ...revised.notes,
+    ...followed.notes,
     ...(output.advise?.(userFiles(directory, generatedFolder, host, changes)) ?? []),
-    ...packageNotes(output.packages ?? {}, changes, directory, host),
+    ...packageNotes(output, changes, directory, host),
   ];
   return { ok: true, diagnostics, changes, notes, inputs };
 }

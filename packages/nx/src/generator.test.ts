@@ -1,8 +1,9 @@
 import { defineTarget, GENERATED_NOTICE } from '@gen/core';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { toNxGenerator } from './generator.ts';
 import { readJson } from './json.ts';
+import { syncProjects } from './sync.ts';
 
 const generator = toNxGenerator(
   defineTarget({
@@ -88,4 +89,18 @@ test("joins pnpm's workspaces where no pattern covers the project", async () => 
   expect(tree.read('pnpm-workspace.yaml', 'utf8')).toBe(
     `packages:\n  - "apps/api"\n  - 'libs/*'\n`,
   );
+});
+
+test('sync warns of a project that no plugin in nx.json covers', async () => {
+  const tree = treeWith('/bells');
+  const config = { version: 1, target: 'other:list', spec: '../specs/openapi.yaml', options: {} };
+  tree.write('api/gen.config.json', JSON.stringify(config));
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+
+  await syncProjects(tree, []);
+  tree.write('nx.json', JSON.stringify({ sync: { globalGenerators: ['other:sync'] } }));
+  await syncProjects(tree, []);
+
+  expect(warn.mock.calls).toEqual([['api is not synced. Install other, and run nx g other:init.']]);
 });

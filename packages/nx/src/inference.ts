@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 import { inputsOf, type ProjectInputs, type Target } from '@gen/core';
 import type {
   CreateDependencies,
@@ -20,6 +20,7 @@ interface Plugin {
 
 interface Manifest {
   readonly name?: string;
+  readonly dependencies?: Readonly<Record<string, string>>;
   readonly scripts?: Readonly<Record<string, string>>;
   readonly nx?: { readonly includedScripts?: readonly string[] };
 }
@@ -47,17 +48,22 @@ export function createNodesFor(plugin: Plugin): CreateNodes {
   ];
 }
 
-/** Makes each such project depend on those that hold the files of its description. */
+/** Makes each such project depend on those that hold the files of its description, or its models. */
 export function createDependenciesFor({ name }: Plugin): CreateDependencies {
-  return (_options, { projects }) => {
+  return (_options, { projects, workspaceRoot }) => {
     const deepestFirst = Object.entries(projects).sort(
       ([, a], [, b]) => b.root.length - a.root.length,
     );
-    return deepestFirst.flatMap(([source, { targets }]) => {
+    return deepestFirst.flatMap(([source, { targets, root: own }]) => {
       const task = targets?.['generate'];
       const files =
         task?.executor === `${name}:generate`
-          ? ((task.options as { files?: string[] }).files ?? [])
+          ? [
+              ...((task.options as { files?: string[] }).files ?? []),
+              ...linkedFolders(readManifest(join(workspaceRoot, own, 'package.json'))).map(
+                (folder) => posix.join(own, folder, 'package.json'),
+              ),
+            ]
           : [];
       const holders = files.flatMap(
         (file) =>
@@ -91,8 +97,9 @@ function projectAt(
       .map((script) => [script, { executor: 'nx:run-script', options: { script } }]),
   );
   const existing = Object.keys({ ...manifest?.scripts, ...described?.targets });
+  const first = linkedFolders(manifest).length > 0 ? ['generate', '^build'] : ['generate'];
   for (const name of AFTER_GENERATING.filter((one) => existing.includes(one)))
-    targets[name] = { ...targets[name], dependsOn: ['...', 'generate'] };
+    targets[name] = { ...targets[name], dependsOn: ['...', ...first] };
   return {
     ...(!described && { name: manifest?.name ?? root.replaceAll('/', '-').replace(/^\.$/, 'api') }),
     targets: { ...targets, generate: generateTask(root, inputs, plugin, workspaceRoot) },
@@ -116,6 +123,13 @@ function generateTask(
     outputs: [`{projectRoot}/${generatedFolder}`],
     metadata: { description: 'Generates code from the API description.' },
   };
+}
+
+/** The libraries that a project takes from other folders, as it does its models. */
+function linkedFolders(manifest: Manifest | undefined): string[] {
+  return Object.values(manifest?.dependencies ?? {}).flatMap(
+    (version) => /^file:(.+)/.exec(version)?.[1] ?? [],
+  );
 }
 
 function readManifest(path: string): Manifest | undefined {

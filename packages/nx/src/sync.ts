@@ -5,9 +5,11 @@ import {
   generate,
   type Change,
   type Diagnostic,
+  type FoundProject,
   type Target,
 } from '@gen/core';
 import type { Tree } from '@nx/devkit';
+import { readJson } from './json.ts';
 import { treeHost } from './tree-host.ts';
 
 export interface SyncResult {
@@ -22,7 +24,9 @@ export async function syncProjects(tree: Tree, targets: readonly Target[]): Prom
   const errors: Diagnostic[] = [];
   const outOfSyncDetails: string[] = [];
 
-  for (const { directory, target: name, diagnostics } of findProjects(tree.root, { host })) {
+  const projects = findProjects(tree.root, { host });
+  warnOfUncovered(tree, projects, targets);
+  for (const { directory, target: name, diagnostics } of projects) {
     errors.push(...diagnostics);
     const target = targets.find((one) => one.name === name);
     if (!target) continue;
@@ -40,6 +44,25 @@ export async function syncProjects(tree: Tree, targets: readonly Target[]): Prom
     outOfSyncMessage: 'Generated code no longer matches its API description.',
     outOfSyncDetails,
   };
+}
+
+/** Nx would call the workspace up to date without having looked at these. The first plugin with a project says so. */
+function warnOfUncovered(
+  tree: Tree,
+  projects: readonly FoundProject[],
+  own: readonly Target[],
+): void {
+  const { globalGenerators = [] } =
+    readJson<{ sync?: { globalGenerators?: string[] } }>(tree, 'nx.json')?.sync ?? {};
+  const pluginOf = (target: string): string => target.slice(0, target.lastIndexOf(':'));
+  const isCovered = (target = ''): boolean => globalGenerators.includes(`${pluginOf(target)}:sync`);
+  const first = projects.find(({ target }) => isCovered(target));
+  if (first && !own.some(({ name }) => name === first.target)) return;
+  for (const { directory, target } of projects)
+    if (target && !isCovered(target) && !own.some(({ name }) => name === target))
+      console.warn(
+        `${relative(tree.root, directory)} is not synced. Install ${pluginOf(target)}, and run nx g ${pluginOf(target)}:init.`,
+      );
 }
 
 export function applyChanges(tree: Tree, root: string, changes: readonly Change[]): void {

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { posix, resolve } from 'node:path';
 import type { Tree } from '@nx/devkit';
 import { readJson, setJson } from './json.ts';
 
@@ -31,7 +31,11 @@ export function joinWorkspace(tree: Tree, root: string): string {
   const installed = { ...workspace.devDependencies, ...workspace.dependencies };
   // Two copies of a framework in one workspace do not know each other's classes.
   for (const name of Object.keys(own.dependencies ?? {}))
-    if (installed[name] && !/^(file|link):/.test(installed[name]))
+    if (
+      installed[name] &&
+      !/^(file|link):/.test(installed[name]) &&
+      !own.dependencies?.[name]?.startsWith('file:')
+    )
       setJson(tree, path, ['dependencies', name], installed[name]);
   if (isIgnored(tree, root)) return root;
   if (addToWorkspaces(tree, root)) return '.';
@@ -40,7 +44,13 @@ export function joinWorkspace(tree: Tree, root: string): string {
   // With `paths`, the root has all the packages, and a library is imported by its alias.
   for (const kind of ['dependencies', 'devDependencies'] as const)
     for (const [name, version] of Object.entries(own[kind] ?? {}))
-      if (!installed[name]) setJson(tree, 'package.json', [kind, name], version);
+      if (!installed[name])
+        setJson(
+          tree,
+          'package.json',
+          [kind, name],
+          version.replace(/(?<=^file:).*/, (folder) => posix.join(root, folder)),
+        );
   const aliases = readJson<{ compilerOptions?: { paths?: Record<string, unknown> } }>(
     tree,
     'tsconfig.base.json',

@@ -259,6 +259,15 @@ describe('options and growth', () => {
     }
   });
 
+  test('a service that gives a stream gets the signal', async () => {
+    const events = `openapi: 3.1.0
+paths: { /all: { get: { responses: { 200: { content: { text/event-stream: {} } } } } } }`;
+    const folder = await project('signal', events, ['--layout=hexagonal']);
+
+    expect(readFiles(folder)['src/domain/all.ts']).toContain('input: { signal: AbortSignal }');
+    expect(await runScript(folder, 'typecheck')).toMatchObject({ code: 0, stdout: '' });
+  });
+
   test('a new operation joins the service, its handlers and its tests, and a wrong answer fails those', async () => {
     const folder = await project('growth', spec('a'), ['--layout=hexagonal']);
     writeFiles(folder, { 'openapi.yaml': `${spec('a', 'b')}x-env-vars: { REGION: north }` });

@@ -26,6 +26,9 @@ export async function check(
   );
   if (generated.code !== 0) return `Generating failed:\n${generated.stderr}`;
 
+  // A target may write something that is not compiled, such as Markdown.
+  if (!existsSync(join(project, 'package.json'))) return undefined;
+
   const compiled = existsSync(join(project, 'elm.json'))
     ? await elm().run(scriptsOf(project)['typecheck'] as string, project)
     : await runScript(project, 'typecheck');

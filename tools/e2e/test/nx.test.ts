@@ -54,7 +54,7 @@ test('in package-manager workspaces: nx add, the cached task, the graph and sync
   await user.sh('npx nx run api:typecheck');
 });
 
-test('with tsconfig paths: packages go to the root, and the project is seen and built', async () => {
+test('with tsconfig paths: packages go to the root, and the project is built after its models', async () => {
   const nx = { ...JSON.parse(NX_JSON), targetDefaults: { build: { dependsOn: ['^build'] } } };
   const user = userFolder('nx-paths', {
     ...FILES,
@@ -62,8 +62,11 @@ test('with tsconfig paths: packages go to the root, and the project is seen and 
     'package.json': '{ "name": "shop" }',
     'tsconfig.base.json': '{ "compilerOptions": { "paths": {} } }',
   });
-  await user.sh(`npm install --save-dev nx@24 ${tarball('koa')}`);
-  await user.sh(GENERATE);
+  await user.sh(`npm install --save-dev nx@24 ${tarball('koa')} ${tarball('typescript')}`);
+  await user.sh(
+    'npx nx g @gen/typescript:models libs/spec/openapi.yaml --directory=libs/models --skipInstall',
+  );
+  await user.sh(`${GENERATE} --models=models`);
 
   expect(JSON.parse(user.read('package.json')).dependencies).toHaveProperty('koa');
   expect(existsSync(join(user.folder, 'apps/api/node_modules'))).toBe(false);

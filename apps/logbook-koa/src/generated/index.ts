@@ -7,6 +7,7 @@ export { HttpError, NotImplementedError } from './runtime/server/errors.js';
 export type { Problem as HttpProblem } from './runtime/server/problem.js';
 export { isSameSecret } from './runtime/server/secret.js';
 export { diskSpool, type Spool } from './runtime/body/spool.js';
+export type { RawBody, StreamedFile, StreamedForm } from './runtime/types.js';
 export type { HandlerCall, Handlers, ServerOptions } from './api.js';
 export type { OperationName } from './operations.js';
 export { createApi, type ApiOptions } from './routes.js';

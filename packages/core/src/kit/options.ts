@@ -65,7 +65,7 @@ export function withDefaults(values: OptionValues, schema: OptionSchema): Option
   return { ...Object.fromEntries(defaults.filter(([, value]) => value !== undefined)), ...values };
 }
 
-/** Lays the options of a run over the stored ones. An object gains keys, and an empty text or list removes its option. */
+/** Lays the options of a run over the stored ones. An object gains keys, and an empty text or list removes its option or key. */
 export function mergeOptions(
   stored: OptionValues,
   given: OptionValues,
@@ -74,7 +74,12 @@ export function mergeOptions(
 ): OptionValues {
   const merged = Object.entries(given).map(([name, value]) => {
     const keep = (text: string): string => (properties[name]?.['x-path'] ? storePath(text) : text);
-    if (isFields(value)) return [name, { ...(stored[name] as object | undefined), ...value }];
+    if (isFields(value)) {
+      const entries = Object.entries({ ...(stored[name] as object | undefined), ...value }).filter(
+        ([key]) => value[key] !== '',
+      );
+      return [name, entries.length > 0 ? Object.fromEntries(entries) : undefined];
+    }
     if (typeof value === 'string') return [name, value === '' ? undefined : keep(value)];
     if (!Array.isArray(value)) return [name, value];
     const items = (value as string[]).filter((item) => item !== '').map(keep);

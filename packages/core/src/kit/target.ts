@@ -25,6 +25,8 @@ export interface ProjectInfo {
   readonly spec: string;
   /** The description as one JSON document, after overlays and filters. */
   readonly document: () => string;
+  /** Where the project of Gen's with this package name is, as a path from this one. It searches the current folder. */
+  readonly findPackage: (name: string) => string | undefined;
 }
 
 export interface TargetOutput {
@@ -33,6 +35,8 @@ export interface TargetOutput {
   readonly diagnostics?: readonly Diagnostic[];
   /** The npm packages that the files need, with their versions. The user is told of missing ones. */
   readonly packages?: Readonly<Record<string, string>>;
+  /** The same, for those that only its development needs. */
+  readonly devPackages?: Readonly<Record<string, string>>;
   /** What the user should do to their own files, which it sees as they will be after this run. */
   readonly advise?: (user: UserFiles) => readonly string[];
   /** Adds to the user's files in a project that already has them, such as a stub for a new operation. */

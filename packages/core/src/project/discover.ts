@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { withDefaults } from '../kit/options.ts';
+import { withDefaults, type OptionValues } from '../kit/options.ts';
 import { readOptionsOf } from '../kit/shared-options.ts';
 import { generatedFolderOf, type Target } from '../kit/target.ts';
 import { load } from '../load/load.ts';
@@ -9,7 +9,6 @@ import { loadOptionsOf } from '../open.ts';
 import { CONFIG_FILE, readConfig } from './config.ts';
 import { diskHost, type Host } from './host.ts';
 import { localPaths, posixPath, readableForm } from './paths.ts';
-import { templateInputs } from './run-target.ts';
 
 /** A folder with a `gen.config.json`. */
 export interface FoundProject {
@@ -79,4 +78,15 @@ export async function inputsOf(
     files: [own, ...localPaths(addresses), ...templates],
     digest: downloads ? undefined : hash.digest('hex').slice(0, 16),
   };
+}
+
+/** The user's folder of templates and the files in it, as absolute paths. */
+export function templateInputs(
+  { templates }: OptionValues,
+  directory: string,
+  host: Host,
+): string[] {
+  if (typeof templates !== 'string' || templates === '') return [];
+  const folder = resolve(directory, templates);
+  return [folder, ...host.list(folder).sort()];
 }

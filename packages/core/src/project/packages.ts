@@ -1,11 +1,14 @@
 import { dirname, join } from 'node:path';
-import { isFields } from '../load/cursor.ts';
+import type { TargetOutput } from '../kit/target.ts';
+import { isFields, type Fields } from '../load/cursor.ts';
+import { findProjects } from './discover.ts';
 import type { Host } from './host.ts';
+import { posixPath } from './paths.ts';
 import type { Change } from './plan.ts';
 
 /** Says how to install what the project lacks. Its `package.json` is the user's, so Gen does not edit it. */
 export function packageNotes(
-  packages: Readonly<Record<string, string>>,
+  { packages = {}, devPackages = {} }: TargetOutput,
   changes: readonly Change[],
   directory: string,
   host: Host,
@@ -17,26 +20,47 @@ export function packageNotes(
     folder !== last;
     [last, folder] = [folder, dirname(folder)]
   ) {
-    for (const name of declaredIn(join(folder, 'package.json'), host)) declared.add(name);
+    for (const name of declaredIn(folder, host)) declared.add(name);
   }
-  const missing = Object.entries(packages).filter(([name]) => !declared.has(name));
-  if (missing.length === 0) return [];
-  return [
-    `The generated code needs more packages: npm install ${missing.map(([name, version]) => `"${name}@${version}"`).join(' ')}`,
-  ];
+  return Object.entries({ 'npm install': packages, 'npm install --save-dev': devPackages }).flatMap(
+    ([command, versions]) => {
+      const missing = Object.entries(versions)
+        .filter(([name]) => !declared.has(name))
+        .map(([name, version]) => `"${name}@${version}"`);
+      return missing.length === 0
+        ? []
+        : `The generated code needs more packages: ${command} ${missing.join(' ')}`;
+    },
+  );
 }
 
-function declaredIn(path: string, host: Host): string[] {
+/** The path from `directory` to the project under `cwd` that is the package `name`. */
+export function findPackage(
+  name: string,
+  directory: string,
+  cwd: string,
+  host: Host,
+): string | undefined {
+  const found = findProjects(cwd, { host }).find(
+    (project) =>
+      project.directory !== directory && manifestIn(project.directory, host)['name'] === name,
+  );
+  return found && posixPath(directory, found.directory);
+}
+
+function declaredIn(folder: string, host: Host): string[] {
+  const { dependencies, devDependencies } = manifestIn(folder, host);
+  return [dependencies, devDependencies].filter(isFields).flatMap(Object.keys);
+}
+
+function manifestIn(folder: string, host: Host): Fields {
   try {
-    const manifest = JSON.parse(new TextDecoder().decode(host.read(path))) as Record<
-      string,
-      unknown
-    >;
-    return [manifest['dependencies'], manifest['devDependencies']]
-      .filter(isFields)
-      .flatMap(Object.keys);
+    const manifest: unknown = JSON.parse(
+      new TextDecoder().decode(host.read(join(folder, 'package.json'))),
+    );
+    return isFields(manifest) ? manifest : {};
   } catch {
     // A manifest that is missing or broken declares nothing.
-    return [];
+    return {};
   }
 }

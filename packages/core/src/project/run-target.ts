@@ -5,8 +5,9 @@ import { withHeader } from '../kit/header.ts';
 import type { OptionValues } from '../kit/options.ts';
 import type { ProjectInfo, Target, TargetOutput } from '../kit/target.ts';
 import type { Host } from './host.ts';
+import { findPackage } from './packages.ts';
 
-interface Surroundings extends Omit<ProjectInfo, 'name'> {
+interface Surroundings extends Pick<ProjectInfo, 'spec' | 'document'> {
   /** Absolute. */
   readonly directory: string;
   readonly cwd: string;
@@ -23,7 +24,11 @@ export async function runTarget(
   const { descriptions, header, templates, context } = options;
   const api = descriptions === false ? withoutDocs(described) : described;
   const generate = (): TargetOutput | Promise<TargetOutput> =>
-    target.generate(api, options as never, { name: basename(directory), ...project });
+    target.generate(api, options as never, {
+      ...project,
+      name: basename(directory),
+      findPackage: (name) => findPackage(name, directory, cwd, host),
+    });
   const output =
     typeof templates === 'string' && templates !== ''
       ? await (
@@ -37,15 +42,4 @@ export async function runTarget(
   return typeof header === 'string' && header.trim() !== ''
     ? { ...output, files: output.files.map((file) => withHeader(file, header)) }
     : output;
-}
-
-/** The user's folder of templates and the files in it, as absolute paths. */
-export function templateInputs(
-  { templates }: OptionValues,
-  directory: string,
-  host: Host,
-): string[] {
-  if (typeof templates !== 'string' || templates === '') return [];
-  const folder = resolve(directory, templates);
-  return [folder, ...host.list(folder).sort()];
 }

@@ -13,7 +13,7 @@ import type { Handler } from './handlers.ts';
 import type { ServerOptions } from './options.ts';
 import type { Refusals } from './refusals.ts';
 import type { ResponseCheck } from './response-check.ts';
-import { abandon, mapItems } from '../streams.ts';
+import { abandon, mapItems, whenOpen } from '../streams.ts';
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
 export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
@@ -185,8 +185,12 @@ export class Exchange implements ParameterSource {
       readParameters?.(this, request);
       if (readBody) await readBody(this.#incoming, request);
       this.hasCalled = true;
-      if (!around && !mock && !timeout)
-        return succeed(this.#finish(await handler(request as never, context)));
+      if (!around && !mock && !timeout) {
+        const result = (await handler(request as never, context)) as Result | undefined;
+        const opening = whenOpen(result?.body);
+        if (opening) await opening;
+        return succeed(this.#finish(result));
+      }
       const call = (): Promise<Result> => this.#call(handler, context);
       const called = around
         ? around(
@@ -233,7 +237,10 @@ export class Exchange implements ParameterSource {
   async #call(handler: Handler, context: unknown): Promise<Result> {
     const { mock, operation } = this.#endpoint;
     try {
-      return (await handler(this.received as never, context)) as Result;
+      const result = (await handler(this.received as never, context)) as Result | undefined;
+      const opening = whenOpen(result?.body);
+      if (opening) await opening;
+      return result as Result;
     } catch (error) {
       if (!mock || !isUnwritten(error)) throw error;
       this.#isMocked = true;

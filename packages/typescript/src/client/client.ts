@@ -9,6 +9,7 @@ import { render } from '../output/templates.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { objectBody, valueMember } from '../syntax/value.ts';
 import { testingFiles } from '../testing/files.ts';
+import { modelsDependency } from '../types/imported.ts';
 import { modelsFile } from '../types/models.ts';
 import { groupView, type GroupView, type MethodView } from './group.ts';
 import type { ClientGroup, ClientModel } from './model.ts';
@@ -93,14 +94,19 @@ export async function assembleClient(
   ];
 
   const runtime = runtimeFor(sources, flavour.adapter);
+  const packages = {
+    dependencies: { ...runtime.dependencies, ...modelsDependency(settings, project) },
+    devDependencies: runtime.devDependencies,
+  };
   return {
     diagnostics: catalog.imported.diagnostics,
     files: [
-      ...(settings.scaffold ? libraryFiles(api, project, flavour, runtime, settings.testing) : []),
+      ...(settings.scaffold ? libraryFiles(api, project, flavour, packages, settings.testing) : []),
       ...sources,
       models,
       ...runtime.files,
     ],
-    packages: { ...runtime.dependencies, ...runtime.devDependencies, ...flavour.peerDependencies },
+    packages: { ...packages.dependencies, ...flavour.peerDependencies },
+    devPackages: packages.devDependencies,
   };
 }

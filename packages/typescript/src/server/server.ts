@@ -11,6 +11,7 @@ import { serviceFiles, servicePackages } from '../service/features.ts';
 import { reviseStubs, type GrowingFile } from '../stubs/revise.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { testingFiles } from '../testing/files.ts';
+import { modelsDependency } from '../types/imported.ts';
 import { modelsFile } from '../types/models.ts';
 import { definitionFiles } from './definition.ts';
 import { handlersFile } from './handlers.ts';
@@ -96,6 +97,7 @@ export async function assembleServer(
       ...runtime.dependencies,
       ...servicePackages(settings).generated,
       ...framework.dependencies,
+      ...modelsDependency(settings, project),
     },
     devDependencies: { ...runtime.devDependencies, ...framework.devDependencies },
   };
@@ -107,7 +109,8 @@ export async function assembleServer(
       models,
       ...runtime.files,
     ],
-    packages: { ...packages.dependencies, ...packages.devDependencies },
+    packages: packages.dependencies,
+    devPackages: packages.devDependencies,
     diagnostics: warnings,
     ...(scaffold && {
       async revise(user) {

@@ -88,12 +88,21 @@ function groupFiles(group: ServerGroup, { catalog, settings }: ServerModel): Out
 
 /** A service takes one flat object, unless two of its parts have the same name. */
 function inputOf({ operation, streamsUploads }: ServerRoute, scope: OperationScope): object {
-  const { parameters, body, security } = operation;
+  const { parameters, body, security, responses } = operation;
+  const isLasting = responses.some(({ content }) =>
+    content.some(({ kind }) => kind === 'events' || kind === 'lines'),
+  );
   const groups = GROUPS.filter(([location]) => parameters[location].length > 0);
   const all = groups.flatMap(([location]) => parameters[location]);
   const isFlat =
-    new Set([...all.map(({ name }) => name), 'body', 'principal', 'querystring']).size ===
-    all.length + 3;
+    new Set([
+      ...all.map(({ name }) => name),
+      'body',
+      'principal',
+      'querystring',
+      ...(isLasting ? ['signal'] : []),
+    ]).size ===
+    all.length + (isLasting ? 4 : 3);
   const isPresent = (one: (typeof all)[number]): boolean =>
     one.required || one.default !== undefined;
   const bodies = body?.content.map((one) =>
@@ -108,6 +117,8 @@ function inputOf({ operation, streamsUploads }: ServerRoute, scope: OperationSco
         (isPresent(parameters.querystring[0]) ? '' : ' | undefined'),
     body: bodies && [...new Set([...bodies, ...(body?.required ? [] : ['undefined'])])].join(' | '),
     principal: security.length > 0 ? principalType(operation, scope) : undefined,
+    // Whatever feeds a stream must learn that its reader has left.
+    signal: isLasting ? scope.global('AbortSignal') : undefined,
   }).filter((entry): entry is [string, string] => entry[1] !== undefined);
   const members = [
     ...(isFlat

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { typeMappings, type Api, type TypeMappings } from '@gen/core';
+import { typeMappings, type Api, type ProjectInfo, type TypeMappings } from '@gen/core';
 import { GENERATED_FOLDER } from '../output/files.ts';
+import type { Versions } from '../output/manifest.ts';
 import type { Int64Type } from './catalog.ts';
 
 /** The options that say what the models are. */
@@ -20,4 +21,10 @@ export function importedTypes(api: Api, { types }: ModelSettings): TypeMappings 
 export function fromGenerated(specifier: string): string {
   const up = GENERATED_FOLDER.replace(/[^/]+/g, '..');
   return specifier.startsWith('.') ? posix.join(up, specifier) : specifier;
+}
+
+/** The dependency on a models library, if it is a project nearby. A name alone would fetch a stranger's package. */
+export function modelsDependency({ models }: ModelSettings, project: ProjectInfo): Versions {
+  const path = models === undefined ? undefined : project.findPackage(models);
+  return models === undefined || path === undefined ? {} : { [models]: `file:${path}` };
 }

@@ -95,9 +95,31 @@ export function openRawBody(
   body: RawBody,
 ): string | Uint8Array | AsyncIterable<string | Uint8Array> {
   if (body instanceof Blob) return chunksOf(body.stream());
-  // Until it is read, nothing listens to one of Node's streams, and an error would end the process.
-  (body as { on?: (event: string, listener: () => void) => void }).on?.('error', () => {});
+  void whenOpen(body)?.catch(() => {});
   return body instanceof ReadableStream ? chunksOf(body) : body;
+}
+
+interface NodeStream {
+  readonly pending?: boolean;
+  readonly destroyed?: boolean;
+  readonly errored?: Error | null;
+  on?(event: string, listener: (error?: Error) => void): unknown;
+}
+
+/**
+ * For a file's stream that is still opening, the wait for that: a missing file can then be a 500.
+ * It listens to any of Node's streams, since an error that nothing hears would end the process.
+ */
+export function whenOpen(body: unknown): Promise<void> | undefined {
+  const stream = body as NodeStream | null | undefined;
+  if (typeof stream?.on !== 'function') return undefined;
+  stream.on('error', () => {});
+  if (stream.errored) return Promise.reject(stream.errored);
+  if (!stream.pending || stream.destroyed) return undefined;
+  return new Promise((resolve, reject) => {
+    stream.on?.('error', reject);
+    for (const event of ['ready', 'close']) stream.on?.(event, () => resolve());
+  });
 }
 
 /** Ends a body that will not be sent, if it is a stream. */

@@ -85,8 +85,7 @@ export class Caller {
         finalize(this.#tasks.add()),
       );
     };
-    return choose().pipe(
-      concatMap((credentials) => exchange(this.#http, toHttpRequest(call, credentials), call)),
-    ) as unknown as Observable<WithResponse<AnyResult>>;
+    const prepared = choose().pipe(map((credentials) => toHttpRequest(call, credentials)));
+    return exchange(this.#http, prepared, call) as unknown as Observable<WithResponse<AnyResult>>;
   }
 }

@@ -15,10 +15,13 @@ import { catchError, concatAll, concatMap, EMPTY, from, Observable, of } from 'r
 import type { Call } from './request.js';
 import { Results } from './results.js';
 
-/** Sends a request, and gives its declared results, whether `HttpClient` takes them for errors or not. */
+/**
+ * Sends a request, and gives its declared results, whether `HttpClient` takes them for errors or not.
+ * The timeout includes the wait for `prepared`.
+ */
 export function exchange(
   http: HttpClient,
-  request: HttpRequest<unknown>,
+  prepared: Observable<HttpRequest<unknown>>,
   call: Call,
 ): Observable<Fields> {
   const {
@@ -66,16 +69,17 @@ export function exchange(
       return results?.isStream && partialText ? from(results.items(partialText)) : EMPTY;
     };
 
-    return http
-      .request(request)
-      .pipe(
+    const send = (
+      request: HttpRequest<unknown>,
+    ): Observable<HttpEvent<unknown> | HttpErrorResponse> =>
+      http.request(request).pipe(
         catchError((error: unknown) => {
           // An interceptor's own error is passed on as it is.
           if (!(error instanceof HttpErrorResponse)) throw error;
           return of(error);
         }),
-        concatMap(read),
-      )
-      .subscribe(subscriber);
+      );
+
+    return prepared.pipe(concatMap(send), concatMap(read)).subscribe(subscriber);
   });
 }

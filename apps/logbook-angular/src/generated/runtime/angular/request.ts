@@ -54,7 +54,7 @@ export function toHttpRequest(
     withCredentials: options.withCredentials ?? config.withCredentials ?? false,
     transferCache: options.transferCache ?? (isShareable && { includeHeaders }),
     ...(options.context && { context: options.context }),
-    ...(wantsRedirect(operation) && { redirect: 'manual' }),
+    ...(wantsRedirect(operation, credentials) && { redirect: 'manual' }),
   });
 }
 

@@ -52,31 +52,8 @@ export async function call<Result>(
   const { securitySchemes } = definition;
   const { name, method } = operation;
   const { baseUrl, timeout, signal: given, ...init } = { ...defaults, ...options };
-  const choice = chooseCredentials(operation, securitySchemes, auth as Record<string, unknown>);
-  let step = choice.next();
-  while (!step.done) step = choice.next(await step.value);
-  const {
-    url,
-    headers: own,
-    body,
-  } = encodeRequest(definition, operation, baseUrl, args, step.value);
-
-  const headers = new Headers();
-  for (const layer of [acceptHeader(operation), defaults.headers, own, options.headers])
-    new Headers(layer).forEach((value, key) => headers.set(key, value));
-  // The boundary of a multipart body is the platform's to choose.
-  if (body instanceof FormData) headers.delete('content-type');
   const timer = new AbortController();
   const signal = given ? AbortSignal.any([given, timer.signal]) : timer.signal;
-  const request = new Request(url, {
-    ...(wantsRedirect(operation) && { redirect: 'manual' }),
-    ...init,
-    method,
-    headers,
-    signal,
-    body,
-    duplex: 'half',
-  } as RequestInit);
 
   // They are kept to the end, since Node forgets the signal of a request that is collected.
   const requests: Request[] = [];
@@ -84,7 +61,7 @@ export async function call<Result>(
   const explain = (error: unknown): unknown => {
     if (timer.signal.aborted)
       return new TimeoutError(name, `No answer within ${timeout} ms.`, response);
-    const aborted = requests.find((one) => one.signal.aborted);
+    const aborted = [{ signal }, ...requests].find((one) => one.signal.aborted);
     if (aborted) return aborted.signal.reason;
     return error instanceof CallError
       ? error
@@ -94,18 +71,52 @@ export async function call<Result>(
     throw explain(error);
   };
   const dispatch =
-    (index: number) =>
+    (index: number, body: EncodedBody | undefined) =>
     async (outgoing: Request): Promise<Response> => {
       requests.push(outgoing);
       return (
-        middleware[index]?.(outgoing, dispatch(index + 1), { operation, securitySchemes, body }) ??
-        Promise.resolve(send(outgoing)).catch(fail)
+        middleware[index]?.(outgoing, dispatch(index + 1, body), {
+          operation,
+          securitySchemes,
+          body,
+        }) ?? Promise.resolve(send(outgoing)).catch(fail)
       );
     };
 
   const clock = timeout ? setTimeout(() => timer.abort(), timeout) : undefined;
   try {
-    response = await dispatch(0)(request).catch((error: unknown) => {
+    const choice = chooseCredentials(operation, securitySchemes, auth as Record<string, unknown>);
+    let step = choice.next();
+    while (!step.done) {
+      const credential = await settledOrAborted(step.value, signal);
+      if (signal.aborted) fail(signal.reason);
+      step = choice.next(credential);
+    }
+    const {
+      url,
+      headers: own,
+      body,
+    } = encodeRequest(definition, operation, baseUrl, args, step.value);
+
+    const headers = new Headers();
+    for (const layer of [acceptHeader(operation), defaults.headers, own, options.headers])
+      new Headers(layer).forEach((value, key) => headers.set(key, value));
+    // The boundary of a multipart body is the platform's to choose.
+    if (body instanceof FormData) headers.delete('content-type');
+    const request = new Request(url, {
+      ...(wantsRedirect(operation, step.value) && { redirect: 'manual' }),
+      ...init,
+      method,
+      headers,
+      signal,
+      body,
+      duplex: 'half',
+    } as RequestInit);
+
+    response = await dispatch(
+      0,
+      body,
+    )(request).catch((error: unknown) => {
       // An error of the middleware's own is passed on as it is.
       throw signal.aborted ? explain(error) : error;
     });
@@ -117,4 +128,14 @@ export async function call<Result>(
   } finally {
     clearTimeout(clock);
   }
+}
+
+/** A credential that is being fetched must not hold up a timeout or an abort. */
+function settledOrAborted(value: unknown, signal: AbortSignal): Promise<unknown> {
+  let stop: (value?: unknown) => void;
+  return new Promise((resolve, reject) => {
+    signal.addEventListener('abort', (stop = resolve));
+    Promise.resolve(value).then(resolve, reject);
+    if (signal.aborted) stop();
+  }).finally(() => signal.removeEventListener('abort', stop));
 }

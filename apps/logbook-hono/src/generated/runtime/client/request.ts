@@ -78,10 +78,16 @@ export function acceptHeader({ responses }: ClientOperation): Record<string, str
   return accept ? { accept } : {};
 }
 
-/** Whether a redirect is a result. A browser hides one from scripts, so there it can only be followed. */
-export function wantsRedirect({ responses }: ClientOperation): boolean {
+/** Whether a redirect is left unfollowed. A browser hides one from scripts, so there it can only be followed. */
+export function wantsRedirect(
+  { responses }: ClientOperation,
+  credentials: readonly PlacedCredential[],
+): boolean {
   return (
-    !('location' in globalThis) && Object.keys(responses).some((status) => /^3(?!04)/.test(status))
+    !('location' in globalThis) &&
+    (Object.keys(responses).some((status) => /^3(?!04)/.test(status)) ||
+      // The platform keeps `Authorization` from another origin, but would pass any other header on.
+      credentials.some(([carrier]) => carrier.in === 'header' && carrier.name !== 'authorization'))
   );
 }
 

@@ -87,7 +87,9 @@ export class ValueMaker {
   finish(): void {
     for (const [key, hasFitted] of this.#replacers[1].outcomes)
       if (!hasFitted)
-        throw new TypeError(`The replacement for "${key}" fits no property of that name.`);
+        throw new TypeError(
+          `The replacement for "${key}" breaks the schema of each property of that name.`,
+        );
   }
 
   #replaced(schema: Schema, value: unknown, path: string): unknown {

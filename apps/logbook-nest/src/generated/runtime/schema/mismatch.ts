@@ -15,7 +15,7 @@ export function mismatchOf(schema: Schema, value: unknown): string | undefined {
   const actual = value instanceof Blob && schema.format === 'binary' ? 'string' : jsonTypeOf(value);
   const isTyped = types?.includes(actual) || (actual === 'integer' && types?.includes('number'));
   if (types && !isTyped)
-    return `must be ${schema.format === 'binary' ? 'a file' : types.map(withArticle).join(' or ')}`;
+    return `must be ${schema.format === 'binary' ? 'a string or a file' : types.map(withArticle).join(' or ')}`;
   const values = schema.const === undefined ? schema.enum : [schema.const];
   return values && !(value instanceof Object) && !values.includes(value)
     ? mustBeOneOf(values)

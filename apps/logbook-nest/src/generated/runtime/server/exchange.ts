@@ -15,7 +15,7 @@ import type { Handler } from './handlers.js';
 import type { ServerOptions } from './options.js';
 import type { Refusals } from './refusals.js';
 import type { ResponseCheck } from './response-check.js';
-import { abandon, mapItems } from '../streams.js';
+import { abandon, mapItems, whenOpen } from '../streams.js';
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
 export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
@@ -187,8 +187,12 @@ export class Exchange implements ParameterSource {
       readParameters?.(this, request);
       if (readBody) await readBody(this.#incoming, request);
       this.hasCalled = true;
-      if (!around && !mock && !timeout)
-        return succeed(this.#finish(await handler(request as never, context)));
+      if (!around && !mock && !timeout) {
+        const result = (await handler(request as never, context)) as Result | undefined;
+        const opening = whenOpen(result?.body);
+        if (opening) await opening;
+        return succeed(this.#finish(result));
+      }
       const call = (): Promise<Result> => this.#call(handler, context);
       const called = around
         ? around(
@@ -235,7 +239,10 @@ export class Exchange implements ParameterSource {
   async #call(handler: Handler, context: unknown): Promise<Result> {
     const { mock, operation } = this.#endpoint;
     try {
-      return (await handler(this.received as never, context)) as Result;
+      const result = (await handler(this.received as never, context)) as Result | undefined;
+      const opening = whenOpen(result?.body);
+      if (opening) await opening;
+      return result as Result;
     } catch (error) {
       if (!mock || !isUnwritten(error)) throw error;
       this.#isMocked = true;
