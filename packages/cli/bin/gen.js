@@ -1,9 +1,14 @@
 #!/usr/bin/env node
 import module from 'node:module';
 
-// Most of what a run makes lives to its end, so a growing nursery would only cost memory.
-if (process.argv[2] !== 'mock')
-  process.getBuiltinModule('v8').setFlagsFromString('--semi-space-growth-factor=1');
+const [, , command = ''] = process.argv;
+const tune = (flags) => process.getBuiltinModule('v8').setFlagsFromString(flags);
+
+// Most of what generating makes lives to its end, so a growing nursery would only cost memory.
+if (/:|^sync$/.test(command)) tune('--semi-space-growth-factor=1');
+// A run is over before deep optimising pays. V8 complains of flags that it lacks, so these are for Node 24's.
+if (command !== 'mock' && process.versions.v8.startsWith('13.'))
+  tune('--no-turbofan --no-maglev-inlining');
 // Before anything else is loaded, so that all of it starts faster the next time.
 module.enableCompileCache?.();
 const { main } = await import('../dist/joined/main.js');

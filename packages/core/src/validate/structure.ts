@@ -1,7 +1,6 @@
 import { explain, type Fault } from '@gen/runtime/schema/explain';
 import { SchemaGraph } from '@gen/runtime/schema/graph';
 import type { Schema } from '@gen/runtime/schema/schema';
-import { Validator } from '@gen/runtime/schema/validator';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import { isFields, type Cursor, type Fields } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
@@ -11,21 +10,20 @@ import { readLeaf } from '../schema/leaf.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
 import { sectionsOf, type NodeKind } from '../walk/structure.ts';
 import type { WalkedNode, Written } from '../walk/walk.ts';
+import { checksByKeys } from './by-keys.ts';
 import { OfficialSchemas } from './official.ts';
+import { OneOffValidator } from './one-off.ts';
 
 const OWN_DIALECT =
   /^https?:\/\/(spec\.openapis\.org\/oas\/3\.\d\/dialect|json-schema\.org\/draft\/2020-12)\//;
-/** So many nodes of a kind are checked before compiling its schema is worth the time. */
-const COMPILE_AFTER = 100;
 
 /** Holds each node to the official schema of its kind. */
 export class StructureCheck {
   readonly #written: Written;
   readonly #reporter: Reporter;
   readonly #schemas: OfficialSchemas;
-  readonly #interpreter = new Validator(new SchemaGraph({}), 'request', { compiles: false });
-  readonly #compiler = new Validator(new SchemaGraph({}), 'request');
-  readonly #counts = new Map<Schema, number>();
+  readonly #interpreter = new OneOffValidator(new SchemaGraph({}), 'request', []);
+  readonly #checkOf = checksByKeys(this.#interpreter);
 
   constructor(written: Written, reporter: Reporter) {
     this.#written = written;
@@ -42,14 +40,8 @@ export class StructureCheck {
     const schema = this.#schemas.of(node);
     const isLegacy = hasLegacySchemas(this.#written.version);
     if (!schema || (kind === 'schema' && isLegacy && at.peek('$ref') !== undefined)) return true;
-    const count = (this.#counts.get(schema) ?? 0) + 1;
-    this.#counts.set(schema, count);
-    const validator = count > COMPILE_AFTER ? this.#compiler : this.#interpreter;
     const value = kind === 'schema' ? at.value : plain(at, kind === 'document' ? 3 : 2);
-    if (
-      validator.checkOf(schema)(value) ||
-      (kind === 'schema' && !isLegacy && this.#isForeign(node))
-    )
+    if (this.#checkOf(schema)(value) || (kind === 'schema' && !isLegacy && this.#isForeign(node)))
       return true;
 
     const faults = distinct([...explain(this.#interpreter, schema, value, '')]);

@@ -2,7 +2,7 @@ import { explain } from '@gen/runtime/schema/explain';
 import { EXACT_INTEGER } from '@gen/runtime/schema/formats';
 import { SchemaGraph } from '@gen/runtime/schema/graph';
 import type { Direction, Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
-import { Validator } from '@gen/runtime/schema/validator';
+import type { Validator } from '@gen/runtime/schema/validator';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import type { Json } from '../ir/common.ts';
 import type { Schema } from '../ir/schema.ts';
@@ -15,7 +15,7 @@ import { readLeaf } from '../schema/leaf.ts';
 import { referenceTo } from '../schema/schema-set.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
 import { targetOf, type WalkedNode } from '../walk/walk.ts';
-import { isPlainlyValid } from './plain-values.ts';
+import { OneOffValidator } from './one-off.ts';
 
 interface Sample {
   readonly kind: 'default' | 'example';
@@ -82,18 +82,14 @@ export class ValueCheck {
       ),
     );
     const validators = {
-      request: new Validator(graph, 'request', { compiles: false }),
-      response: new Validator(graph, 'response', { compiles: false }),
+      request: new OneOffValidator(graph, 'request', set.unsettled),
+      response: new OneOffValidator(graph, 'response', set.unsettled),
     };
     const reported = new Set<string>();
     for (const { kind, at, schema, direction, mayBeText } of this.#samples) {
       const ways = direction ? [direction] : (['response', 'request'] as const);
       const passes = (value: unknown): boolean =>
-        isPlainlyValid(schema, value, set, (part, child) =>
-          validators[ways[0]].checkOf(part)(child),
-        ) || // With one way, looking for the fault is the full check.
-        ((ways.length > 1 || mayBeText === true) &&
-          ways.some((way) => validators[way].checkOf(schema)(value)));
+        ways.some((way) => validators[way].checkOf(schema)(value));
       if (passes(at.value) || (mayBeText && this.#isSerialized(at.value as Json, schema, passes)))
         continue;
       const fault = firstFault(validators[ways[0]], schema, at.value);
