@@ -115,6 +115,13 @@ test.each([
     schema({ ...STRING, examples: [1] }),
   ],
   [
+    'invalid-default',
+    `${IT}/default`,
+    // Backtracking would never end on the second.
+    schema({ ...STRING, pattern: '^(a+)+$', default: 'a'.repeat(99) }),
+    schema({ ...STRING, pattern: '^(a+)+$', default: `${'a'.repeat(99)}!` }),
+  ],
+  [
     'format-mismatch',
     `${IT}/format`,
     schema({ ...STRING, format: 'date' }),

@@ -1,3 +1,4 @@
+import { matcherOf } from '@gen/runtime/schema/pattern';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import type { Json } from '../ir/common.ts';
 import type { Schema } from '../ir/schema.ts';
@@ -83,7 +84,7 @@ function fitsContent(value: Json, schema: Schema, set: SchemaSet): boolean {
     return isInside && within(value, schema.minimum, schema.maximum);
   }
   if (typeof value === 'string') {
-    const matches = schema.pattern === undefined || new RegExp(schema.pattern, 'u').test(value);
+    const matches = schema.pattern === undefined || matcherOf(schema.pattern)(value);
     return (
       matches &&
       schema.format !== 'binary' &&

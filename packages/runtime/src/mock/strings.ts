@@ -1,4 +1,5 @@
 import RandExp from 'randexp';
+import { matcherOf } from '../schema/pattern.ts';
 import type { Schema } from '../schema/schema.ts';
 import { highest, lowest } from './bounds.ts';
 import { hintedText } from './hints.ts';
@@ -98,14 +99,10 @@ function fromPattern(
     const generator = new RandExp(ascii);
     generator.randInt = (low, high) => random.integer(low, high);
     generator.max = Math.min(Math.max(8, min * 2), max);
-    const check = new RegExp(pattern, 'u');
+    const matches = matcherOf(pattern);
     for (let tries = 0; tries < 30; tries++) {
       const text = generator.gen();
-      if (
-        text.length >= Math.max(min, tries < 10 ? 1 : 0) &&
-        text.length <= max &&
-        check.test(text)
-      )
+      if (text.length >= Math.max(min, tries < 10 ? 1 : 0) && text.length <= max && matches(text))
         return text;
     }
   } catch {

@@ -13,7 +13,7 @@ export interface Fault {
 }
 
 const SIMPLE_KEYWORDS =
-  /^(min|max|exclusiveM).*(?<!Contains)$|^(multipleOf|pattern|uniqueItems|dependentRequired)$/;
+  /^(min|max|exclusiveM).*(?<!Contains)$|^(multipleOf|uniqueItems|dependentRequired)$/;
 
 const simplePart = memoize(
   (schema: Schema) =>

@@ -2,9 +2,10 @@
 
 import Format from 'typebox/format';
 import { typesOf } from './graph.js';
+import { matcherOf } from './pattern.js';
 import type { Schema } from './schema.js';
 
-/** A check that JSON Schema has no keyword for, or that must not depend on a global registry. */
+/** A check that TypeBox lacks, makes too slowly, or would take from a global registry. */
 export interface Rule {
   readonly check: (value: unknown) => boolean;
   readonly message: string;
@@ -69,14 +70,16 @@ export const EXACT_INTEGER: Rule = {
   check: (value) => !Number.isInteger(value) || Number.isSafeInteger(value),
 };
 
-/** The checks that a schema's `format` and `type` add. Unknown formats pass. */
+/** The checks that a schema's `format`, `pattern` and `type` add. Unknown formats pass. */
 export function rulesOf(schema: Schema): Rule[] {
   const format = FORMATS.get(schema.format);
+  const { pattern } = schema;
   const types = typesOf(schema);
   const isInteger =
     schema.format === 'int64' || (types?.includes('integer') && !types.includes('number'));
   return [
     ...(format ? [format] : []),
+    ...(pattern ? [textRule(`must match pattern "${pattern}"`, matcherOf(pattern))] : []),
     ...(isInteger && schema.format !== 'int32' ? [EXACT_INTEGER] : []),
   ];
 }

@@ -54,6 +54,7 @@ export class Validator {
       $ref,
       discriminator,
       format,
+      pattern: _pattern,
       default: _default,
       examples: _examples,
       ...schema
