@@ -158,6 +158,7 @@ test.each([
   ],
   [{ url: 'example.com/api' }, '/api'],
   [{ url: '/' }, ''],
+  [{ url: '/a%20b/c%2Fd%3Fe' }, '/a b/c%2Fd%3Fe'],
 ])('takes the base path of %j', async (server, basePath) => {
   expect((await apiOf(withPaths({}, { servers: [server] }))).basePath).toBe(basePath);
 });
@@ -276,4 +277,34 @@ describe('Swagger 2.0', () => {
     });
     expect(show(api.types[0].type)).toBe('{ photo: binary, force?: boolean }');
   });
+});
+
+test('takes a parameter that repeats an API key of its operation for that credential', async () => {
+  const key = (name, location) => ({ type: 'apiKey', name, in: location });
+  const parameter = (name, location) => ({ name, in: location, required: true, schema: STRING });
+
+  const { parameters } = await operationOf(
+    {
+      security: [{ inQuery: [] }, { inHeader: [] }],
+      parameters: [
+        parameter('key', 'query'),
+        parameter('Key', 'query'),
+        parameter('token', 'query'),
+        parameter('x-key', 'header'),
+        parameter('key', 'header'),
+      ],
+    },
+    {
+      components: {
+        securitySchemes: {
+          inQuery: key('key', 'query'),
+          inHeader: key('X-Key', 'header'),
+          ofOthers: key('token', 'query'),
+        },
+      },
+    },
+  );
+
+  expect(parameters.query.map(({ name }) => name)).toEqual(['Key', 'token']);
+  expect(parameters.header.map(({ name }) => name)).toEqual(['key']);
 });

@@ -112,3 +112,35 @@ test('decoding inverts allowReserved, for text without escapes of its own', () =
     allowReserved: true,
   });
 });
+
+test.each([
+  ['path', 'simple'],
+  ['query', 'form'],
+])('in the %s, a list of lists keeps its inner commas', (location, style) =>
+  roundTrip(
+    { in: location, style, explode: false },
+    { type: 'array', items: { type: 'array', items: { type: 'integer' } } },
+    [[1, 2], [3]],
+  ),
+);
+
+test.each([
+  [{ enum: ['json', 'geojson'] }, '7geojson', { id: '7', format: 'geojson' }],
+  [{ enum: ['.gz', '.tar.gz'] }, 'a.gz.tar.gz', { id: 'a.gz', format: '.tar.gz' }],
+  [{}, 'v1.2.json', { id: 'v1.2', format: '.json' }],
+  [{}, 'abc', { id: 'ab', format: 'c' }],
+])('parts two values with nothing between them, by %j', async (schema, segment, expected) => {
+  const parameters = [
+    { name: 'id', in: 'path', schema: { type: 'string' } },
+    { name: 'format', in: 'path', schema: { type: 'string', ...schema } },
+  ];
+  let received;
+  const fetch = serve(
+    { method: 'GET', path: '/{id}{format}', parameters },
+    ({ path }) => ((received = path), { status: 200 }),
+  );
+
+  await fetch(new Request(`http://test/${segment}`));
+
+  expect(received).toEqual(expected);
+});

@@ -15,7 +15,7 @@ import {
 } from './fields.ts';
 import { groupLabelOf, groupName } from './operation-names.ts';
 import type { Site } from './operation-sites.ts';
-import { fitToPath, mergeParameters, readParameters } from './parameters.ts';
+import { dropCredentials, fitToPath, mergeParameters, readParameters } from './parameters.ts';
 import { readResponses } from './responses.ts';
 import type { SecurityReader } from './security.ts';
 
@@ -37,6 +37,9 @@ export function readOperation(
   );
   if (site.home.kind === 'route') fitToPath(parameters, site.home.path, at, context);
   else parameters.path = [];
+  // The global list is what callers of the API must show, not what the API shows to others.
+  const requirements = security.requirementsOf(at, site.home.kind === 'route');
+  dropCredentials(parameters, security.schemesOf(requirements));
   const docs = readDocs(at, context);
 
   return {
@@ -48,8 +51,7 @@ export function readOperation(
     parameters,
     body: readBody(at.get('requestBody'), name, context),
     responses: readResponses(at, name, context),
-    // The global list is what callers of the API must show, not what the API shows to others.
-    security: security.requirementsOf(at, site.home.kind === 'route'),
+    security: requirements,
     docs: docs === NO_DOCS ? readDocs(site.pathItem, context) : docs,
     extensions: readExtensions(at),
     place: at.place,

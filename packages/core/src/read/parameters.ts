@@ -1,4 +1,5 @@
 import type { ParameterLocation } from '../ir/operation.ts';
+import type { SecurityScheme } from '../ir/security.ts';
 import { isFields, type Cursor } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
 import type { ReadContext } from './context.ts';
@@ -85,6 +86,20 @@ export function readParameters(
     }
   }
   return parameters;
+}
+
+/** Many descriptions declare an API key as a parameter too. It must travel once, and does so as the credential. */
+export function dropCredentials(
+  parameters: DraftOperation['parameters'],
+  schemes: readonly SecurityScheme[],
+): void {
+  for (const scheme of schemes) {
+    if (scheme.kind !== 'apiKey') continue;
+    const fold = (name: string): string => (scheme.in === 'header' ? name.toLowerCase() : name);
+    parameters[scheme.in] = parameters[scheme.in].filter(
+      ({ name }) => fold(name) !== fold(scheme.parameter),
+    );
+  }
 }
 
 export function isHeaderName(name: string): boolean {

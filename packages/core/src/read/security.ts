@@ -46,6 +46,11 @@ export class SecurityReader {
     return [...this.#schemes.values()];
   }
 
+  schemesOf(requirements: readonly SecurityRequirement[]): SecurityScheme[] {
+    const names = requirements.flat().map(({ scheme }) => scheme);
+    return this.schemes.filter(({ name }) => names.includes(name));
+  }
+
   /** An operation's own list, or else the global one. */
   requirementsOf(operation: Cursor, inherits: boolean): SecurityRequirement[] {
     const own = operation.get('security');

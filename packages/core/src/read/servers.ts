@@ -28,5 +28,8 @@ export function basePathOf(server: Server | undefined): string {
       '',
     );
   const segments = path.split('/').filter((segment) => !/^\.{0,2}$|[{}]/.test(segment));
-  return segments.map((segment) => `/${decodeLeniently(segment)}`).join('');
+  // Decoded, these signs would end the segment or the path.
+  return segments
+    .map((segment) => `/${decodeLeniently(segment).replace(/[/?#]/g, encodeURIComponent)}`)
+    .join('');
 }

@@ -7,7 +7,7 @@ export interface Outline {
   /** Absent when the value may be anything. */
   readonly kinds: ReadonlySet<JsonType> | undefined;
   readonly isFile: boolean;
-  /** Whether a valid string can have a comma in it. */
+  /** Whether a valid value can have a comma in its text. A list or an object inside another travels as JSON. */
   readonly holdsComma: boolean;
   readonly properties: ReadonlyMap<string, Schema>;
   /** The schema of other keys, where there is one. */
@@ -49,7 +49,9 @@ function ownOutline(schema: Schema): Outline {
   return {
     kinds: types && new Set<JsonType>(types.includes('number') ? [...types, 'integer'] : types),
     isFile: schema.format === 'binary',
-    holdsComma: (types?.includes('string') ?? true) && !isCommaFree,
+    holdsComma: (types ?? ['string']).some((type) =>
+      type === 'string' ? !isCommaFree : type === 'array' || type === 'object',
+    ),
     properties: new Map(Object.entries(schema.properties ?? {})),
     rest: rests.length > 1 ? { anyOf: rests } : rests[0],
     prefixItems: schema.prefixItems ?? [],

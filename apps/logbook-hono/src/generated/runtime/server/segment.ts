@@ -32,13 +32,7 @@ export function parseSegment(template: string, operation: Operation): Segment | 
   const isEncoded = texts.some((text) => text.includes('%'));
   if (names.length === 0 && !isEncoded) return undefined;
 
-  // A label or matrix value starts with its own sign, which parts it from a value before it.
-  const leads = names.map((name) => {
-    const style = operation.parameters?.find(
-      (parameter) => parameter.in === 'path' && parameter.name === name,
-    )?.style;
-    return style === 'label' ? '.' : style === 'matrix' ? `;${name}` : '';
-  });
+  const leads = names.map((name, index) => leadsOf(name, texts[index] as string, operation));
   return {
     names,
     shape: JSON.stringify([texts, leads.slice(1)]),
@@ -50,11 +44,22 @@ export function parseSegment(template: string, operation: Operation): Segment | 
   };
 }
 
+/** What a value can start with, which parts it from a value before it. The first that is found counts. */
+function leadsOf(name: string, textBefore: string, { parameters }: Operation): string[] {
+  const parameter = parameters?.find((one) => one.in === 'path' && one.name === name);
+  if (parameter?.style === 'label') return ['.'];
+  if (parameter?.style === 'matrix') return [`;${name}`];
+  if (textBefore !== '') return [''];
+  // With nothing between them, as in `{id}{extension}`, only the second value itself can tell.
+  const listed = (parameter?.schema.enum ?? []).map((value) => canonical(String(value)));
+  return [...listed.filter(Boolean).sort((a, b) => b.length - a.length), '.', ''];
+}
+
 /** Works from the right, without backtracking, so that no URL can make it slow. */
 function split(
   text: string,
   texts: readonly string[],
-  leads: readonly string[],
+  leads: readonly (readonly string[])[],
 ): string[] | undefined {
   const [first = '', last = ''] = [texts[0], texts.at(-1)];
   if (leads.length === 0) return text === first ? [] : undefined;
@@ -63,11 +68,10 @@ function split(
   let end = text.length - last.length;
   for (let index = leads.length - 1; index > 0; index--) {
     const separator = texts[index] as string;
-    const start = text.lastIndexOf(
-      separator + (leads[index] as string),
-      end - separator.length - 1,
-    );
-    if (start <= first.length) return undefined;
+    const start = leads[index]
+      ?.map((lead) => text.lastIndexOf(separator + lead, end - separator.length - 1))
+      .find((found) => found > first.length);
+    if (start === undefined) return undefined;
     values.unshift(text.slice(start + separator.length, end));
     end = start;
   }
