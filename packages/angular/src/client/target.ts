@@ -7,7 +7,6 @@ import {
   GENERATED_FOLDER,
   generatedFile,
   Imports,
-  stringLiteral,
   type ClientGroup,
   type ClientModel,
   type ClientSettings,
@@ -58,12 +57,7 @@ export const client: Target<ClientSettings> = defineTarget({
       tsconfig: { angularCompilerOptions: { compilationMode: 'partial' } },
       peerDependencies: PEER_DEPENDENCIES,
       devDependencies: DEV_DEPENDENCIES,
-      usage: (name) =>
-        render('usage', {
-          name,
-          provide,
-          baseUrl: stringLiteral(`http://127.0.0.1:3000${api.basePath}`),
-        }),
+      usage: (name, baseUrl) => render('usage', { name, provide, baseUrl }),
     });
   },
 });

@@ -1,3 +1,4 @@
+import { getOwn } from '@gen/runtime/data';
 import { rulesOf } from '@gen/runtime/schema/formats';
 import { typesOf, type SchemaGraph } from '@gen/runtime/schema/graph';
 import type { Direction, Schema } from '@gen/runtime/schema/schema';
@@ -76,8 +77,7 @@ export class OneOffValidator extends Validator {
     if (missing !== undefined) return this.#mayBeHidden(missing) ? undefined : false;
     if (!properties && additionalProperties === undefined) return true;
     for (const key in value) {
-      const ofKey =
-        properties && Object.hasOwn(properties, key) ? properties[key] : additionalProperties;
+      const ofKey = getOwn(properties, key) ?? additionalProperties;
       const verdict = ofKey === undefined || (ofKey && this.#judge(ofKey, value[key]));
       if (!verdict) return this.#mayBeHidden(key) ? undefined : verdict;
     }

@@ -13,7 +13,6 @@ import {
   GENERATED_FOLDER,
   generatedFile,
   Imports,
-  stringLiteral,
   type ClientGroup,
   type ClientModel,
   type ClientSettings,
@@ -64,12 +63,7 @@ export const client: Target<ClientSettings> = defineTarget({
         { from: './runtime/fetch/logger.js', names: ['logger'] },
         { from: './runtime/fetch/retry.js', names: ['retry'] },
       ],
-      usage: (name) =>
-        render('usage', {
-          name,
-          whole,
-          baseUrl: stringLiteral(`http://127.0.0.1:3000${api.basePath}`),
-        }),
+      usage: (name, baseUrl) => render('usage', { name, whole, baseUrl }),
     });
   },
 });

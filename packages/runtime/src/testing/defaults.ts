@@ -2,6 +2,7 @@ import { isFields, type Fields } from '../data.ts';
 import { GROUPS, type Operation } from '../operation.ts';
 import { Shaper } from '../schema/shaper.ts';
 import type { Validator } from '../schema/validator.ts';
+import { takesDefaults } from '../server/body.ts';
 
 /** The parts that a test names, with the defaults that the server fills in. */
 export function withDefaults(
@@ -16,14 +17,13 @@ export function withDefaults(
     if (isFields(group) && fallback !== undefined)
       filled[GROUPS[location]] = { [name]: fallback, ...group };
   }
-  const { contentType = Object.keys(body?.content ?? {})[0] } = filled as { contentType?: string };
-  const schema = body?.content[contentType ?? '']?.schema;
-  if (
-    schema &&
-    'body' in filled &&
-    method !== 'PATCH' &&
-    contentType !== 'application/merge-patch+json'
-  )
-    filled['body'] = new Shaper(validator, { defaults: true }).shape(schema, filled['body']);
+  const contents = body?.content ?? {};
+  const { contentType = Object.keys(contents)[0] } = filled as { contentType?: string };
+  const content = contents[contentType ?? ''];
+  if (content?.schema && 'body' in filled && takesDefaults(method, contents, content))
+    filled['body'] = new Shaper(validator, { defaults: true }).shape(
+      content.schema,
+      filled['body'],
+    );
   return filled;
 }

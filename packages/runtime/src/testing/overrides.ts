@@ -1,4 +1,4 @@
-import { isFields, type Fields } from '../data.ts';
+import { getOwn, isFields, type Fields } from '../data.ts';
 import { ANY, itemSchema, propertySchemas, type SchemaGraph } from '../schema/graph.ts';
 import type { Schema } from '../schema/schema.ts';
 
@@ -9,11 +9,7 @@ export function merge(value: unknown, overrides: unknown): unknown {
     return overrides.map((item, index) => merge(value[index] ?? value[0], item));
   if (!isPlain(value) || !isPlain(overrides)) return overrides;
   const laid = Object.entries(overrides).map(
-    ([key, part]) =>
-      [
-        key,
-        part === undefined ? part : merge(Object.hasOwn(value, key) ? value[key] : undefined, part),
-      ] as const,
+    ([key, part]) => [key, part === undefined ? part : merge(getOwn(value, key), part)] as const,
   );
   return Object.fromEntries(
     [...new Map([...Object.entries(value), ...laid])].filter(([, part]) => part !== undefined),
@@ -80,9 +76,8 @@ function branchFor(graph: SchemaGraph, union: Schema, overrides: Fields): Schema
     Object.entries(overrides).reduce((score, [key, value]) => {
       const known = graph
         .conjuncts(candidate)
-        .flatMap(({ properties = {} }) =>
-          Object.hasOwn(properties, key) ? graph.conjuncts(properties[key] as Schema) : [],
-        );
+        .flatMap(({ properties }) => getOwn(properties, key) ?? [])
+        .flatMap(graph.conjuncts);
       const isContradicted = known.some((part) => {
         const values: readonly unknown[] | undefined =
           part.const === undefined ? part.enum : [part.const];

@@ -1,5 +1,5 @@
 import type { Api, OutputFile, ProjectInfo } from '@gen/core';
-import { plainLine } from '../syntax/literal.ts';
+import { plainLine, stringLiteral } from '../syntax/literal.ts';
 import { userFile } from './files.ts';
 import {
   packageName,
@@ -19,8 +19,8 @@ export interface Library {
   readonly devDependencies?: Versions;
   /** Further sections of `tsconfig.json`. */
   readonly tsconfig?: Readonly<Record<string, object>>;
-  /** Markdown that shows how to use it. */
-  readonly usage: (packageName: string) => string;
+  /** Markdown that shows how to use it. `baseUrl` is that of a local server, as a string literal. */
+  readonly usage: (packageName: string, baseUrl: string) => string;
 }
 
 /** The files that a library has around its generated folder. */
@@ -61,7 +61,7 @@ export function libraryFiles(
       render('library/readme', {
         title: plainLine(api.title),
         spec: plainLine(project.spec),
-        usage: usage(name),
+        usage: usage(name, stringLiteral(`http://127.0.0.1:3000${api.basePath}`)),
       }),
     ),
     userFile('src/index.ts', render('library/index', {})),

@@ -94,15 +94,14 @@ function inputOf({ operation, streamsUploads }: ServerRoute, scope: OperationSco
   );
   const groups = GROUPS.filter(([location]) => parameters[location].length > 0);
   const all = groups.flatMap(([location]) => parameters[location]);
-  const isFlat =
-    new Set([
-      ...all.map(({ name }) => name),
-      'body',
-      'principal',
-      'querystring',
-      ...(isLasting ? ['signal'] : []),
-    ]).size ===
-    all.length + (isLasting ? 4 : 3);
+  const names = [
+    ...all.map(({ name }) => name),
+    'body',
+    'principal',
+    'querystring',
+    ...(isLasting ? ['signal'] : []),
+  ];
+  const isFlat = new Set(names).size === names.length;
   const isPresent = (one: (typeof all)[number]): boolean =>
     one.required || one.default !== undefined;
   const bodies = body?.content.map((one) =>

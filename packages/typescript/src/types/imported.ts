@@ -25,6 +25,7 @@ export function fromGenerated(specifier: string): string {
 
 /** The dependency on a models library, if it is a project nearby. A name alone would fetch a stranger's package. */
 export function modelsDependency({ models }: ModelSettings, project: ProjectInfo): Versions {
-  const path = models === undefined ? undefined : project.findPackage(models);
-  return models === undefined || path === undefined ? {} : { [models]: `file:${path}` };
+  if (models === undefined) return {};
+  const path = project.findPackage(models);
+  return path === undefined ? {} : { [models]: `file:${path}` };
 }

@@ -26,11 +26,12 @@ export function bodyStep(
   const readerOf = memoize((content: Content) => {
     const reader = extra[content.as ?? 'json'] ?? BUILT_IN[content.as ?? 'json'];
     if (!reader) throw new Error(`This server has no reader for ${content.as} bodies.`);
-    // In a patch, a default would overwrite a stored value that the client meant to leave alone.
-    const isPatch = method === 'PATCH' || content === contents['application/merge-patch+json'];
     return reader(content, {
       inspector,
-      accept: inspector.bodyChecker(content.schema ?? ANY, !isPatch),
+      accept: inspector.bodyChecker(
+        content.schema ?? ANY,
+        takesDefaults(method, contents, content),
+      ),
       isRequired: required,
       spool,
     });
@@ -74,4 +75,13 @@ export function bodyStep(
     if (mediaTypes.length > 1) request['contentType'] = mediaType;
     if (mediaType.includes('*')) request['mediaType'] = actual;
   };
+}
+
+/** In a patch, a default would overwrite a stored value that the client meant to leave alone. */
+export function takesDefaults(
+  method: string,
+  contents: Body['content'],
+  content: Content,
+): boolean {
+  return method !== 'PATCH' && content !== contents['application/merge-patch+json'];
 }

@@ -32,7 +32,9 @@ export function parseSegment(template: string, operation: Operation): Segment | 
   const isEncoded = texts.some((text) => text.includes('%'));
   if (names.length === 0 && !isEncoded) return undefined;
 
-  const leads = names.map((name, index) => leadsOf(name, texts[index] as string, operation));
+  const leads = names.map((name, index) =>
+    index === 0 ? [] : leadsOf(name, texts[index] as string, operation),
+  );
   return {
     names,
     shape: JSON.stringify([texts, leads.slice(1)]),
