@@ -6,6 +6,7 @@ import { createApp } from './app.js';
 import { checkEnv } from './generated/env.js';
 import { diskSpool } from './generated/index.js';
 import { untilStopped } from './generated/service.js';
+import './memory.js';
 
 checkEnv(env);
 const app = createApp({

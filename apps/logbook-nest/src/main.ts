@@ -3,6 +3,7 @@ import { env } from './env.js';
 import { createApp } from './app.js';
 import { checkEnv } from './generated/env.js';
 import { untilStopped } from './generated/service.js';
+import './memory.js';
 
 checkEnv(env);
 const app = await createApp({ validateResponses: process.argv.includes('--dev') });

@@ -8,6 +8,12 @@ import { buildProject, NODE_SERVERS, OLDEST_NODE_SERVERS } from '@gen/conformanc
 const CHUNK = Buffer.alloc(64 * 1024, 'x');
 const CHUNKS_IN_A_GIBIBYTE = 16 * 1024;
 
+const NEWEST_NODE_SERVERS = NODE_SERVERS.map((server) => ({
+  ...server,
+  name: `${server.name}-newest`,
+  node: '26.15.1',
+}));
+
 type Transfer = (origin: string, chunks: number) => Promise<void>;
 
 function upload(kind: string): Transfer {
@@ -63,7 +69,7 @@ export async function benchTransfers(): Promise<void> {
   if (process.platform !== 'linux')
     return console.log('Skipped the transfers: they read memory from /proc.');
   const rows: Record<string, Record<string, number>> = {};
-  for (const definition of [...OLDEST_NODE_SERVERS, ...NODE_SERVERS]) {
+  for (const definition of [...OLDEST_NODE_SERVERS, ...NODE_SERVERS, ...NEWEST_NODE_SERVERS]) {
     const project = await buildProject(definition, 'bench');
     const row: Record<string, number> = (rows[definition.name] = {});
     for (const [name, transfer] of Object.entries(TRANSFERS)) {

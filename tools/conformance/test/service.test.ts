@@ -63,6 +63,10 @@ describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
   });
   afterAll(() => server?.stop());
 
+  test('sets no flag that V8 complains of', () => {
+    expect(server.output()).not.toMatch(/\bflag\b/);
+  });
+
   test('serves its description, its health and its page', async () => {
     const description = load(readFileSync(SERVICE_SPEC, 'utf8'));
 

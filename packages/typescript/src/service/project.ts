@@ -9,7 +9,10 @@ import { hexagonalFiles } from './hexagonal.ts';
 
 /** What differs between frameworks in the user's sources. */
 export interface ScaffoldParts {
-  /** Has `scaffold/main`, `scaffold/mock`, `scaffold/app-test`, and `scaffold/start` for the tests of operations. */
+  /**
+   * Has `scaffold/main`, which imports `./memory.js`, `scaffold/mock`, `scaffold/app-test`, and
+   * `scaffold/start` for the tests of operations.
+   */
   readonly render: Render;
   readonly app: OutputFile;
   /** Absent when no operation asks for a credential. */
@@ -43,6 +46,7 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
       userFile('src/main.ts', parts.render('scaffold/main', settings)),
       userFile('src/mock.ts', parts.render('scaffold/mock', {})),
       userFile('src/env.ts', render('scaffold/env', {})),
+      userFile('src/memory.ts', render('scaffold/memory', {})),
       parts.app,
       ...(parts.auth ? [parts.auth.file] : []),
       ...handlers.flatMap(({ file }) => file ?? []),
