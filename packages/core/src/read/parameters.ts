@@ -25,6 +25,11 @@ const LOCATIONS: readonly ParameterLocation[] = [
 ];
 const IGNORED_HEADERS = new Set(['accept', 'content-type', 'authorization']);
 
+/** Equal for two parameters that are one on the wire. Only a header's name ignores letter case. */
+function identityOf(location: string, name: string): string {
+  return `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+}
+
 /** The parameters of a path and its operation, with references followed. The operation's win. */
 export function mergeParameters(owners: readonly Cursor[], context: ReadContext): Cursor[] {
   const merged = new Map<string, Cursor>();
@@ -34,7 +39,7 @@ export function mergeParameters(owners: readonly Cursor[], context: ReadContext)
       const at = context.resolver.follow(item);
       if (!at) continue;
       const [location, name] = [String(at.peek('in')), String(at.peek('name'))];
-      const key = `${location} ${location === 'header' ? name.toLowerCase() : name}`;
+      const key = identityOf(location, name);
       if (own.has(key))
         context.reporter.report(
           'duplicate-parameter',
@@ -95,9 +100,9 @@ export function dropCredentials(
 ): void {
   for (const scheme of schemes) {
     if (scheme.kind !== 'apiKey') continue;
-    const fold = (name: string): string => (scheme.in === 'header' ? name.toLowerCase() : name);
+    const credential = identityOf(scheme.in, scheme.parameter);
     parameters[scheme.in] = parameters[scheme.in].filter(
-      ({ name }) => fold(name) !== fold(scheme.parameter),
+      ({ name }) => identityOf(scheme.in, name) !== credential,
     );
   }
 }
