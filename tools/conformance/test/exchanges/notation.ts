@@ -1,6 +1,7 @@
 // An exchange is a name, a request, and what must be true of the response.
 import { expect } from 'vitest';
 
+export const JSON_TYPE = 'application/json';
 export const RGB = { R: 100, G: 200, B: 150 };
 
 export const get = (path, headers = {}) => ({ path, headers });
@@ -18,6 +19,7 @@ export const received = (value, operation?) => ({ status: 200, received: value, 
 /** A problem, with exactly these places among its errors. */
 export const invalid = (...errors) => ({ status: 400, isProblem: true, errors });
 export const refused = (status, rest = {}) => ({ status, isProblem: true, ...rest });
+export const beforeParser = (expected) => ({ ...expected, needsOwnParser: true });
 export const overLimit = (status, limit) =>
   refused(status, { json: { detail: expect.stringContaining(limit) }, needsOwnParser: true });
 

@@ -2,7 +2,8 @@ import { send } from '@gen/harness';
 import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { stateOf } from '../check.ts';
-import { bodies, numbers } from '../exchanges/bodies.ts';
+import { bodies } from '../exchanges/bodies.ts';
+import { numbers } from '../exchanges/numbers.ts';
 import { parameters } from '../exchanges/parameters.ts';
 import { routing } from '../exchanges/routing.ts';
 
