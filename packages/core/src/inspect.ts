@@ -1,4 +1,5 @@
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.ts';
+import { locating } from './diagnostics/failure.ts';
 import type { Place } from './ir/common.ts';
 import type { Fields } from './load/cursor.ts';
 import { open, type ReadOptions } from './open.ts';
@@ -47,7 +48,7 @@ export async function validateApi(spec: string, options: ReadOptions = {}): Prom
   ]);
   if (!written) return { isReadable: false, diagnostics: locate(reporter.diagnostics) };
   // A reference to a URL is valid. It is only not checked.
-  const faults = faultsOf(written, reporter).map((one): Diagnostic =>
+  const faults = locating(locate, () => faultsOf(written, reporter)).map((one): Diagnostic =>
     one.code === 'remote-ref' ? { ...one, severity: 'warning' } : one,
   );
   return { isReadable: true, diagnostics: locate(faults) };
@@ -55,11 +56,12 @@ export async function validateApi(spec: string, options: ReadOptions = {}): Prom
 
 export async function inspectApi(spec: string, options: ReadOptions = {}): Promise<Inspection> {
   const { written, reporter, locate } = await open(spec, options, true);
-  if (written) {
-    const context = readingContext(written, reporter, true);
-    readDocument(context);
-    settleSchemas(context.schemas);
-  }
+  if (written)
+    locating(locate, () => {
+      const context = readingContext(written, reporter, true);
+      readDocument(context);
+      settleSchemas(context.schemas);
+    });
   const { diagnostics } = reporter;
   if (!written || hasErrors(diagnostics)) return { diagnostics, locate };
   return {

@@ -7,6 +7,7 @@ import { load, type Files, type LoadOptions } from './load/load.ts';
 import { Resolver } from './load/resolver.ts';
 import { localPaths } from './project/paths.ts';
 import { diskHost, type Host } from './project/host.ts';
+import { respell } from './respell/respell.ts';
 import { detectVersion } from './upgrade/version.ts';
 import type { Written } from './walk/walk.ts';
 
@@ -38,6 +39,8 @@ export interface Opened {
   readonly locate: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
   /** Its text, where one JSON file says all of it. */
   readonly json: string | undefined;
+  /** Whether unquoted scalars may have got their text back. */
+  readonly isRespelled?: boolean;
 }
 
 export function loadOptionsOf(options: ReadOptions): LoadOptions {
@@ -45,7 +48,7 @@ export function loadOptionsOf(options: ReadOptions): LoadOptions {
   return { cwd, host, allowRemoteRefs, overlays, limits: { ...LIMITS, ...options.limits } };
 }
 
-/** With `isWhole`, an operation that is marked to be skipped is kept. */
+/** With `isWhole`, an operation that is marked to be skipped is kept, and no scalar is mended. */
 export async function open(
   spec: string,
   options: ReadOptions,
@@ -63,9 +66,12 @@ export async function open(
   const version = whole && detectVersion(whole, reporter);
   if (!version || hasErrors(reporter.diagnostics))
     return { ...opened, written: undefined, json: undefined };
+  const isRespelled = !isWhole && files.sources.some(({ hasSpellings }) => hasSpellings);
+  if (isRespelled)
+    respell({ root: whole, version, resolver: new Resolver(files, new Reporter()) }, reporter);
   const hasFilters = include.length + exclude.length > 0;
   const maySkip = !isWhole && files.sources.some(({ text }) => text.includes('x-swagger-to-skip'));
-  const { root, diagnostics } =
+  const { diagnostics, ...kept } =
     hasFilters || maySkip
       ? filterDescription(
           { root: whole, version, resolver: new Resolver(files, new Reporter()) },
@@ -73,14 +79,15 @@ export async function open(
         )
       : { root: whole, diagnostics: [] };
   for (const one of diagnostics) reporter.add(one);
+  const { root } = kept;
   const isAsWritten =
     root === whole && !hasFilters && !files.isAltered && files.sources.length === 1;
   return {
     ...opened,
-    written:
-      diagnostics.length > 0
-        ? undefined
-        : { root, version, resolver: new Resolver(files, reporter) },
+    isRespelled,
+    written: hasErrors(diagnostics)
+      ? undefined
+      : { ...kept, version, resolver: new Resolver(files, reporter) },
     json: isAsWritten && root.source.syntax === 'json' ? root.source.text : undefined,
   };
 }

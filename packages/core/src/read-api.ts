@@ -1,9 +1,17 @@
+import { stringifyJson } from '@gen/runtime/json';
 import { hasErrors, type Diagnostic } from './diagnostics/diagnostic.ts';
+import { locating } from './diagnostics/failure.ts';
 import type { Api } from './ir/api.ts';
+import type { Place } from './ir/common.ts';
+import type { Schema } from './ir/schema.ts';
 import { lowerApi } from './lower/api.ts';
 import { open, type Opened, type ReadOptions } from './open.ts';
 import { readDocument, readingContext } from './read/document.ts';
+import { reportUntypedValues } from './read/untyped-values.ts';
+import { respell } from './respell/respell.ts';
+import { placeOfSchema } from './schema/place.ts';
 import { settleSchemas } from './schema/settle.ts';
+import { readXmlObjects } from './schema/xml.ts';
 import { bundle } from './walk/bundle.ts';
 import type { Written } from './walk/walk.ts';
 
@@ -17,6 +25,8 @@ export interface ReadResult {
   readonly locate: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
   /** The description as one JSON document, after overlays and filters. Present with `api`. */
   readonly document?: () => string;
+  /** Where a schema of `api` was written. Present with `api`. */
+  readonly placeOf?: (schema: Schema) => Place | undefined;
 }
 
 /** Reads a description, from a file or URL, into the IR. Bad input gives diagnostics and never throws. */
@@ -30,12 +40,16 @@ export async function readApi(
   const opened = await open(spec, options);
   const { written, reporter, inputs, locate, json } = opened;
   if (written && options.strict) {
-    const faults = (await import('./validate/validate.ts')).faultsOf(written, reporter);
+    // What has been mended is a fault all the same.
+    const asWritten = opened.isRespelled ? await open(spec, options, true) : opened;
+    const { faultsOf } = await import('./validate/validate.ts');
+    const faults = faultsOf(asWritten.written ?? written, asWritten.reporter);
     if (hasErrors(faults)) return { diagnostics: locate(faults), inputs, locate };
   }
-  const api = written && interpret(written, opened, options);
+  const api = written && locating(locate, () => interpret(written, opened, options));
   return {
     ...(api && { api, document: json === undefined ? bundler(written) : constant(json) }),
+    ...(api && { placeOf: placeOfSchema }),
     diagnostics: locate(reporter.diagnostics),
     inputs,
     locate,
@@ -50,7 +64,11 @@ function interpret(
   const context = readingContext(written, reporter, keepUnusedSchemas);
   const draft = readDocument(context);
   const settled = settleSchemas(context.schemas);
-  return hasErrors(reporter.diagnostics) ? undefined : lowerApi(draft, settled);
+  if (hasErrors(reporter.diagnostics)) return undefined;
+  const api = lowerApi(draft, settled);
+  reportUntypedValues(draft, api, settled.set, context);
+  readXmlObjects(api, settled.set, context);
+  return api;
 }
 
 // Made apart, so that each holds on to no more than it needs.
@@ -59,5 +77,8 @@ function constant(text: string): () => string {
 }
 
 function bundler(written: Written): () => string {
-  return () => JSON.stringify(bundle(written), null, 2);
+  return () => {
+    if (written.root.source.syntax === 'yaml') respell(written);
+    return stringifyJson(bundle(written), 2);
+  };
 }

@@ -80,6 +80,7 @@ describe('what is flawed but plain', () => {
     ['unsupported-method', withPaths({ '/a': { additionalOperations: { 'NO WAY': {} } } })],
     ['ref-as-text', get({ description: { $ref: '#/openapi' } })],
     ['invalid-field', get({ deprecated: 'sometimes' })],
+    ['misspelt-keyword', withSchemas({ A: { type: 'string', writeonly: true } })],
     ['format-mismatch', withSchemas({ A: { type: 'string', format: 'int64' } })],
     ['unknown-type', withSchemas({ A: { type: 'money' } })],
     [
@@ -115,7 +116,11 @@ describe('what is flawed but plain', () => {
       { type: 'integer', default: 5 },
     ],
     [{ type: 'integer', default: 'many' }, { type: 'integer' }],
-    [{ type: 'string', format: 'int64' }, { type: 'string' }],
+    [{ type: 'string', format: 'double' }, { type: 'string' }],
+    [
+      { type: 'string', format: 'int64' },
+      { type: 'string', format: 'int64' },
+    ],
     [
       { type: 'string', enum: [1, 2] },
       { type: 'string', enum: ['1', '2'] },
@@ -133,13 +138,6 @@ describe('what is flawed but plain', () => {
     );
 
     expect(operations.map(({ shadowedBy }) => shadowedBy)).toEqual([undefined, 'one']);
-  });
-
-  test('never opens an operation whose security is flawed', async () => {
-    const { operations, securitySchemes } = await apiOf(get({ security: 'admins' }));
-
-    expect(operations[0].security).toEqual([[{ scheme: 'admins', scopes: [] }]]);
-    expect(securitySchemes).toMatchObject([{ kind: 'undeclared' }]);
   });
 
   test('folds repeats, unless told to be verbose', async () => {

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { readApi } from '../src/index.ts';
+import { defineTarget, generate, readApi } from '../src/index.ts';
 import { apiOf } from '../src/testing.ts';
 import { json, object, shown, STRING, withPaths, withSchemas } from './support.ts';
 
@@ -152,6 +152,84 @@ describe('over HTTP', () => {
 
     expect((await readApi(`${own}/a`)).api.title).toBe('Café');
     expect(tokens).toEqual(['Bearer secret', 'Bearer secret', undefined]);
+  });
+
+  test("sends an address's login to its own origin alone", async () => {
+    const seen = [];
+    const listen = async (answer) => {
+      const server = createServer((request, response) => {
+        seen.push(request.headers.authorization);
+        answer(response, request.url);
+      });
+      await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+      onTestFinished(() => void server.close());
+      return `127.0.0.1:${server.address().port}`;
+    };
+    const other = await listen((response) => response.end(JSON.stringify(STRING)));
+    const own = await listen((response, url) =>
+      url === '/a.json'
+        ? response.end(JSON.stringify(withSchemas({ Pet: { $ref: 'pet.json' } })))
+        : response.writeHead(302, { location: `http://${other}` }).end(),
+    );
+    const { api } = await readApi(`http://ada:s%40cret@${own}/a.json`);
+
+    expect(shown(api)).toEqual({ Pet: 'string' });
+    expect(seen).toEqual([...Array(2).fill(`Basic ${btoa('ada:s@cret')}`), undefined]);
+  });
+
+  test("keeps an address's credentials out of messages and places", async () => {
+    const { origin } = await serve({
+      '/a.json?private_token=SECRET&ref=main': withSchemas({ Pet: { $ref: 'gone.json' } }),
+      '/b.json?token=SECRET': withSchemas({ Pet: STRING }),
+    });
+    const withLogin = origin.replace('//', '//ada:SECRET@');
+    const results = await Promise.all(
+      [
+        `${withLogin}/a.json?private_token=SECRET&ref=main`,
+        `${withLogin}/b.json?token=SECRET`,
+        `${withLogin}/missing.json?X-Amz-Signature=SECRET`,
+        'http://ada:SECRET@127.0.0.1:port/?api_key=SECRET',
+      ].map((address) => readApi(address)),
+    );
+
+    expect(results.map(({ diagnostics }) => diagnostics.length)).toEqual([1, 0, 1, 1]);
+    expect(results[0].diagnostics[0]).toMatchObject({
+      place: { file: `${origin}/a.json?private_token=hidden&ref=main` },
+      position: { line: 1 },
+    });
+    expect(JSON.stringify(results)).not.toContain('SECRET');
+  });
+
+  test('stores no login, and says what becomes of a credential', async () => {
+    const { origin } = await serve({
+      '/a.json?token=IN-QUERY': withSchemas({}),
+      '/o.json': { overlay: '1.0.0', info: { title: 'o', version: '1' }, actions: [] },
+    });
+    const withLogin = origin.replace('//', '//ada:SECRET@');
+    const target = defineTarget({
+      name: 'test:it',
+      generatedFolder: 'generated',
+      schema: { type: 'object', properties: { overlays: { type: 'array', items: STRING } } },
+      generate: (_api, _options, { spec }) => ({
+        files: [{ path: 'README.md', owner: 'user', content: spec }],
+      }),
+    });
+    const { changes, notes } = await generate({
+      target,
+      directory: 'api',
+      spec: `${withLogin}/a.json?token=IN-QUERY`,
+      options: { overlays: [`${withLogin}/o.json`] },
+      host: { read: () => undefined, list: () => [] },
+    });
+    const files = Object.fromEntries(changes.map(({ path, content }) => [path, content]));
+
+    expect(files['README.md']).toBe(`${origin}/a.json?token=hidden`);
+    expect(JSON.parse(files['gen.config.json'])).toMatchObject({
+      spec: `${origin}/a.json?token=IN-QUERY`,
+      options: { overlays: [`${origin}/o.json`] },
+    });
+    expect(notes.join()).toMatch(/login of .* is not stored.*holds the whole query/);
+    expect(notes.join()).not.toMatch(/SECRET|IN-QUERY/);
   });
 
   test('gives up on a server that does not answer', async () => {

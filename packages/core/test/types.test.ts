@@ -169,6 +169,43 @@ describe('composition', () => {
 });
 
 describe('discriminators', () => {
+  const PET = object({ kind: STRING }, ['kind']);
+
+  test('a child that its parent lists need add nothing to it', async () => {
+    const types = await typesOf({
+      Pet: { ...PET, oneOf: [ref('Cat'), ref('Dog')], discriminator: { propertyName: 'kind' } },
+      Cat: { ...ref('Pet'), description: 'Just a pet' },
+      Dog: { allOf: [ref('Pet'), object({ bark: STRING })] },
+    });
+
+    expect(types).toMatchObject({ Pet: 'Cat | Dog', Cat: 'PetBase' });
+  });
+
+  test('a parent keeps its children behind a dynamic anchor that nothing overrides', async () => {
+    const types = await typesOf({
+      Pet: { ...PET, discriminator: { propertyName: 'kind' } },
+      Cat: { allOf: [ref('Pet'), object({ lives: STRING })] },
+      Friend: { $dynamicAnchor: 'friend', ...ref('Toy') },
+      Toy: object({ of: ref('Pet'), likedBy: { $dynamicRef: '#friend' } }),
+    });
+
+    expect(Object.keys(types).sort()).toEqual(['Cat', 'Friend', 'Pet', 'PetBase', 'Toy']);
+  });
+
+  test.each([
+    { anyOf: [ref('Pet'), { type: 'null' }] },
+    { anyOf: [{ type: 'null' }, ref('Pet')] },
+    { oneOf: [ref('Pet'), { type: 'null' }] },
+  ])('a parent or null is no child of that parent: %j', async (MaybePet) => {
+    const types = await typesOf({
+      Pet: { ...object({ kind: STRING }, ['kind']), discriminator: { propertyName: 'kind' } },
+      Cat: { allOf: [ref('Pet'), object({ lives: STRING })] },
+      MaybePet,
+    });
+
+    expect(types).toMatchObject({ Pet: 'Cat', MaybePet: 'Pet | null' });
+  });
+
   test('completes a mapping with the names of the other members', async () => {
     const member = object({ kind: STRING }, ['kind']);
     const api = await apiOf(

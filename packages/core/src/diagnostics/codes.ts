@@ -12,6 +12,8 @@ export const ERRORS = {
   'remote-ref':
     'Pass --allowRemoteRefs if you trust that address, or save the file beside the description.',
   'local-ref': 'Download the description with its files, and generate from the copy.',
+  'invalid-security':
+    'Mend it in the description, or with an overlay. Gen does not guess who may call an operation.',
   'invalid-option': 'Run the generator with --help to see its options.',
   'invalid-config': 'Mend gen.config.json, or upgrade Gen if a newer version wrote it.',
   'invalid-overlay': 'Mend the overlay at this place.',
@@ -25,10 +27,13 @@ export const ERRORS = {
 /** Flaws that generation forgives, each with a way to mend it. */
 export const WARNINGS = {
   'guessed-encoding': 'Save the file as UTF-8.',
+  'invisible-character': 'Replace it with an ordinary space, or delete it. Look for more of them.',
   'idle-overlay-action':
     "Mend the action. It sees the description's own file, and follows no $ref.",
+  'misspelt-keyword': 'Spell it as the specification does, in the same letter case.',
   'invalid-field': 'Give the field the kind of value that the specification asks for.',
   'ref-as-text': 'Write the text in place.',
+  'misplaced-ref': 'Write the pointer from the top of the file, or give the schema an $id.',
   'ignored-ref-siblings': 'Move the $ref into an allOf, or use OpenAPI 3.1.',
   'unknown-type': 'Use string, number, integer, boolean, array, object or null.',
   'contradictory-type': 'Remove the type that does not belong.',
@@ -51,9 +56,17 @@ export const WARNINGS = {
     'Give the parameter a name, a location, and a style that the location allows.',
   'invalid-status': 'Use a status from 100 to 599, a range such as 4XX, or default.',
   'invalid-media-type': 'Use a media type such as application/json.',
+  'duplicate-media-type':
+    'Remove one of the two. Where their parameters differ, the option "mediaTypeParameters" keeps both.',
   'undeclared-security-scheme': 'Describe the scheme among the security schemes.',
   'unsupported-method': 'Use a method that HTTP servers accept.',
   'ignored-route-prefix': 'Put the prefix into the path, or into the URL of a server.',
+  'ignored-server': 'Give each {variable} of the URL a default, and few values that hold a slash.',
+  'ignored-field': 'Write it as the specification of its version has it.',
+  'unsupported-field': 'Describe it in another way, or handle it in your own code.',
+  'unchecked-value':
+    'Offer JSON too, or describe the body as a string and check it in your own code.',
+  'not-left-out': 'Remove it with an overlay, if it must not be published.',
 } as const;
 
 /** What only validation looks for. */

@@ -6,6 +6,8 @@ export interface Diagnostic {
   /** A `note` is no fault, such as a change that breaks nothing. */
   readonly severity: 'error' | 'warning' | 'note';
   readonly code: string;
+  /** What names this very finding from run to run. Only `gen diff` gives one. */
+  readonly id?: string;
   readonly message: string;
   /** A way to mend it. */
   readonly hint: string;

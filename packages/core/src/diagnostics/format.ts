@@ -32,6 +32,7 @@ function formatFold(first: Diagnostic, repeats: readonly Diagnostic[], verbose: 
   if (first.related)
     lines.push(`  ${where(first.related)}${first.related.message}`, ...excerptOf(first.related));
   if (first.hint !== '') lines.push(`  ${first.hint}`);
+  if (first.id !== undefined) lines.push(`  id: ${first.id}`);
   const shown = verbose ? repeats : repeats.slice(0, REPEATS_SHOWN);
   for (const repeat of shown) {
     lines.push(

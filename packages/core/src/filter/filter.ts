@@ -1,9 +1,11 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import type { Cursor } from '../load/cursor.ts';
-import { referencesIn } from '../load/references.ts';
-import { homeOfComponents, walk, type Written } from '../walk/walk.ts';
-import { filterOperations, without } from './operations.ts';
+import type { Written } from '../walk/walk.ts';
+import { scrubExamples } from './examples.ts';
+import { filterLinks } from './links.ts';
+import { filterMarked } from './marked.ts';
+import { filterCallbacks, filterOperations } from './operations.ts';
 import { filterProperties } from './properties.ts';
+import { prune } from './prune.ts';
 import { parseSelectors, type Selector } from './selectors.ts';
 
 export interface FilterOptions {
@@ -16,51 +18,46 @@ export interface FilterOptions {
 export function filterDescription(
   written: Written,
   options: FilterOptions,
-): { root: Cursor; diagnostics: Diagnostic[] } {
+): Pick<Written, 'root' | 'withheld'> & { diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const include = parseSelectors(options.include, diagnostics);
   const exclude = parseSelectors(options.exclude, diagnostics);
   const isOfProperties = ({ kind }: Selector): boolean => kind === 'property';
   const isOfOperations = (selector: Selector): boolean => !isOfProperties(selector);
+  const marks = exclude.filter(({ kind }) => kind === 'extension');
+  const selectors = [...include, ...exclude];
   const hadOperations = ['paths', 'webhooks'].some(
     (key) => written.root.get(key).entries().length > 0,
   );
 
   const ofProperties = {
     include: include.filter(isOfProperties),
-    exclude: exclude.filter((one) => isOfProperties(one) || one.kind === 'extension'),
+    exclude: [...exclude.filter(isOfProperties), ...marks],
   };
-  if (ofProperties.include.length + ofProperties.exclude.length > 0)
-    filterProperties(written, ofProperties);
-  const root = filterOperations(written, {
+  const properties =
+    ofProperties.include.length + ofProperties.exclude.length > 0
+      ? filterProperties(written, ofProperties, diagnostics)
+      : undefined;
+  const ofOperations = {
     include: include.filter(isOfOperations),
     exclude: exclude.filter(isOfOperations),
-  });
-  const selectors = [...include, ...exclude];
-  diagnostics.push(...selectors.flatMap(({ fault }) => fault ?? []));
-  const prunes = selectors.length > 0 && hadOperations && !options.keepUnusedSchemas;
-  return { root: prunes ? prune({ ...written, root }) : root, diagnostics };
-}
+  };
+  if (ofOperations.exclude.length > 0) filterCallbacks(written, ofOperations.exclude);
+  const rest = { ...written, root: filterOperations(written, ofOperations) };
 
-/** Leaves out the components and the tags that no operation leads to, and the extensions that may refer to them. */
-function prune(written: Written): Cursor {
-  const tags = new Set<unknown>();
-  const unused = new Set(
-    walk(written, {
-      node: ({ kind, at }) =>
-        kind === 'operation' &&
-        at
-          .get('tags')
-          .items()
-          .forEach(({ value }) => tags.add(value)),
-    }).map(({ section, name }) => `${section}/${name}`),
-  );
-  const components = without(homeOfComponents(written), (section, entries) =>
-    without(entries, (name, at) => (unused.has(`${section}/${name}`) ? undefined : at)),
-  );
-  return without(written.version === '2.0' ? components : written.root, (key, at) => {
-    if (key === 'components') return components;
-    if (key === 'tags') return at.with(at.items().filter((tag) => tags.has(tag.peek('name'))));
-    return key.startsWith('x-') && referencesIn(at, '$ref').length > 0 ? undefined : at;
-  });
+  // A discriminator's property that is kept has had its warning.
+  const isNew = ({ place }: Diagnostic): boolean =>
+    !diagnostics.some((one) => JSON.stringify(one.place) === JSON.stringify(place));
+  if (marks.length > 0) diagnostics.push(...filterMarked(rest, marks).filter(isNew));
+  if (properties) scrubExamples(rest, properties.scrubber);
+  if (selectors.length > 0 || rest.root !== written.root) filterLinks(rest, properties?.scrubber);
+  diagnostics.push(...selectors.flatMap(({ fault }) => fault ?? []));
+  return {
+    root:
+      selectors.length > 0 && hadOperations
+        ? prune(rest, written, options.keepUnusedSchemas)
+        : rest.root,
+    ...(properties && { withheld: properties.withheld }),
+    diagnostics,
+  };
 }

@@ -1,16 +1,53 @@
-import { reachable } from '../graph/reachable.ts';
-import { isFields, type Cursor } from '../load/cursor.ts';
+import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Cursor } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
-import { targetOf, walk, type WalkedNode, type Written } from '../walk/walk.ts';
+import { walk, type WalkedNode, type Withheld, type Written } from '../walk/walk.ts';
+import { dropEntries } from './edit.ts';
+import { forgetProperties } from './mentions.ts';
 import type { Choice } from './operations.ts';
-import { extensionTexts, Selector } from './selectors.ts';
+import { closure, Relations, tagOf } from './relations.ts';
+import { extensionsOf, matchesAny, Selector } from './selectors.ts';
+import { Scrubber, type Removed } from './values.ts';
+import { Withholding } from './withheld.ts';
 
-/** Takes properties out of their schemas, and out of every `required` that names them. It changes the files' values. */
-export function filterProperties(written: Written, { include, exclude }: Choice): void {
+export interface PropertiesResult {
+  readonly withheld: Withheld;
+  readonly scrubber: Scrubber;
+}
+
+/**
+ * Takes properties out of their schemas, and out of every keyword that names them. It changes the
+ * files' values. Nothing, if there is none to take out.
+ */
+export function filterProperties(
+  written: Written,
+  choice: Choice,
+  diagnostics: Diagnostic[],
+): PropertiesResult | undefined {
+  const { schemas, removed } = choose(written, choice);
+  if (removed.size === 0) return undefined;
+  const relations = new Relations(written);
+  for (const union of schemas) keepTag(union, removed, relations, diagnostics);
+
+  const withholding = new Withholding(relations);
+  for (const at of schemas)
+    for (const name of removed.get(at.value) ?? [])
+      withholding.add(at, name, at.get('properties').get(name));
+  for (const at of schemas)
+    if (removed.has(at.value))
+      dropEntries(at, 'properties', (name) => removed.get(at.value)?.has(name) === true);
+  for (const at of schemas) forgetProperties(at, removed, relations, withholding);
+  return { withheld: withholding.finish(schemas), scrubber: new Scrubber(removed, relations) };
+}
+
+function choose(
+  written: Written,
+  { include, exclude }: Choice,
+): { schemas: Cursor[]; removed: Map<unknown, Set<string>> } {
   const owners = include.map(
     ({ pattern }) => new Selector('property', pattern.replace(/(?<=\.)[^.]*$|^[^.]*$/, '*')),
   );
-  const removed = new Map<unknown, string[]>();
+  const removed = new Map<unknown, Set<string>>();
   const schemas: Cursor[] = [];
   const names = new Map<WalkedNode, string>();
 
@@ -24,36 +61,34 @@ export function filterProperties(written: Written, { include, exclude }: Choice)
         .get('properties')
         .entries()
         .filter(([name, property]) => {
-          const texts = {
-            property: [`${owner}.${name}`, name],
-            extension: extensionTexts(
-              Object.entries(isFields(property.value) ? property.value : {}),
-            ),
-          };
-          const matches = (selectors: readonly Selector[]): boolean =>
-            selectors.filter((one) => one.matches(texts[one.kind as keyof typeof texts])).length >
-            0;
-          const [isIncluded, isExcluded] = [matches(include), matches(exclude)];
-          return isExcluded || (!isIncluded && matches(owners));
+          const texts = { property: [`${owner}.${name}`, name], extension: extensionsOf(property) };
+          const [isIncluded, isExcluded] = [matchesAny(include, texts), matchesAny(exclude, texts)];
+          return isExcluded || (!isIncluded && matchesAny(owners, texts));
         });
-      if (gone.length > 0)
-        removed.set(
-          at.value,
-          gone.map(([name]) => name),
-        );
+      if (gone.length > 0) removed.set(at.value, new Set(gone.map(([name]) => name)));
     },
   });
+  return { schemas, removed };
+}
 
-  if (removed.size === 0) return;
-  for (const at of schemas) {
-    const inline = [at, ...at.get('allOf').items()];
-    const family = reachable([at], (part) => [
-      ...part.get('allOf').items(),
-      ...[targetOf(part, written) ?? []].flat(),
-    ]);
-    const gone = new Set([...family].flatMap(({ value }) => removed.get(value) ?? []));
-    if (gone.size > 0) for (const part of inline) strip(part, gone, removed.get(part.value) ?? []);
-  }
+/** Without its tag, a union could be neither typed nor checked, nor its members' secrets found. */
+function keepTag(
+  union: Cursor,
+  removed: Removed,
+  relations: Relations,
+  diagnostics: Diagnostic[],
+): void {
+  const tag = tagOf(union);
+  if (tag === undefined) return;
+  for (const part of closure([union], relations.inPlace))
+    if (removed.get(part.value)?.delete(tag))
+      diagnostics.push(
+        diagnostic(
+          'not-left-out',
+          `"${tag}" is kept, since a discriminator needs it.`,
+          part.get('properties').get(tag).place,
+        ),
+      );
 }
 
 /** The component that a schema is, or is merged into. An inline property's is its path from there: `Pet.owner`. */
@@ -69,17 +104,4 @@ function nameOf(node: WalkedNode, names: Map<WalkedNode, string>): string {
         : outer;
   names.set(node, name);
   return name;
-}
-
-function strip({ value }: Cursor, gone: ReadonlySet<string>, own: readonly string[]): void {
-  if (!isFields(value)) return;
-  const { properties, required, example } = value;
-  const rest = (fields: object, names: readonly string[]): object =>
-    Object.fromEntries(Object.entries(fields).filter(([name]) => !names.includes(name)));
-  if (isFields(properties)) Object.assign(value, { properties: rest(properties, own) });
-  if (isFields(example)) Object.assign(value, { example: rest(example, [...gone]) });
-  if (!Array.isArray(required)) return;
-  const kept = required.filter((name) => !gone.has(name as string));
-  if (kept.length > 0) Object.assign(value, { required: kept });
-  else Reflect.deleteProperty(value, 'required');
 }

@@ -1,4 +1,5 @@
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Cursor } from '../load/cursor.ts';
 import { closest } from '../names/closest.ts';
 
 const KINDS = ['path', 'tag', 'operation', 'extension', 'property'] as const;
@@ -64,11 +65,20 @@ export function parseSelectors(texts: readonly string[], faults: Diagnostic[]): 
   });
 }
 
+/** Each selector is asked, so that it knows whether it ever matches. */
+export function matchesAny(
+  selectors: readonly Selector[],
+  texts: Partial<Record<SelectorKind, readonly string[]>>,
+): boolean {
+  return selectors.filter((selector) => selector.matches(texts[selector.kind] ?? [])).length > 0;
+}
+
 /** `x-internal` stands for any value but `false`, and `x-audience=public` for that value, also in a list. */
-export function extensionTexts(fields: readonly (readonly [string, unknown])[]): string[] {
-  return fields
+export function extensionsOf(...holders: readonly Cursor[]): string[] {
+  return holders
+    .flatMap((holder) => holder.entries())
     .filter(([key]) => key.startsWith('x-'))
-    .flatMap(([key, value]) => [
+    .flatMap(([key, { value }]) => [
       ...(value === false ? [] : [key]),
       ...[value]
         .flat()

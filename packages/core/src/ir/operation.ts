@@ -88,6 +88,8 @@ export interface Parameter {
   readonly type: Type;
   readonly schema: Schema;
   readonly default?: Json;
+  /** The default as JSON, where `default` has rounded an integer. */
+  readonly exactDefault?: string;
   readonly examples: readonly Example[];
   readonly docs: Docs;
   readonly extensions: Extensions;
@@ -128,10 +130,20 @@ export type Content = ContentBase &
   );
 
 export interface ContentBase {
-  /** In lower case and without parameters. It may be a range, such as `image/*`. */
+  /**
+   * In lower case. It may be a range, such as `image/*`. It has parameters only for a target whose
+   * option `mediaTypeParameters` is on.
+   */
   readonly mediaType: string;
+  /** With its parameters, where it has any: `application/json; version=2`. */
+  readonly fullMediaType?: string;
   readonly type: Type;
   readonly schema: Schema;
+  /**
+   * On XML with an object or array schema, whose `kind` is `binary`: the value that the document stands
+   * for. A target gets it only with its option `xml` set to `typed`, and then as `type` and `schema` too.
+   */
+  readonly xml?: { readonly type: Type; readonly schema: Schema };
   readonly examples: readonly Example[];
   readonly place: Place;
 }
@@ -140,6 +152,8 @@ export interface ContentBase {
 export interface FieldEncoding {
   readonly name: string;
   readonly serialization: Serialization;
+  /** What its part may be sent as, without parameters. Each may be a range. */
+  readonly mediaTypes?: readonly string[];
 }
 
 export interface Example {

@@ -2,6 +2,17 @@ import type { Json } from './common.ts';
 
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
 
+type ExactKeyword =
+  | 'minimum'
+  | 'maximum'
+  | 'exclusiveMinimum'
+  | 'exclusiveMaximum'
+  | 'multipleOf'
+  | 'enum'
+  | 'const'
+  | 'default'
+  | 'examples';
+
 /** Limits on a value that its type does not express. */
 export interface Constraints {
   readonly minimum?: number;
@@ -70,4 +81,23 @@ export interface Schema extends Constraints {
   readonly examples?: readonly Json[];
   readonly readOnly?: boolean;
   readonly writeOnly?: boolean;
+  /** Only on the schemas that an XML body leads to. */
+  readonly xml?: XmlObject;
+  /** For each keyword that holds an integer past 2^53, and so has rounded it, its value as exact JSON. */
+  readonly exact?: { readonly [Keyword in ExactKeyword]?: string };
+}
+
+export type XmlNodeType = 'element' | 'attribute' | 'text' | 'cdata' | 'none';
+
+/** OpenAPI's XML Object, as 3.2 writes it. */
+export interface XmlObject {
+  readonly name?: string;
+  readonly namespace?: string;
+  readonly prefix?: string;
+  /** The default is `none` for an array, whose items then stand unwrapped, and otherwise `element`. */
+  readonly nodeType?: XmlNodeType;
+  /** From 3.2 on, a component's own name. It serves where `name` is missing. */
+  readonly inferredName?: string;
+  /** The same before 3.2, where it serves only for a root and for its items. */
+  readonly rootName?: string;
 }

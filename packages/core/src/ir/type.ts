@@ -30,12 +30,16 @@ export interface ScalarType extends TypeBase {
   readonly kind: 'scalar';
   readonly scalar: 'string' | 'integer' | 'number' | 'boolean' | 'null';
   readonly format?: string;
+  /** Values that it is known to take, from `x-extensible-enum`. Others are valid too. */
+  readonly suggestions?: readonly (string | number)[];
 }
 
 export interface EnumType extends TypeBase {
   readonly kind: 'enum';
   /** Never holds `null`, which makes the type nullable instead. */
   readonly members: readonly EnumMember[];
+  /** Its integers past 2^53, of which `members` has only the nearest numbers. */
+  readonly largeMembers?: readonly LargeMember[];
 }
 
 export interface EnumMember {
@@ -43,6 +47,10 @@ export interface EnumMember {
   /** A PascalCase identifier, unique in its enum. */
   readonly name: string;
   readonly docs: Docs;
+}
+
+export interface LargeMember extends Omit<EnumMember, 'value'> {
+  readonly digits: string;
 }
 
 export interface ArrayType extends TypeBase {
@@ -61,6 +69,7 @@ export interface TupleType extends TypeBase {
 export interface MapType extends TypeBase {
   readonly kind: 'map';
   readonly value: Type;
+  readonly keyRules?: readonly KeyRule[];
 }
 
 export interface ObjectType extends TypeBase {
@@ -73,6 +82,23 @@ export interface ObjectType extends TypeBase {
   readonly isClosed?: true;
   /** Ids of named objects that this one adds to without changing the type of any property. */
   readonly bases: readonly string[];
+  /** Which keys go together. Every rule holds. */
+  readonly keyRules?: readonly KeyRule[];
+  /** Further keys that it may have, which only a condition or a branch describes. */
+  readonly conditionalKeys?: readonly string[];
+}
+
+/** At least one of its cases holds. */
+export type KeyRule = readonly KeyCase[];
+
+export interface KeyCase {
+  readonly present: readonly string[];
+  readonly absent: readonly string[];
+}
+
+export interface WithExtraKeys {
+  /** The type of keys that its objects do not name, from an `unevaluatedProperties` beside it. */
+  readonly extraKeys?: Type;
 }
 
 export interface Property {
@@ -81,16 +107,22 @@ export interface Property {
   readonly type: Type;
   readonly required: boolean;
   readonly access: 'readWrite' | 'readOnly' | 'writeOnly';
+  /** Where `access` is `readWrite`, but each branch of the property's own union travels only this way. */
+  readonly branchAccess?: 'readOnly' | 'writeOnly';
   /** Whether one of the object's `bases` has exactly this property. */
   readonly inherited: boolean;
   readonly default?: Json;
+  /** The default as JSON, where `default` has rounded an integer. */
+  readonly exactDefault?: string;
   readonly docs: Docs;
 }
 
-export interface UnionType extends TypeBase {
+export interface UnionType extends TypeBase, WithExtraKeys {
   readonly kind: 'union';
   readonly members: readonly Type[];
   readonly discriminator?: Discriminator;
+  /** Where it has none, but its members have a parent that does: the union as that tells it apart. */
+  readonly byParent?: { readonly members: readonly Type[]; readonly discriminator: Discriminator };
 }
 
 export interface Discriminator {
@@ -108,7 +140,7 @@ export interface DiscriminatorCase {
 }
 
 /** Only where `allOf`, or the keywords beside a union, can't be merged into one type. */
-export interface IntersectionType extends TypeBase {
+export interface IntersectionType extends TypeBase, WithExtraKeys {
   readonly kind: 'intersection';
   readonly members: readonly Type[];
 }
@@ -126,7 +158,7 @@ export interface NeverType extends TypeBase {
 }
 
 /** `nullable` here is the whole truth: it is set when the named type is nullable, too. */
-export interface ReferenceType extends TypeBase {
+export interface ReferenceType extends TypeBase, WithExtraKeys {
   readonly kind: 'reference';
   readonly id: string;
 }

@@ -18,7 +18,9 @@ export function childTypes(type: Type): readonly Type[] {
     }
     case 'union':
     case 'intersection':
-      return type.members;
+      return type.extraKeys ? [...type.members, type.extraKeys] : type.members;
+    case 'reference':
+      return type.extraKeys ? [type.extraKeys] : [];
     default:
       return [];
   }
@@ -27,7 +29,7 @@ export function childTypes(type: Type): readonly Type[] {
 /** The ids that a type refers to, without following them. */
 export function referencesIn(type: Type, found: string[] = []): string[] {
   if (type.kind === 'reference') found.push(type.id);
-  else if (type.kind !== 'scalar') for (const child of childTypes(type)) referencesIn(child, found);
+  if (type.kind !== 'scalar') for (const child of childTypes(type)) referencesIn(child, found);
   return found;
 }
 

@@ -4,7 +4,7 @@ import { GENERATED_NOTICE, type OutputFile } from './target.ts';
 export function withHeader(file: OutputFile, header: string): OutputFile {
   const { content } = file;
   const at = file.owner === 'gen' ? content.indexOf(GENERATED_NOTICE) : -1;
-  if (at === -1 || file.path.endsWith('.json')) return file;
+  if (at === -1 || /\.(json|gitattributes)$/.test(file.path)) return file;
   const end = content.indexOf('\n', at);
   const opener = content.slice(content.lastIndexOf('\n', at) + 1, at);
   const closer = content.slice(at + GENERATED_NOTICE.length, end);

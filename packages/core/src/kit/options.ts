@@ -30,6 +30,10 @@ export interface OptionDefinition {
    * if the user had typed it, and so undo the stored choice.
    */
   readonly 'x-default'?: unknown;
+  /** What a new project gets, written into its config. A config that does not name the option keeps `x-default`. */
+  readonly 'x-new-default'?: unknown;
+  /** For what one run is told, and no config keeps. */
+  readonly 'x-once'?: boolean;
 }
 
 export type OptionValues = Readonly<Record<string, unknown>>;
@@ -41,7 +45,9 @@ const OF_ONE_RUN = new Set(['spec', 'directory', 'force', 'skipInstall']);
 export function storedOptions({ properties }: OptionSchema): OptionSchema {
   return {
     properties: Object.fromEntries(
-      Object.entries(properties).filter(([name]) => !OF_ONE_RUN.has(name)),
+      Object.entries(properties).filter(
+        ([name, option]) => !OF_ONE_RUN.has(name) && !option['x-once'],
+      ),
     ),
   };
 }
@@ -63,6 +69,15 @@ export function withDefaults(values: OptionValues, schema: OptionSchema): Option
     ([name, option]) => [name, option['x-default'] ?? option.default] as const,
   );
   return { ...Object.fromEntries(defaults.filter(([, value]) => value !== undefined)), ...values };
+}
+
+/** The options that a new project starts with. */
+export function startingOptions({ properties }: OptionSchema): OptionValues {
+  return Object.fromEntries(
+    Object.entries(properties)
+      .map(([name, option]) => [name, option['x-new-default']] as const)
+      .filter(([, value]) => value !== undefined),
+  );
 }
 
 /** Lays the options of a run over the stored ones. An object gains keys, and an empty text or list removes its option or key. */

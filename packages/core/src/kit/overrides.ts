@@ -61,6 +61,8 @@ export async function withTemplates(
       return { files: [], diagnostics: [...diagnostics, error.diagnostic] };
     const [first, ...others] = used;
     if (!first) throw error;
+    // If the target fails with its own templates too, the user's are not to blame.
+    await generate();
     const which =
       others.length > 0
         ? `This template, or ${others.map(({ name }) => name).join(' or ')},`

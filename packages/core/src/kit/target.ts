@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Api } from '../ir/api.ts';
+import type { Workspace } from '../workspace/package-manager.ts';
 import type { OptionSchema, OptionValues } from './options.ts';
 import { SHARED_OPTIONS } from './shared-options.ts';
 
@@ -21,16 +22,34 @@ export interface OutputFile {
 export interface ProjectInfo {
   /** The name of its folder. */
   readonly name: string;
+  /** What a new project's package is called, where the user or the workspace has a say. */
+  readonly packageName?: string;
   /** The description, as a URL or a path relative to the project. */
   readonly spec: string;
   /** The description as one JSON document, after overlays and filters. */
   readonly document: () => string;
   /** Where the project of Gen's with this package name is, as a path from this one. It searches the current folder. */
   readonly findPackage: (name: string) => string | undefined;
+  /** A file's text. The path starts from the project, and may lead out of it. */
+  readonly read?: (path: string) => string | undefined;
+  /** The way back to the project from a folder, which is given as a path from the project. */
+  readonly pathFrom?: (folder: string) => string;
+  /** How its packages are installed. Only the user's files may depend on that. */
+  readonly workspace?: () => Workspace;
+}
+
+/** Code outside the project, which every project that names its folder keeps up to date. */
+export interface SharedCode {
+  /** As a path from the project. */
+  readonly folder: string;
+  /** The part of it that Gen owns. This path and those of the files start from `folder`. */
+  readonly generatedFolder: string;
+  readonly files: readonly OutputFile[];
 }
 
 export interface TargetOutput {
   readonly files: readonly OutputFile[];
+  readonly shared?: SharedCode;
   /** What the target can't do, or was wrongly asked to. With an error among them, nothing is written. */
   readonly diagnostics?: readonly Diagnostic[];
   /** The npm packages that the files need, with their versions. The user is told of missing ones. */
@@ -41,6 +60,11 @@ export interface TargetOutput {
   readonly advise?: (user: UserFiles) => readonly string[];
   /** Adds to the user's files in a project that already has them, such as a stub for a new operation. */
   readonly revise?: (user: UserFiles) => Revision | Promise<Revision>;
+  /**
+   * Adds the generated code to an existing app. It is called in the place of `revise`: on the first
+   * run with `scaffold: false`, on the run that turns `stubs` on, and with `force`.
+   */
+  readonly mount?: (user: UserFiles) => Revision | Promise<Revision>;
 }
 
 /** A project's files outside its generated folder. Paths are relative to it, with forward slashes. */
@@ -56,6 +80,14 @@ export interface Revision {
   readonly notes: readonly string[];
 }
 
+/** A folder that has no `gen.config.json` yet, and may be an app of the user's. */
+export interface NewProject {
+  /** The options that the user gave. */
+  readonly options: OptionValues;
+  /** A file's text. The path starts from the project, and may lead out of it. */
+  readonly read: (path: string) => string | undefined;
+}
+
 export interface Target<Options = never> {
   /** The package and the generator: `@gen/nest:server`. */
   readonly name: string;
@@ -65,6 +97,8 @@ export interface Target<Options = never> {
   readonly generatedFolder: string | ((options: Options) => string);
   /** The absolute path of each template that a user may eject and override, by name. */
   readonly templates?: () => Readonly<Record<string, string>>;
+  /** Options that fit what is already there. They go into a new config, under those that the user gave. */
+  readonly suggest?: (project: NewProject) => OptionValues;
   /** Turns the IR into files. It must not print, and must give the same bytes for the same input. */
   generate(api: Api, options: Options, project: ProjectInfo): TargetOutput | Promise<TargetOutput>;
 }

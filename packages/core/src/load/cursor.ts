@@ -1,11 +1,18 @@
+import { stringifyJson } from '@gen/runtime/json';
 import type { Place } from '../ir/common.ts';
 import { escapePointerKey } from './pointer.ts';
 import type { Source } from './source.ts';
+import { exactValue, isLarge, spellingOf } from './spellings.ts';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Any value as text. `String` throws on an object that has a key called `toString`. */
+export function spell(value: unknown): string {
+  return value instanceof Object ? stringifyJson(value) : String(value);
 }
 
 /** A value in a description, with its place. Nothing about the value is taken on trust. */
@@ -15,6 +22,8 @@ export class Cursor {
   readonly pointer: string;
   /** What references here are relative to: the file, or the nearest `$id`. */
   readonly base: string;
+  /** How a large number was written. */
+  #digits: string | undefined;
 
   constructor(value: unknown, source: Source, pointer: string = '', base: string = source.url) {
     this.value = value;
@@ -32,6 +41,11 @@ export class Cursor {
     return this.value !== undefined && this.value !== null;
   }
 
+  /** The value, with each integer past 2^53 as a `bigint`. */
+  get exact(): unknown {
+    return exactValue(this.value, this.#digits);
+  }
+
   /** A child's value, for when its place does not matter. */
   peek(key: string): unknown {
     const child = this.#child(key);
@@ -41,7 +55,14 @@ export class Cursor {
   get(key: string): Cursor {
     const child = this.#child(key);
     if (child instanceof Cursor) return child;
-    return new Cursor(child, this.source, `${this.pointer}/${escapePointerKey(key)}`, this.base);
+    const at = new Cursor(
+      child,
+      this.source,
+      `${this.pointer}/${escapePointerKey(key)}`,
+      this.base,
+    );
+    if (isLarge(child)) at.#digits = spellingOf(this.value, key)?.text;
+    return at;
   }
 
   entries(): [string, Cursor][] {

@@ -1,3 +1,4 @@
+import { authorizationOf, withoutLogin } from './credentials.ts';
 import { isRemote, type Access } from './read.ts';
 
 const MOST_REDIRECTS = 20;
@@ -7,16 +8,19 @@ export async function download(
   { limits, rootUrl }: Access,
 ): Promise<{ bytes: Uint8Array; url: string }> {
   const signal = AbortSignal.timeout(Math.ceil(limits.downloadSeconds * 1000));
+  if (!URL.canParse(address)) throw new Error('it is no valid URL');
   try {
     // Followed one by one, so that each server gets only the headers that are meant for it.
-    for (let url = address, count = 0; count <= MOST_REDIRECTS; count++) {
+    for (let url = withoutLogin(address), count = 0; count <= MOST_REDIRECTS; count++) {
       const headers = headersFor(url, rootUrl);
+      const login = loginFor(url, [address, rootUrl]);
+      if (login) headers.set('authorization', login);
       const response = await fetch(url, { signal, headers, redirect: 'manual' });
       if (response.ok) return { bytes: await bodyOf(response, limits.bytes), url };
       await response.body?.cancel();
       const location = response.status < 400 ? response.headers.get('location') : null;
       if (location === null) throw new Error(refusalOf(response.status));
-      url = new URL(location, url).href;
+      url = withoutLogin(new URL(location, url).href);
       if (!isRemote(url)) throw new Error('it redirects to what is no HTTP address');
     }
     throw new Error('it redirects without end');
@@ -29,6 +33,15 @@ export async function download(
 function refusalOf(status: number): string {
   const advice = status === 401 || status === 403 ? ', so it may want GEN_HEADERS' : '';
   return `the server answered ${status}${advice}`;
+}
+
+/** The login of an address goes to its own origin alone. */
+function loginFor(url: string, addresses: readonly string[]): string | undefined {
+  return addresses
+    .map((address) => new URL(address))
+    .filter(({ origin }) => origin === new URL(url).origin)
+    .map(authorizationOf)
+    .find(Boolean);
 }
 
 /** `GEN_HEADERS` has a line for each: `Name: value`, after an origin unless it is for the description's own. */

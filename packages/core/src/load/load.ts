@@ -4,8 +4,10 @@ import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Place } from '../ir/common.ts';
 import type { Host } from '../project/host.ts';
 import { posixPath } from '../project/paths.ts';
+import { shownAddress } from './credentials.ts';
 import { Cursor } from './cursor.ts';
 import { repeatedKey } from './json.ts';
+import { spellLargeNumbers } from './large-numbers.ts';
 import { limitMessage, type ReadLimits } from './limits.ts';
 import { faultAt, parse } from './parse.ts';
 import { causeOf, isRemote, readBytes } from './read.ts';
@@ -75,7 +77,7 @@ export async function load(spec: string, options: LoadOptions): Promise<Files> {
   for (const url of wanted) {
     if (files.resources.has(url)) continue;
     if (isRemote(url) && !options.allowRemoteRefs && !parts.has(url)) {
-      const message = `This refers to ${url}, and remote references are off.`;
+      const message = `This refers to ${shownAddress(url)}, and remote references are off.`;
       files.addresses.push(url);
       files.failures.set(url, diagnostic('remote-ref', message));
       continue;
@@ -104,8 +106,9 @@ function opener(
 ): (url: string) => Promise<[Source, Scan]> {
   let size = 0;
   return async (url) => {
-    files.addresses.push(url);
-    const name = nameOf(url, cwd);
+    const path = pathOf(url);
+    if (path !== undefined || isRemote(url)) files.addresses.push(url);
+    const name = path === undefined ? shownAddress(url) : posixPath(cwd, path);
     const place = { file: name, pointer: '' };
     const read = await readBytes(url, { host, limits, rootUrl: files.rootUrl }).catch(
       (error: unknown) => {
@@ -126,6 +129,7 @@ function opener(
       const message = `The key "${repeated.key}" is repeated, with another value.`;
       throw new LoadFailure(faultAt(source, 'syntax-error', message, repeated.offset));
     }
+    spellLargeNumbers(source, found.large);
     return [source, found];
   };
 }
@@ -140,10 +144,11 @@ function sameOrigin(url: string, other: string): boolean {
   return isRemote(url) && new URL(url).origin === new URL(other).origin;
 }
 
-function nameOf(url: string, cwd: string): string {
+/** Nothing for what names no file, such as an address with a stray `%`. */
+function pathOf(url: string): string | undefined {
   try {
-    return posixPath(cwd, fileURLToPath(url));
+    return fileURLToPath(url);
   } catch {
-    return url;
+    return undefined;
   }
 }

@@ -5,6 +5,7 @@ import { decode } from './decode.ts';
 import { jsonFault, parseJson } from './json.ts';
 import { limitMessage, LIMITS, type ReadLimits } from './limits.ts';
 import { LoadFailure, type Source } from './source.ts';
+import { strayCause, strayInLayout } from './stray-text.ts';
 import { parseYaml, yamlFault } from './yaml.ts';
 
 /** Parses a file as JSON or YAML, going by its content and not by its name. */
@@ -42,7 +43,8 @@ export function parse(
   } catch (error) {
     const fault = yamlFault(error, text);
     if (fault.limit) throw fail('limit-exceeded', limitMessage(limits, fault.limit), fault.offset);
-    const { cause, offset } = (looksLikeJson && jsonFault(text)) || fault;
+    const found = (looksLikeJson && jsonFault(text)) || fault;
+    const { cause, offset } = strayCause(text, found.offset, looksLikeJson) ?? found;
     throw fail(
       'syntax-error',
       `This is not valid ${looksLikeJson ? 'JSON' : 'YAML'}: ${cause}.`,
@@ -55,7 +57,16 @@ export function parse(
     const offset = Math.max(0, text.search(/(?<=\S\s*\n)---/));
     throw fail('syntax-error', 'The file holds several YAML documents.', offset);
   }
-  return { ...file, text: parsed.text, syntax: 'yaml', value };
+  // To YAML, fenced JSON may be one long text.
+  const fenced = typeof value === 'string' && value.startsWith('```') && strayCause(text, 0, false);
+  if (fenced) throw fail('syntax-error', `This is not valid YAML: ${fenced.cause}.`, fenced.offset);
+  const { hasSpellings } = parsed;
+  const source: Source = { ...file, text: parsed.text, syntax: 'yaml', value, hasSpellings };
+  const stray = strayInLayout(parsed.text);
+  if (!stray) return source;
+  const message = `A key or a value is not what it seems: ${stray.cause}.`;
+  const warning = faultAt(source, 'invisible-character', message, stray.offset);
+  return { ...source, warnings: [...file.warnings, warning] };
 }
 
 export function faultAt(

@@ -1,12 +1,16 @@
-import type { Cursor, Fields } from './cursor.ts';
+import { Cursor, type Fields } from './cursor.ts';
 
-/** The texts of every `$ref`, or `$dynamicRef`, at any depth. Cursors are made only on the way to one. */
-export function referencesIn(start: Cursor, keyword: '$ref' | '$dynamicRef'): Cursor[] {
+/** The texts of a keyword such as `$ref`, at any depth. Cursors are made only on the way to one. */
+export function referencesIn(
+  start: Cursor,
+  keyword: '$ref' | '$dynamicRef' | '$dynamicAnchor',
+): Cursor[] {
   const found: Cursor[] = [];
   const path: string[] = [];
   const visit = (value: unknown): void => {
     for (const key in value as Fields) {
-      const child = (value as Fields)[key];
+      const held = (value as Fields)[key];
+      const child = held instanceof Cursor ? held.value : held;
       if (key === keyword && typeof child === 'string')
         found.push([...path, key].reduce((at, step) => at.get(step), start));
       if (typeof child !== 'object' || child === null) continue;

@@ -1,9 +1,11 @@
 import type { Reporter } from '../diagnostics/reporter.ts';
 import { closest } from '../names/closest.ts';
-import { Cursor, isFields, splitReference } from './cursor.ts';
+import { Cursor, isFields, spell, splitReference } from './cursor.ts';
 import type { Files } from './load.ts';
+import { findInPastedSchema } from './pasted.ts';
 import { decodeLeniently, parsePointer } from './pointer.ts';
 import { isRemote } from './read.ts';
+import { referencesIn } from './references.ts';
 
 /** Finds what references point to. The document is never copied or dereferenced as a whole. */
 export class Resolver {
@@ -11,12 +13,14 @@ export class Resolver {
   readonly #reporter: Reporter;
   readonly #dynamicAnchors: readonly Cursor[];
   readonly #found = new Map<string, Map<string, Cursor>>();
+  readonly #meant = new Map<string, Cursor>();
+  #anchorNames: unknown[] | undefined;
 
   constructor(files: Files, reporter: Reporter) {
     this.#files = files;
     this.#reporter = reporter;
     this.#dynamicAnchors = [...files.resources]
-      .filter(([id, at]) => id.endsWith(`#${String(at.peek('$dynamicAnchor'))}`))
+      .filter(([id, at]) => id.endsWith(`#${spell(at.peek('$dynamicAnchor'))}`))
       .map(([, at]) => at);
   }
 
@@ -29,17 +33,21 @@ export class Resolver {
     return this.#dynamicAnchors.filter((at) => at.base === base);
   }
 
-  /** What a reference written at `from` points to, or nothing, in silence. */
+  /** Whether several schemas have a `$dynamicAnchor` of this name, so that the way to it matters. */
+  isContested(anchor: string): boolean {
+    const { sources, resources } = this.#files;
+    this.#anchorNames ??= sources
+      .flatMap(({ url }) => resources.get(url) ?? [])
+      .flatMap((root) => referencesIn(root, '$dynamicAnchor').map(({ value }) => value));
+    return this.#anchorNames.indexOf(anchor) !== this.#anchorNames.lastIndexOf(anchor);
+  }
+
+  /**
+   * What a reference written at `from` points to, or nothing, in silence. Asked again, it gives the
+   * same cursor, by which a walk knows a loop.
+   */
   find(reference: string, from: Cursor): Cursor | undefined {
-    let known = this.#found.get(from.base);
-    if (!known) this.#found.set(from.base, (known = new Map<string, Cursor>()));
-    // Authors often add an `$id` without meaning to change what `#/components/…` refers to.
-    const target =
-      known.get(reference) ??
-      this.#lookUp(reference, from.base, from) ??
-      this.#lookUp(reference, from.source.url, from);
-    if (target) known.set(reference, target);
-    return target;
+    return this.#asWritten(reference, from) ?? this.#asMeant(reference, from);
   }
 
   /** What the reference text at `at` points to. Reports it if that is nothing. */
@@ -52,9 +60,17 @@ export class Resolver {
       );
       return undefined;
     }
-    const target = this.find(at.value, at);
-    if (!target) this.#explain(at.value, at);
-    return target;
+    const target = this.#asWritten(at.value, at);
+    if (target) return target;
+    const meant = this.#asMeant(at.value, at);
+    if (meant)
+      this.#reporter.report(
+        'misplaced-ref',
+        at,
+        `"${at.value}" is taken to mean "#${meant.pointer}".`,
+      );
+    else this.#explain(at.value, at);
+    return meant;
   }
 
   /** The object at the end of a chain of references. Fields beside a `$ref` replace the target's. */
@@ -80,6 +96,29 @@ export class Resolver {
     return at && overrides.length > 0
       ? at.with(Object.fromEntries([...at.entries(), ...overrides]))
       : at;
+  }
+
+  #asMeant(reference: string, from: Cursor): Cursor | undefined {
+    const root = this.#files.resources.get(from.source.url);
+    const target = root && findInPastedSchema(reference, from, root);
+    if (!target) return undefined;
+    const address = `${from.source.url}#${target.pointer}`;
+    if (!this.#meant.has(address)) this.#meant.set(address, target);
+    return this.#meant.get(address);
+  }
+
+  #asWritten(reference: string, from: Cursor): Cursor | undefined {
+    let known = this.#found.get(from.base);
+    if (!known) this.#found.set(from.base, (known = new Map<string, Cursor>()));
+    // Authors often add an `$id` without meaning to change what `#/components/…` refers to.
+    const target =
+      known.get(reference) ??
+      this.#lookUp(reference, from.base, from) ??
+      this.#lookUp(reference, from.source.url, from);
+    // A whole description is not what any reference stands for.
+    if (reference === '#' && (target?.peek('openapi') ?? target?.peek('swagger'))) return undefined;
+    if (target) known.set(reference, target);
+    return target;
   }
 
   #lookUp(reference: string, base: string, from: Cursor): Cursor | undefined {

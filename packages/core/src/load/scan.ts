@@ -2,6 +2,7 @@ import { diagnostic } from '../diagnostics/diagnostic.ts';
 import { baseOf, Cursor, isFields, splitReference, type Fields } from './cursor.ts';
 import { limitMessage, LIMITS, type ReadLimits } from './limits.ts';
 import { LoadFailure, type Source } from './source.ts';
+import { isLarge } from './spellings.ts';
 
 export interface Scan {
   /** Addresses that the file may refer to. Some are only data, so failing to load one is no fault yet. */
@@ -12,11 +13,20 @@ export interface Scan {
   readonly identified: Map<string, Cursor>;
   /** How many keys its objects have in all. */
   keys: number;
+  /** In JSON, the numbers that parsing may have rounded. */
+  readonly large: [owner: Cursor, key: string][];
 }
 
 /** Walks a file once, to keep it within the limits and to find what references need. */
 export function scan(source: Source, limits: ReadLimits = LIMITS): Scan {
-  const found: Scan = { addresses: new Set(), relative: new Set(), identified: new Map(), keys: 0 };
+  const found: Scan = {
+    addresses: new Set(),
+    relative: new Set(),
+    identified: new Map(),
+    keys: 0,
+    large: [],
+  };
+  const isJson = source.syntax === 'json';
   const path: (string | number)[] = [];
   let items = 0;
 
@@ -52,6 +62,7 @@ export function scan(source: Source, limits: ReadLimits = LIMITS): Scan {
       items += value.length;
       for (let index = 0; index < value.length; index++) {
         const child: unknown = value[index];
+        if (isLarge(child) && isJson) found.large.push([here(depth), String(index)]);
         if (typeof child !== 'object' || child === null) continue;
         path[depth] = index;
         visit(child, depth + 1, outer);
@@ -64,6 +75,7 @@ export function scan(source: Source, limits: ReadLimits = LIMITS): Scan {
         const child = (value as Fields)[key];
         if (typeof child === 'string' && key[0] === '$')
           visitKeyword(value as Fields, key, depth, base);
+        else if (isLarge(child) && isJson) found.large.push([here(depth), key]);
         if (typeof child !== 'object' || child === null) continue;
         if (key === 'mapping' && path[depth - 1] === 'discriminator' && isFields(child))
           for (const target of Object.values(child)) note(target, base);

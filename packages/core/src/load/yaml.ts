@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as JsYaml from 'js-yaml';
 import type { ReadLimits } from './limits.ts';
+import { Spelling } from './spellings.ts';
+import { spellingSchema } from './yaml-schema.ts';
 
 /** How many characters may be parsed again in all, since each mended line costs one more try. */
 const MENDING_BUDGET = 200_000_000;
@@ -20,10 +22,11 @@ export function jsYaml(): typeof JsYaml {
 export function parseYaml(
   written: string,
   limits: ReadLimits,
-): { documents: unknown[]; text: string } {
-  const { CORE_SCHEMA, loadAll, mergeTag, YAMLException } = jsYaml();
+): { documents: unknown[]; text: string; hasSpellings: boolean } {
+  const { loadAll, YAMLException } = jsYaml();
+  let hasSpellings = false;
   const options = {
-    schema: CORE_SCHEMA.withTags(mergeTag),
+    schema: spellingSchema(jsYaml(), () => (hasSpellings = true)),
     maxDepth: limits.nesting,
     maxTotalMergeKeys: limits.nodes,
   };
@@ -31,7 +34,10 @@ export function parseYaml(
   let firstError: unknown;
   for (let spent = 0, lastLine = -1; ;) {
     try {
-      return { documents: loadAll(text, options), text };
+      const documents = loadAll(text, options).map((document) =>
+        document instanceof Spelling ? document.value : document,
+      );
+      return { documents, text, hasSpellings };
     } catch (error) {
       firstError ??= error;
       const mark =

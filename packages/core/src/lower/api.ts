@@ -1,7 +1,9 @@
+import { placing } from '../diagnostics/failure.ts';
 import type { Api } from '../ir/api.ts';
 import type { Content, Operation, OperationBase, Parameter, Webhook } from '../ir/operation.ts';
 import type { DraftApi } from '../read/document.ts';
 import type { DraftContent, DraftOperation, DraftParameter } from '../read/draft.ts';
+import { exactDefaultOf } from '../schema/exact.ts';
 import { conjuncts, defaultOf } from '../schema/inspect.ts';
 import type { SettledSchemas } from '../schema/settle.ts';
 import { envelopeOf, lowerContent } from './content.ts';
@@ -24,8 +26,10 @@ export function lowerApi(draft: DraftApi, settled: SettledSchemas): Api {
 
   const types = new TypeLowering(settled);
   const values: ValueLowering = {
-    parameter: once((parameter: DraftParameter) => lowerParameter(parameter, types)),
-    content: once((content: DraftContent) => lowerContent(content, types)),
+    parameter: once((parameter: DraftParameter) =>
+      placing(parameter, () => lowerParameter(parameter, types)),
+    ),
+    content: once((content: DraftContent) => placing(content, () => lowerContent(content, types))),
   };
   const operations = draft.operations.map((operation): Operation =>
     lowerOperation(operation, values),
@@ -79,10 +83,11 @@ function once<Draft, Lowered>(lower: (draft: Draft) => Lowered): (draft: Draft) 
 }
 
 function lowerParameter(draft: DraftParameter, types: TypeLowering): Parameter {
-  const fallback = defaultOf(conjuncts([draft.schema], types.set));
+  const parts = conjuncts([draft.schema], types.set);
+  const fallback = defaultOf(parts);
   return {
     ...draft,
     type: types.lower([draft.schema]),
-    ...(fallback !== undefined && { default: fallback }),
+    ...(fallback !== undefined && { default: fallback, ...exactDefaultOf(parts) }),
   };
 }

@@ -1,6 +1,7 @@
 import type { ObjectType, Property, Type } from '../ir/type.ts';
 import { childTypes } from '../ir/walk.ts';
 import { conjuncts } from '../schema/inspect.ts';
+import { isWideInteger } from '../schema/scalars.ts';
 import type { Subject, TypeLowering } from './types.ts';
 
 /** Finds the named objects that a merged object extends, and marks the properties that they give. */
@@ -18,7 +19,7 @@ export function findBases(
 
   const bases = ids.filter((id) => {
     let base = types.typeOf(id);
-    while (base?.kind === 'reference') base = types.typeOf(base.id);
+    while (base?.kind === 'reference' && !base.extraKeys) base = types.typeOf(base.id);
     if (base?.kind !== 'object' || base.rest) return false;
     const isExtended = base.properties.every(({ name, type, access }) => {
       const property = own.get(name);
@@ -50,7 +51,7 @@ export function fingerprint(type: Type): string {
       case 'reference':
         return type.id;
       case 'scalar':
-        return `${type.scalar} ${type.format === 'int64' ? type.format : ''}`;
+        return `${type.scalar} ${isWideInteger(type.format) ? type.format : ''}`;
       case 'enum':
         return JSON.stringify(type.members.map(({ value }) => value));
       case 'tuple':

@@ -2,10 +2,10 @@ import type { Content } from '../ir/operation.ts';
 import type { Schema } from '../ir/schema.ts';
 import type { DraftContent } from '../read/draft.ts';
 import { NO_DOCS } from '../read/fields.ts';
-import { FORM, isJson, isJsonLines } from '../read/media-type.ts';
+import { FORM, isJson, isJsonLines, isXml } from '../read/media-type.ts';
 import type { SchemaSet } from '../schema/schema-set.ts';
 import { isEnvelope } from './event-envelope.ts';
-import { shapeOf } from './shape.ts';
+import { shapeOf, type Shape } from './shape.ts';
 import type { TypeLowering } from './types.ts';
 
 type Nature = 'file' | 'string' | 'scalar' | 'structured' | 'unknown';
@@ -22,20 +22,21 @@ export function envelopeOf(
 
 /** Decides how a body travels. The media type leads, but many descriptions say more by the schema. */
 export function lowerContent(draft: DraftContent, types: TypeLowering): Content {
-  const { mediaType, schema, itemSchema, examples, fields, place } = draft;
+  const { mediaType, fullMediaType, schema, itemSchema, examples, fields, place } = draft;
   const { set } = types;
   const nature = natureOf(schema, set);
-  const common = { mediaType, examples, place };
+  const common = { mediaType, ...(fullMediaType && { fullMediaType }), examples, place };
   const typed = (of: Schema): Pick<Content, 'type' | 'schema'> => ({
     type: types.lower([of]),
     schema: of,
   });
   const plain = { nullable: false, constraints: {}, docs: NO_DOCS, place };
+  const lengths = nature === 'structured' ? {} : lengthsOf(schema, set);
   const bytes: Content = {
     kind: 'binary',
     ...common,
-    type: { kind: 'binary', ...plain },
-    schema: {},
+    type: { kind: 'binary', ...plain, constraints: lengths },
+    schema: lengths,
   };
   const text = {
     type: { kind: 'scalar', scalar: 'string', ...plain },
@@ -56,6 +57,10 @@ export function lowerContent(draft: DraftContent, types: TypeLowering): Content 
   }
   if (isJson(mediaType)) return { kind: 'json', ...common, ...typed(schema) };
 
+  const isTextual = mediaType.startsWith('text/') && mediaType !== 'text/xml';
+  if (isXml(mediaType) && nature === 'structured' && !isTextual)
+    return { ...bytes, xml: typed(schema) };
+
   const isObject =
     nature === 'unknown' ||
     (nature === 'structured' && shapeOf([schema], set).kinds?.includes('array') !== true);
@@ -68,7 +73,7 @@ export function lowerContent(draft: DraftContent, types: TypeLowering): Content 
     nature === 'structured' ? isVague || mediaType === 'text/plain' : nature === 'scalar' && isVague
   )
     return { kind: 'json', ...common, ...typed(schema) };
-  if (mediaType.startsWith('text/') && mediaType !== 'text/xml') {
+  if (isTextual) {
     return {
       kind: 'text',
       ...common,
@@ -81,14 +86,28 @@ export function lowerContent(draft: DraftContent, types: TypeLowering): Content 
 }
 
 function natureOf(schema: Schema, set: SchemaSet): Nature {
-  const { kinds, choices, parts } = shapeOf([schema], set);
-  if (parts.some((part) => part.format === 'binary')) return 'file';
-  if (!kinds) {
-    const natures = new Set(
-      choices.flatMap(({ branches }) => branches.map((branch) => natureOf(branch, set))),
-    );
-    return natures.size > 1 ? 'structured' : ([...natures][0] ?? 'unknown');
+  const natures = new Set<Nature>();
+  const alternatives = new Set([schema]);
+  for (const alternative of alternatives) {
+    const { kinds, choices, parts } = shapeOf([alternative], set);
+    const branches = kinds ? [] : choices.flatMap((choice) => choice.branches);
+    if (parts.some((part) => part.format === 'binary')) natures.add('file');
+    else if (branches.length === 0) natures.add(natureOfKinds(kinds));
+    else for (const branch of branches) alternatives.add(branch);
   }
+  return natures.size > 1 ? 'structured' : ([...natures][0] ?? 'unknown');
+}
+
+/** The bounds of a raw body's length, which count bytes. */
+function lengthsOf(schema: Schema, set: SchemaSet): Pick<Schema, 'minLength' | 'maxLength'> {
+  const { parts } = shapeOf([schema], set);
+  const minLength = Math.max(0, ...parts.flatMap((part) => part.minLength ?? []));
+  const maxLength = Math.min(...parts.flatMap((part) => part.maxLength ?? []));
+  return { ...(minLength > 0 && { minLength }), ...(maxLength < Infinity && { maxLength }) };
+}
+
+function natureOfKinds(kinds: Shape['kinds']): Nature {
+  if (!kinds) return 'unknown';
   if (kinds.includes('object') || kinds.includes('array')) return 'structured';
   return kinds.includes('string') ? 'string' : 'scalar';
 }

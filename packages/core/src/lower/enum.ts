@@ -1,14 +1,16 @@
 import type { Docs } from '../ir/common.ts';
 import type { Schema } from '../ir/schema.ts';
-import type { EnumType, TypeBase } from '../ir/type.ts';
+import type { EnumMember, EnumType, TypeBase } from '../ir/type.ts';
+import { spell } from '../load/cursor.ts';
 import { enumMemberNames } from '../names/enum-members.ts';
 import { NO_DOCS } from '../read/fields.ts';
+import { exactlyListed } from '../schema/exact.ts';
 import { conjuncts, hasType } from '../schema/inspect.ts';
 import { shapeOf, type Shape } from './shape.ts';
 import type { TypeLowering } from './types.ts';
 
 interface Entry {
-  readonly value: string | number | boolean;
+  readonly value: string | number | boolean | bigint;
   /** The name that the author gave it. */
   readonly chosen: string | undefined;
   readonly docs: Docs;
@@ -36,16 +38,23 @@ export function enumEntriesOf(shape: Shape, types: TypeLowering): Entry[] | unde
 }
 
 export function lowerEnum(entries: readonly Entry[], base: TypeBase): EnumType {
+  const rounded = new Map<Entry['value'], Entry>();
+  for (const entry of entries) {
+    const value = typeof entry.value === 'bigint' ? Number(entry.value) : entry.value;
+    if (!rounded.has(value)) rounded.set(value, { ...entry, value });
+  }
+  const members = named([...rounded.values()]) as EnumMember[];
+  if (entries.every(({ value }) => typeof value !== 'bigint'))
+    return { kind: 'enum', members, ...base };
+  const largeMembers = named(entries)
+    .filter(({ value }) => typeof value === 'bigint')
+    .map(({ value, name, docs }) => ({ digits: String(value), name, docs }));
+  return { kind: 'enum', members, largeMembers, ...base };
+}
+
+function named(entries: readonly Entry[]): { value: Entry['value']; name: string; docs: Docs }[] {
   const names = enumMemberNames(entries);
-  return {
-    kind: 'enum',
-    members: entries.map(({ value, docs }, index) => ({
-      value,
-      name: names[index] as string,
-      docs,
-    })),
-    ...base,
-  };
+  return entries.map(({ value, docs }, index) => ({ value, name: names[index] as string, docs }));
 }
 
 function listedEntries({ values, kinds, parts }: Shape, types: TypeLowering): Entry[] | undefined {
@@ -53,7 +62,12 @@ function listedEntries({ values, kinds, parts }: Shape, types: TypeLowering): En
   if (!allowed?.length || !allowed.every((value) => typeof value !== 'object')) return undefined;
   const names = annotations(parts, ['x-enum-varnames', 'x-enumNames'], types);
   const descriptions = annotations(parts, ['x-enum-descriptions', 'x-enumDescriptions'], types);
-  return [...new Set(allowed)].map((value) => {
+  const exact = exactlyListed(parts);
+  const spelled = allowed.flatMap((value): Entry['value'][] => {
+    const large = exact.filter((one) => Number(one) === value);
+    return large.length > 0 ? large : [value];
+  });
+  return [...new Set(spelled)].map((value) => {
     const description = descriptions.get(String(value));
     return {
       value,
@@ -78,7 +92,7 @@ function annotations(
     const listed = at
       .get(extension)
       .items()
-      .map((text, index) => [String(values[index]?.value), text] as const);
+      .map((text, index) => [spell(values[index]?.exact), text] as const);
     for (const [value, text] of [...listed, ...at.get(extension).entries()]) {
       if (typeof text.value === 'string' && text.value !== '') texts.set(value, text.value);
     }

@@ -1,6 +1,6 @@
 import { components } from '../graph/components.ts';
 import { reachable } from '../graph/reachable.ts';
-import type { OperationBase } from '../ir/operation.ts';
+import type { Content, OperationBase, Parameter } from '../ir/operation.ts';
 import type { NamedType, Type } from '../ir/type.ts';
 import { referencesIn, valuesOf } from '../ir/walk.ts';
 import type { DraftNamedType } from './types.ts';
@@ -31,13 +31,13 @@ export function completeNamedTypes(
 
   const roots = { request: [] as string[], response: [] as string[] };
   for (const values of operations.map(valuesOf)) {
-    for (const { type } of values.request) referencesIn(type, roots.request);
-    for (const { type } of values.response) referencesIn(type, roots.response);
+    for (const type of values.request.map(typeOf)) referencesIn(type, roots.request);
+    for (const type of values.response.map(typeOf)) referencesIn(type, roots.response);
   }
   // The API's owner sends a webhook's request, so that carries what the API's responses do.
   for (const values of webhooks.map(valuesOf)) {
-    for (const { type } of values.request) referencesIn(type, roots.response);
-    for (const { type } of values.response) referencesIn(type, roots.request);
+    for (const type of values.request.map(typeOf)) referencesIn(type, roots.response);
+    for (const type of values.response.map(typeOf)) referencesIn(type, roots.request);
   }
   // A declared type has both forms whatever uses it, so that adding an operation renames nothing.
   const definitions = drafts.filter(({ isDefinition }) => isDefinition);
@@ -70,6 +70,10 @@ export function completeNamedTypes(
       directions: directionsOf(id),
       extensions,
     }));
+}
+
+function typeOf(value: Parameter | Content): Type {
+  return ('xml' in value && value.xml?.type) || value.type;
 }
 
 function hasOneWayProperty(type: Type): boolean {

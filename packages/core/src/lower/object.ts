@@ -1,10 +1,14 @@
 import type { Schema } from '../ir/schema.ts';
 import type { ObjectType, Property, Type } from '../ir/type.ts';
 import { NO_DOCS } from '../read/fields.ts';
-import { conjuncts, defaultOf, isNever } from '../schema/inspect.ts';
+import { exactDefaultOf } from '../schema/exact.ts';
+import { conjuncts, defaultOf } from '../schema/inspect.ts';
 import { anyAt } from './array.ts';
 import { findBases } from './bases.ts';
+import { branchAccessOf } from './branch-access.ts';
+import { keyRulesOf } from './key-rules.ts';
 import { lowerLeaf } from './leaf.ts';
+import { conditionalKeysOf, lowerRest } from './rest.ts';
 import type { Subject, TypeLowering } from './types.ts';
 
 /** Merges all of an object's schemas. One with no named property is a map. */
@@ -36,7 +40,13 @@ export function lowerObject(subject: Subject, types: TypeLowering): Type {
       docs: NO_DOCS,
     });
   }
-  if (own.length === 0) return { kind: 'map', value: rest ?? anyAt(subject), ...subject.base };
+  const keyRules = keyRulesOf(subject.shape, types.set);
+  const rules = keyRules.length > 0 ? { keyRules } : undefined;
+  if (own.length === 0)
+    return { kind: 'map', value: rest ?? anyAt(subject), ...subject.base, ...rules };
+  const conditionalKeys = hasRest
+    ? []
+    : conditionalKeysOf(subject, types.set).filter((key) => !required.has(key));
   const { properties, bases } = findBases(own, subject, types);
   const { nullable, constraints, docs, place } = subject.base;
   const type: ObjectType = {
@@ -47,6 +57,8 @@ export function lowerObject(subject: Subject, types: TypeLowering): Type {
     constraints,
     docs,
     place,
+    ...rules,
+    ...(conditionalKeys.length > 0 && { conditionalKeys }),
   };
   return hasRest ? { ...type, rest } : rest ? { ...type, isClosed: true } : type;
 }
@@ -68,24 +80,18 @@ function lowerProperty(
     : parts.some((part) => part.readOnly)
       ? 'readOnly'
       : 'readWrite';
-  const property: Property = { name, type, required, access, inherited: false, docs: type.docs };
+  const branchAccess = access === 'readWrite' ? branchAccessOf(parts, types.set) : undefined;
+  const property: Property = {
+    name,
+    type,
+    required,
+    access,
+    inherited: false,
+    docs: type.docs,
+    ...(branchAccess && { branchAccess }),
+  };
   const fallback = defaultOf(parts);
-  return fallback === undefined ? property : { ...property, default: fallback };
-}
-
-/** The type of keys that are not named, if the description speaks of them. */
-function lowerRest(subject: Subject, types: TypeLowering): Type | undefined {
-  const parts = subject.shape.parts.filter(
-    (part) => part.additionalProperties ?? part.unevaluatedProperties ?? part.patternProperties,
-  );
-  if (parts.length === 0) return undefined;
-  const additional = parts.flatMap(
-    (part) => part.additionalProperties ?? part.unevaluatedProperties ?? [],
-  );
-  const patterned = parts.flatMap((part) => Object.values(part.patternProperties ?? {}));
-  const label = `${subject.label} Value`;
-  if (patterned.length === 0)
-    return additional.length > 0 ? types.lower(additional, label) : undefined;
-  const options = [...patterned, ...additional.filter((schema) => !isNever(schema))];
-  return types.lower([types.set.derive({ anyOf: options }, patterned[0] as Schema)], label);
+  return fallback === undefined
+    ? property
+    : { ...property, default: fallback, ...exactDefaultOf(parts) };
 }

@@ -73,6 +73,11 @@ export function isShaping(part: Schema): boolean {
   );
 }
 
+/** Whether a schema allows other keys through `unevaluatedProperties`. */
+export function opensKeys({ unevaluatedProperties }: Schema): boolean {
+  return unevaluatedProperties !== undefined && !isNever(unevaluatedProperties);
+}
+
 function inferKinds(parts: readonly Schema[], hasChoices: boolean): JsonType[] | undefined {
   if (parts.some((part) => hasObjectKeywords(part) || (part.required && !hasChoices)))
     return ['object'];

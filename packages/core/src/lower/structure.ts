@@ -1,9 +1,12 @@
+import { placing } from '../diagnostics/failure.ts';
 import { compact } from '../ir/compact.ts';
 import type { JsonType } from '../ir/schema.ts';
 import type { Type } from '../ir/type.ts';
+import { formatOfType } from '../schema/scalars.ts';
 import { lowerArray } from './array.ts';
 import { enumEntriesOf, lowerEnum } from './enum.ts';
 import { lowerObject } from './object.ts';
+import { suggestionsOf } from './suggestions.ts';
 import type { Subject, TypeLowering } from './types.ts';
 import { lowerChoices, lowerKinds } from './union.ts';
 
@@ -28,6 +31,10 @@ function isAnyBoolean(values: readonly unknown[]): boolean {
 
 /** The type that a value has in place, without a name of its own. */
 export function lowerStructure(subject: Subject, types: TypeLowering): Type {
+  return placing(subject.base, () => structureOf(subject, types));
+}
+
+function structureOf(subject: Subject, types: TypeLowering): Type {
   const { shape, base } = subject;
   const { kinds, values } = shape;
   if (kinds?.length === 0 || values?.length === 0) {
@@ -48,5 +55,11 @@ export function lowerKind(subject: Subject, kind: JsonType, types: TypeLowering)
   if (kind === 'array') return lowerArray(subject, types);
   const format = subject.shape.parts.findLast((part) => part.format !== undefined)?.format;
   if (kind === 'string' && format === 'binary') return { kind: 'binary', ...subject.base };
-  return { kind: 'scalar', scalar: kind, ...compact({ format }), ...subject.base };
+  return {
+    kind: 'scalar',
+    scalar: kind,
+    ...compact({ format: formatOfType(kind, format) }),
+    ...suggestionsOf(subject.shape.parts, kind, types.set),
+    ...subject.base,
+  };
 }

@@ -1,14 +1,15 @@
 import type { Docs } from '../ir/common.ts';
 import type { Schema } from '../ir/schema.ts';
-import type { NamedType, Type, TypeBase } from '../ir/type.ts';
+import type { NamedType, ReferenceType, Type, TypeBase } from '../ir/type.ts';
 import { NO_DOCS, readExtensions } from '../read/fields.ts';
 import { conjuncts } from '../schema/inspect.ts';
+import { Nullability } from '../schema/nullability.ts';
 import { typeName, type SchemaSet } from '../schema/schema-set.ts';
 import type { SettledSchemas } from '../schema/settle.ts';
 import { lowerLeaf } from './leaf.ts';
-import { Nullability } from './nullability.ts';
 import { referencedBy } from './reference.ts';
-import { constraintsOf, isShaping, shapeOf, type Shape } from './shape.ts';
+import { extraKeysOf } from './rest.ts';
+import { constraintsOf, isShaping, opensKeys, shapeOf, type Shape } from './shape.ts';
 import { lowerStructure, needsName } from './structure.ts';
 
 export interface DraftNamedType extends Omit<NamedType, 'recursive' | 'directions'> {
@@ -40,7 +41,7 @@ export class TypeLowering {
 
   constructor({ set, order }: SettledSchemas) {
     this.set = set;
-    this.#nullability = new Nullability(set);
+    this.#nullability = new Nullability(set, order);
     const subjects = order.map((definition) => {
       const base = this.#baseOf([definition.schema]);
       const target = referencedBy([definition.schema], set, definition);
@@ -64,7 +65,9 @@ export class TypeLowering {
       subject,
     } of subjects) {
       this.#current = id;
-      const type = alias ?? lowerStructure(subject, this);
+      const type = alias
+        ? { ...alias, ...extraKeysOf([schema], this) }
+        : lowerStructure(subject, this);
       this.#named.set(id, {
         id,
         origin,
@@ -82,7 +85,11 @@ export class TypeLowering {
     if (leaf) return leaf;
     const base = this.#baseOf(schemas);
     const target = referencedBy(schemas, this.set);
-    if (target) return reference(target.id, base);
+    if (target) {
+      // A definition's own keywords are in its type.
+      const isItself = target.schema === schemas[0] && schemas.length === 1;
+      return Object.assign(reference(target.id, base), isItself ? {} : extraKeysOf(schemas, this));
+    }
 
     const shape = shapeOf(schemas, this.set);
     const shaping =
@@ -171,7 +178,7 @@ export class TypeLowering {
 
   /** Equal for two values whose types come from the same schemas. */
   #keyOf({ parts, kinds }: Shape): string | Schema {
-    const shaping = parts.filter((part) => part.required ?? isShaping(part));
+    const shaping = parts.filter((part) => part.required ?? (isShaping(part) || opensKeys(part)));
     const only = shaping.length === 1 ? shaping[0] : undefined;
     if (only && (parts.length === 1 || String(kinds) === String(shapeOf([only], this.set).kinds)))
       return only;
@@ -184,7 +191,7 @@ export class TypeLowering {
   }
 }
 
-function reference(id: string, { nullable, constraints, docs, place }: TypeBase): Type {
+function reference(id: string, { nullable, constraints, docs, place }: TypeBase): ReferenceType {
   return { kind: 'reference', id, nullable, constraints, docs, place };
 }
 

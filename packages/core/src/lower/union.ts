@@ -1,8 +1,10 @@
 import type { JsonType, Schema } from '../ir/schema.ts';
-import type { Discriminator, Type } from '../ir/type.ts';
+import type { Discriminator, Type, TypeBase } from '../ir/type.ts';
 import { NO_DOCS } from '../read/fields.ts';
-import { convertTo, propertyOf } from '../schema/inspect.ts';
+import { convertTo, isNull, propertyOf, tagsOf } from '../schema/inspect.ts';
+import { isWideInteger } from '../schema/scalars.ts';
 import { fingerprint } from './bases.ts';
+import { extraKeysOf } from './rest.ts';
 import { hasArrayKeywords, hasObjectKeywords, shapeOf, type Choice } from './shape.ts';
 import { lowerKind } from './structure.ts';
 import type { Subject, TypeLowering } from './types.ts';
@@ -51,15 +53,21 @@ export function lowerChoices(subject: Subject, types: TypeLowering): Type {
     );
   }
   const [only] = members;
-  return only && isAlone
-    ? { ...only, nullable: base.nullable, docs: base.docs }
-    : { kind: 'intersection', members, ...base };
+  const type: Type =
+    only && isAlone
+      ? { ...only, nullable: base.nullable, docs: base.docs }
+      : { kind: 'intersection', members, ...base };
+  const isOpenable =
+    type.kind === 'union' || (type.kind === 'intersection' && only?.kind !== 'object');
+  return isOpenable ? { ...type, ...extraKeysOf(subject.schemas, types) } : type;
 }
 
 /** Whether the object keywords beside a union add anything that its members lack. */
 function saysMoreThanBranches({ shape }: Subject, types: TypeLowering): boolean {
   const branches = shape.choices.flatMap((choice) => choice.branches);
-  const tags = shape.choices.map(({ owner }) => owner.discriminator?.propertyName);
+  const tags = shape.choices.map(({ owner }) =>
+    types.set.followers.has(owner) ? undefined : owner.discriminator?.propertyName,
+  );
   return shape.parts.filter(hasObjectKeywords).some((part) => {
     const names = Object.keys(part.properties ?? {}).filter((name) => !tags.includes(name));
     const hasTypedRest =
@@ -73,25 +81,34 @@ function saysMoreThanBranches({ shape }: Subject, types: TypeLowering): boolean 
   });
 }
 
-function lowerUnion({ owner, branches }: Choice, subject: Subject, types: TypeLowering): Type {
-  const { shape, base, label } = subject;
+function lowerUnion(choice: Choice, subject: Subject, types: TypeLowering): Type {
+  const { owner, branches } = choice;
+  const members = lowerBranches(choice, subject, types);
+  if (!owner.discriminator || !owner.oneOf?.includes(branches[0] as Schema))
+    return plainUnion(members, subject.base);
+  const discriminator = lowerDiscriminator(owner.discriminator, branches, types);
+  const written = types.set.followers.get(owner)?.filter((branch) => !isNull(branch));
+  if (!written) return { kind: 'union', members, discriminator, ...subject.base };
+  const plain = plainUnion(
+    lowerBranches({ owner, branches: written }, subject, types),
+    subject.base,
+  );
+  return plain.kind === 'union' ? { ...plain, byParent: { members, discriminator } } : plain;
+}
+
+function lowerBranches({ owner, branches }: Choice, subject: Subject, types: TypeLowering): Type[] {
+  const { shape, label } = subject;
   // A branch such as `{ format: uuid }` has its type from outside.
   const outer =
     shape.isTyped && shape.kinds ? [types.set.derive({ type: shape.kinds }, owner)] : [];
-  const lowered = branches.map((branch, index): Type => {
+  return branches.map((branch, index): Type => {
     const schemas =
       branch.$ref === undefined && branch.type === undefined ? [...outer, branch] : [branch];
     return { ...types.lower(schemas, `${label} Variant${index + 1}`), nullable: false };
   });
-  if (owner.discriminator && owner.oneOf?.includes(branches[0] as Schema)) {
-    return {
-      kind: 'union',
-      members: lowered,
-      discriminator: lowerDiscriminator(owner.discriminator, branches, types),
-      ...base,
-    };
-  }
+}
 
+function plainUnion(lowered: readonly Type[], base: TypeBase): Type {
   const distinct = new Map(
     lowered
       .filter((member) => member.kind !== 'never')
@@ -102,7 +119,7 @@ function lowerUnion({ owner, branches }: Choice, subject: Subject, types: TypeLo
   const [only] = members;
   if (!only) return { kind: 'never', ...base };
   if (members.length > 1) return { kind: 'union', members, ...base };
-  return only.kind === 'scalar' && only.format !== 'int64'
+  return only.kind === 'scalar' && !isWideInteger(only.format) && !only.suggestions
     ? { kind: 'scalar', scalar: only.scalar, ...base }
     : { ...only, ...base };
 }
@@ -122,8 +139,11 @@ function lowerDiscriminator(
       parts.flatMap((part) => propertyOf(part, propertyName) ?? []),
       set,
     );
+    const listed = tagsOf(branch, propertyName, set);
     const values = (keys.get(branch.$ref) ?? []).map(
-      (key) => (convertTo(tag.kinds ?? ['string'], key) ?? key) as string | number | boolean,
+      (key) =>
+        listed?.find((value) => String(value) === key) ??
+        ((convertTo(tag.kinds ?? ['string'], key) ?? key) as string | number | boolean),
     );
     const isRequired = parts.some((part) => part.required?.includes(propertyName));
     const declared =

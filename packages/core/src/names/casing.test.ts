@@ -14,7 +14,7 @@ test.each([
 });
 
 test('any text gives an identifier', () => {
-  fc.assert(
+  return fc.assert(
     fc.property(fc.string({ unit: 'binary' }), (text) => {
       for (const name of [pascalCase(text), camelCase(text)])
         expect(startWithLetter(name, 'x')).toMatch(/^\p{ID_Start}\p{ID_Continue}*$/u);

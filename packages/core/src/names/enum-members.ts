@@ -46,7 +46,7 @@ function nameOf(text: string): string {
 
 /** A distinct PascalCase name for each value. A name that the author chose wins. */
 export function enumMemberNames(
-  members: readonly { value: string | number | boolean; chosen: string | undefined }[],
+  members: readonly { value: string | number | boolean | bigint; chosen: string | undefined }[],
 ): string[] {
   const wanted = members.map(({ value, chosen }) => nameOf(chosen ?? String(value)));
   if (new Set(wanted).size === wanted.length) return wanted;

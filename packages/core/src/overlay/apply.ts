@@ -5,6 +5,7 @@ import type { Place } from '../ir/common.ts';
 import { Cursor, isFields } from '../load/cursor.ts';
 import type { ReadLimits } from '../load/limits.ts';
 import type { Source } from '../load/source.ts';
+import { carrySpellings, spellingOf } from '../load/spellings.ts';
 import { closest } from '../names/closest.ts';
 import { Draft, Mismatch, type Path } from './draft.ts';
 
@@ -89,6 +90,7 @@ function applyAction(action: Cursor, draft: Draft, select: Select, reporter: Rep
   }
   const [update, copy] = [action.get('update'), action.get('copy')];
   let { value, place } = update;
+  let spelling = spellingOf(action.value, 'update');
   if (copy.exists) {
     if (update.exists)
       return reporter.report(
@@ -106,6 +108,7 @@ function applyAction(action: Cursor, draft: Draft, select: Select, reporter: Rep
       );
     if (!source || sources?.length !== 1) return;
     [value, place] = [draft.snapshot(source.value), draft.originAt(source.location)];
+    spelling = draft.spellingAt(source.location);
   }
   if (value === undefined)
     return reporter.report(
@@ -115,7 +118,8 @@ function applyAction(action: Cursor, draft: Draft, select: Select, reporter: Rep
     );
   try {
     // Each target gets its own, or the types that are made from them would share a name.
-    for (const path of paths) draft.update(path, structuredClone(value), place);
+    for (const path of paths)
+      draft.update(path, carrySpellings(value, structuredClone(value)), { place, spelling });
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
     reporter.report('invalid-overlay', copy.exists ? copy : update, error.message);

@@ -1,9 +1,16 @@
 import type { Place } from '../ir/common.ts';
 import { isFields } from '../load/cursor.ts';
 import { escapePointerKey, parsePointer } from '../load/pointer.ts';
+import { carrySpellings, setSpelling, spellingOf, type Spelling } from '../load/spellings.ts';
 
 type Container = Record<string, unknown>;
 export type Path = readonly (string | number)[];
+
+/** Where a value was written, and how. */
+export interface Origin {
+  readonly place: Place;
+  readonly spelling: Spelling | undefined;
+}
 
 /** An update that does not fit what it is merged into. */
 export class Mismatch extends Error {}
@@ -42,8 +49,17 @@ export class Draft {
     return place;
   }
 
+  spellingAt(path: Path): Spelling | undefined {
+    const keys = path.map(String);
+    const last = keys.pop() ?? '';
+    return spellingOf(
+      keys.reduce((parent, key) => (parent as Container)[key], this.value),
+      last,
+    );
+  }
+
   /** Merges into an object, adds to a list, or replaces a scalar. */
-  update(path: Path, update: unknown, origin: Place): void {
+  update(path: Path, update: unknown, origin: Origin): void {
     const [parent, key] = this.#parentOf(path);
     if (Array.isArray(parent[key]) && !Array.isArray(update)) {
       const list = this.#own(parent, key);
@@ -57,22 +73,25 @@ export class Draft {
     if (!Array.isArray(parent)) return void Reflect.deleteProperty(parent, key);
     const place = this.originAt(path.slice(0, -1));
     const origins = this.#origins.get(parent) as Map<string, Place>;
-    for (let index = Number(key) + 1; index < parent.length; index++)
+    for (let index = Number(key) + 1; index < parent.length; index++) {
       origins.set(String(index - 1), origins.get(String(index)) ?? childOf(place, String(index)));
+      setSpelling(parent, String(index - 1), spellingOf(parent, String(index)));
+    }
     parent.splice(Number(key), 1);
   }
 
   /** A value that stays as it is now, whatever changes later. */
   snapshot(value: unknown): unknown {
     if (!this.#origins.has(value)) return value;
-    return Array.isArray(value)
+    const copy = Array.isArray(value)
       ? value.map((item) => this.snapshot(item))
       : Object.fromEntries(
           Object.entries(value as Container).map(([key, child]) => [key, this.snapshot(child)]),
         );
+    return carrySpellings(value, copy);
   }
 
-  #merge(parent: Container, key: string, update: unknown, origin: Place): void {
+  #merge(parent: Container, key: string, update: unknown, origin: Origin): void {
     const present = Object.hasOwn(parent, key) ? parent[key] : undefined;
     const [had, given] = [kindOf(present), kindOf(update)];
     if (present === undefined || present === null || (had === 'a scalar' && given === had))
@@ -83,8 +102,9 @@ export class Draft {
       throw new Mismatch(`"${key}" is ${had}, so ${given} can't be merged into it.`);
     const own = this.#own(parent, key);
     for (const [name, child] of Object.entries(update as Container)) {
-      if (Array.isArray(own)) this.#put(own, String(own.length), child, childOf(origin, name));
-      else this.#merge(own, name, child, childOf(origin, name));
+      const inner = { place: childOf(origin.place, name), spelling: spellingOf(update, name) };
+      if (Array.isArray(own)) this.#put(own, String(own.length), child, inner);
+      else this.#merge(own, name, child, inner);
     }
   }
 
@@ -99,10 +119,10 @@ export class Draft {
     if (this.#origins.has(child)) return child;
     const copy = (Array.isArray(child) ? [...(child as unknown[])] : { ...child }) as Container;
     this.#origins.set(copy, new Map());
-    return (parent[key] = copy);
+    return (parent[key] = carrySpellings(child, copy));
   }
 
-  #put(parent: Container, key: string, value: unknown, origin: Place): void {
+  #put(parent: Container, key: string, value: unknown, origin: Origin): void {
     // Assigning would not do for `__proto__`.
     Object.defineProperty(parent, key, {
       value,
@@ -110,7 +130,8 @@ export class Draft {
       writable: true,
       configurable: true,
     });
-    this.#origins.get(parent)?.set(key, origin);
+    this.#origins.get(parent)?.set(key, origin.place);
+    setSpelling(parent, key, origin.spelling);
   }
 }
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { locate } from '../diagnostics/locate.ts';
 import { checkOptions, type OptionSchema, type OptionValues } from '../kit/options.ts';
+import { withoutLogin } from '../load/credentials.ts';
 import { isFields } from '../load/cursor.ts';
 import { parse } from '../load/parse.ts';
 import { escapePointerKey } from '../load/pointer.ts';
@@ -103,13 +104,35 @@ function faultsOf(
   ];
 }
 
+/** The description and its overlays. */
+export function addressesOf(config: Pick<Config, 'spec' | 'options'> | undefined): string[] {
+  return config ? [config.spec, config.options['overlays'] ?? []].flat().map(String) : [];
+}
+
 /** The file's text, or nothing when the stored file already says the same. */
 export function printConfig(
   wanted: Omit<Config, 'version'>,
   stored: Config | undefined,
+  formerSchema: string | undefined,
 ): string | undefined {
-  const { $schema, ...fields } = wanted;
-  const config = { ...(stored ?? { $schema, version: CONFIG_VERSION }), ...fields };
+  const { $schema, target, spec, options } = wanted;
+  // What the user has written into the file stays.
+  const written = addressesOf(stored);
+  const kept = (address: string): string =>
+    written.includes(address) ? address : withoutLogin(address);
+  const overlays = options['overlays'];
+  const fields = {
+    target,
+    spec: kept(spec),
+    options: Array.isArray(overlays) ? { ...options, overlays: overlays.map(kept) } : options,
+  };
+  // The schema lies in the generated folder, which an option may have moved.
+  const isMoved = stored?.$schema !== undefined && stored.$schema === formerSchema;
+  const config = {
+    ...(stored ?? { $schema, version: CONFIG_VERSION }),
+    ...(isMoved && { $schema }),
+    ...fields,
+  };
   return JSON.stringify(config) === JSON.stringify(stored)
     ? undefined
     : `${JSON.stringify(config, null, 2)}\n`;

@@ -1,5 +1,9 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { diagnostic } from '../diagnostics/diagnostic.ts';
+import { causeOf } from '../load/read.ts';
+import { LoadFailure } from '../load/source.ts';
+import { posixPath } from './paths.ts';
 
 /** How Gen sees files: the disk, an Nx tree, or memory. Paths are absolute. */
 export interface Host {
@@ -26,6 +30,23 @@ export const diskHost: Host = {
     });
   },
 };
+
+/** The same host, whose failures are diagnostics: a file that can't be read is no fault of Gen's. */
+export function reportingHost(host: Host, cwd: string): Host {
+  const reporting = <Result>(path: string, access: () => Result): Result => {
+    try {
+      return access();
+    } catch (error) {
+      const file = posixPath(cwd, path);
+      const message = `Can't read ${file}: ${causeOf(error)}.`;
+      throw new LoadFailure(diagnostic('unreadable-file', message, { file, pointer: '' }));
+    }
+  };
+  return {
+    read: (path, limit) => reporting(path, () => host.read(path, limit)),
+    list: (folder, skipsFolder) => reporting(folder, () => host.list(folder, skipsFolder)),
+  };
+}
 
 /** For a file that is too large, and for a pipe, whose size is not known. */
 function readStart(path: string, limit: number): Uint8Array {

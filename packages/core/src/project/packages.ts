@@ -1,37 +1,94 @@
 import { dirname, join } from 'node:path';
 import type { TargetOutput } from '../kit/target.ts';
 import { isFields, type Fields } from '../load/cursor.ts';
+import { foldersAround } from '../workspace/folders.ts';
+import type { Site } from '../workspace/guest.ts';
+import { addCommand, workspaceOf } from '../workspace/package-manager.ts';
+import { CONFIG_FILE } from './config.ts';
 import { findProjects } from './discover.ts';
 import type { Host } from './host.ts';
 import { posixPath } from './paths.ts';
 import type { Change } from './plan.ts';
 
-/** Says how to install what the project lacks. Its `package.json` is the user's, so Gen does not edit it. */
-export function packageNotes(
-  { packages = {}, devPackages = {} }: TargetOutput,
+type Versions = Readonly<Record<string, string>>;
+
+/** The npm packages that a project's code needs. */
+export interface NeededPackages {
+  readonly dependencies: Versions;
+  readonly devDependencies: Versions;
+  /** The names of those that no `package.json` in or above the project has. */
+  readonly missing: readonly string[];
+  /** Whether the run writes the project's own `package.json`, or finishes a run that did. */
+  readonly hasNewManifest: boolean;
+}
+
+const MANIFEST = 'package.json';
+const KINDS = ['dependencies', 'devDependencies'] as const;
+
+/** `manifests` are the scaffold's, before and after a change of options. */
+export function neededPackages(
+  output: TargetOutput,
   changes: readonly Change[],
   directory: string,
   host: Host,
-): string[] {
-  if (changes.some(({ path }) => path === 'package.json')) return [];
-  const declared = new Set<string>();
+  [was, is]: readonly [string, string] = ['{}', '{}'],
+): NeededPackages {
+  const dependencies = { ...addedTo(was, is, 'dependencies'), ...output.packages };
+  const devDependencies = { ...addedTo(was, is, 'devDependencies'), ...output.devPackages };
+  const hasNewManifest =
+    output.files.some(({ path }) => path === MANIFEST) &&
+    changes.some(
+      ({ path, action }) => path === MANIFEST || (path === CONFIG_FILE && action === 'create'),
+    );
+  const missing = new Set(
+    hasNewManifest ? [] : Object.keys({ ...dependencies, ...devDependencies }),
+  );
   for (
     let folder = directory, last = '';
-    folder !== last;
+    folder !== last && missing.size > 0;
     [last, folder] = [folder, dirname(folder)]
   ) {
-    for (const name of declaredIn(folder, host)) declared.add(name);
+    for (const name of declaredIn(manifestIn(folder, host))) missing.delete(name);
   }
-  return Object.entries({ 'npm install': packages, 'npm install --save-dev': devPackages }).flatMap(
-    ([command, versions]) => {
-      const missing = Object.entries(versions)
-        .filter(([name]) => !declared.has(name))
-        .map(([name, version]) => `"${name}@${version}"`);
-      return missing.length === 0
-        ? []
-        : `The generated code needs more packages: ${command} ${missing.join(' ')}`;
-    },
-  );
+  return { dependencies, devDependencies, missing: [...missing], hasNewManifest };
+}
+
+/** Says how to install what the project lacks. */
+export function packageNotes(
+  { dependencies, devDependencies, missing }: NeededPackages,
+  { directory, cwd, host }: Site,
+): string[] {
+  if (missing.length === 0) return [];
+  const folders = foldersAround(directory, cwd, host);
+  const { packageManager } = workspaceOf(folders);
+  const home = folders.find((folder) => folder.has(MANIFEST));
+  const place = home && home.path !== cwd ? ` in ${posixPath(cwd, home.path)}` : '';
+  return [dependencies, devDependencies].flatMap((versions) => {
+    const command = addCommand(packageManager, home, versions === devDependencies);
+    const named = Object.entries(versions)
+      .filter(([name]) => missing.includes(name))
+      .map(([name, version]) => `"${name}@${version}"`);
+    return named.length === 0
+      ? []
+      : `The generated code needs more packages${place}: ${command} ${named.join(' ')}`;
+  });
+}
+
+/** The manifest `is` without the packages that it adds to `was`, since those are told of with the others. */
+export function withoutNewPackages(was: string, is: string): string {
+  const added = KINDS.flatMap((kind) => Object.keys(addedTo(was, is, kind)));
+  return is
+    .split('\n')
+    .filter((line) => !added.some((name) => line.trim().startsWith(`"${name}":`)))
+    .join('\n');
+}
+
+function addedTo(was: string, is: string, kind: (typeof KINDS)[number]): Versions {
+  const had = declaredIn(parseManifest(was));
+  const versions = parseManifest(is)[kind];
+  return Object.fromEntries(
+    Object.entries(isFields(versions) ? versions : {}).filter(([name]) => !had.includes(name)),
+  ) as Versions;
 }
 
 /** The path from `directory` to the project under `cwd` that is the package `name`. */
@@ -48,19 +105,24 @@ export function findPackage(
   return found && posixPath(directory, found.directory);
 }
 
-function declaredIn(folder: string, host: Host): string[] {
-  const { dependencies, devDependencies } = manifestIn(folder, host);
-  return [dependencies, devDependencies].filter(isFields).flatMap(Object.keys);
+function declaredIn({ dependencies, devDependencies, peerDependencies }: Fields): string[] {
+  return [dependencies, devDependencies, peerDependencies].filter(isFields).flatMap(Object.keys);
 }
 
 function manifestIn(folder: string, host: Host): Fields {
   try {
-    const manifest: unknown = JSON.parse(
-      new TextDecoder().decode(host.read(join(folder, 'package.json'))),
-    );
+    return parseManifest(new TextDecoder().decode(host.read(join(folder, MANIFEST))));
+  } catch {
+    return {};
+  }
+}
+
+/** A manifest that is missing or broken declares nothing. */
+function parseManifest(text: string): Fields {
+  try {
+    const manifest: unknown = JSON.parse(text);
     return isFields(manifest) ? manifest : {};
   } catch {
-    // A manifest that is missing or broken declares nothing.
     return {};
   }
 }

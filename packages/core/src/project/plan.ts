@@ -28,33 +28,46 @@ export const UNFINISHED = '.gen-tmp';
 // A project works without Gen's version of these, so the user's own is simply kept.
 const INCIDENTAL = new Set(['README.md', '.gitignore']);
 
+export interface Plan {
+  /** Deletions that can't wait: of drafts, of another spelling of a file, and in a folder that the config will forget. */
+  readonly first: Change[];
+  readonly user: Change[];
+  readonly generated: Change[];
+  readonly conflicts: Diagnostic[];
+}
+
 /** Compares what a target wants with what is there. Files that are already right are left out. */
-export function planChanges(
-  files: readonly OutputFile[],
-  options: PlanOptions,
-): Record<'user' | 'generated', Change[]> & { conflicts: Diagnostic[] } {
-  const {
-    directory,
-    generatedFolder,
-    formerFolder = generatedFolder,
-    isScaffolded,
-    force,
-    host,
-  } = options;
-  const plan = { user: [] as Change[], generated: [] as Change[], conflicts: [] as Diagnostic[] };
+export function planChanges(files: readonly OutputFile[], options: PlanOptions): Plan {
+  const { directory, generatedFolder, isScaffolded, force, host } = options;
+  const plan: Plan = { first: [], user: [], generated: [], conflicts: [] };
   const textOf = (path: string): string | undefined => {
     const bytes = host.read(join(directory, path));
     return bytes && new TextDecoder().decode(bytes).replaceAll('\r\n', '\n');
   };
+  const wanted = new Set(files.map(({ path }) => path));
+  const stale = presentFiles(options).filter(
+    (path) => !wanted.has(path) && (path.endsWith(UNFINISHED) || isGenerated(textOf(path) ?? '')),
+  );
+  const leaving = new Set(stale.map(caseless));
 
   for (const { path, content, owner, isIncidental = INCIDENTAL.has(path) } of files) {
     assertAllowed(path, owner === 'gen' ? generatedFolder : undefined);
     const changes = owner === 'gen' ? plan.generated : plan.user;
     const existing = textOf(path);
-    if (existing === undefined) changes.push({ action: 'create', path, content });
-    else if (existing === content || (owner === 'user' && (isScaffolded || isIncidental))) continue;
-    // A writer that was killed may have left the start of a file, or an empty one.
-    else if (force || (owner === 'gen' && (isGenerated(existing) || content.startsWith(existing))))
+    // Where the disk ignores case, what was read is the file that is about to be deleted.
+    if (existing === undefined || (leaving.has(caseless(path)) && isGenerated(existing)))
+      changes.push({ action: 'create', path, content });
+    else if (existing === content) continue;
+    else if (owner === 'user' && (isScaffolded || (isIncidental && existing !== ''))) continue;
+    else if (
+      isIncidental &&
+      owner === 'gen' &&
+      !isGenerated(existing) &&
+      !content.startsWith(existing)
+    )
+      continue;
+    // Nx writes in place, so a run that was killed may have left the start of a file, or an empty one.
+    else if (force || content.startsWith(existing) || (owner === 'gen' && isGenerated(existing)))
       changes.push({ action: 'update', path, content });
     else
       plan.conflicts.push(
@@ -65,15 +78,35 @@ export function planChanges(
       );
   }
 
-  const wanted = new Set(files.map(({ path }) => path));
-  const present = new Set(
-    [generatedFolder, formerFolder].flatMap((folder) => host.list(join(directory, folder))),
-  );
-  for (const path of [...present].map((file) => posixPath(directory, file)).sort()) {
-    if (!wanted.has(path) && (path.endsWith(UNFINISHED) || isGenerated(textOf(path) ?? '')))
-      plan.generated.push({ action: 'delete', path });
+  const staying = new Set([...wanted].map(caseless));
+  for (const path of stale) {
+    const canWait =
+      path.startsWith(`${generatedFolder}/`) &&
+      !staying.has(caseless(path)) &&
+      !path.endsWith(UNFINISHED);
+    plan[canWait ? 'generated' : 'first'].push({ action: 'delete', path });
   }
   return plan;
+}
+
+function presentFiles({ directory, generatedFolder, formerFolder, host }: PlanOptions): string[] {
+  const folders = new Set([generatedFolder, formerFolder ?? generatedFolder]);
+  const files = [...folders].flatMap((folder) => host.list(join(directory, folder)));
+  return [...new Set(files)].map((file) => posixPath(directory, file)).sort();
+}
+
+/** Deletes the drafts that a killed run has left in the folders of the user's files. */
+export function planSweep(files: readonly OutputFile[], directory: string, host: Host): Change[] {
+  const folders = files.flatMap(({ path, owner }) => (owner === 'user' ? posix.dirname(path) : []));
+  return [...new Set(['.', ...folders])]
+    .flatMap((folder) => host.list(join(directory, folder), () => true))
+    .filter((file) => file.endsWith(UNFINISHED))
+    .map((file) => ({ action: 'delete', path: posixPath(directory, file) }));
+}
+
+/** Equal for two paths that the usual disks of macOS and Windows take as one. */
+function caseless(path: string): string {
+  return path.normalize().toLowerCase();
 }
 
 function isGenerated(text: string): boolean {

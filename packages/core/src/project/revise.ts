@@ -1,8 +1,23 @@
 import { join } from 'node:path';
+import type { OptionValues } from '../kit/options.ts';
 import type { TargetOutput, UserFiles } from '../kit/target.ts';
 import type { Host } from './host.ts';
 import { posixPath } from './paths.ts';
 import { assertAllowed, type Change } from './plan.ts';
+
+/** The hook by which a target may add to the user's files in this run. `stored` is absent on the first. */
+export function reviserOf(
+  { mount, revise }: TargetOutput,
+  stored: OptionValues | undefined,
+  options: OptionValues,
+  force: boolean,
+): TargetOutput['revise'] {
+  if (stored && stored['scaffold'] !== false) return revise;
+  if (options['scaffold'] !== false) return undefined;
+  const hasStubs = options['stubs'] === true;
+  if (!stored || force || (hasStubs && stored['stubs'] !== true)) return mount;
+  return hasStubs ? revise : undefined;
+}
 
 /** Lets a target add to the user's files, and makes sure that adding is all it does. */
 export async function reviseUserFiles(

@@ -1,11 +1,19 @@
 import { basename, resolve } from 'node:path';
+import { withScene } from '../diagnostics/failure.ts';
 import type { Api } from '../ir/api.ts';
 import { withoutDocs } from '../ir/without-docs.ts';
+import { bodiesAsAsked } from '../kit/bodies.ts';
 import { withHeader } from '../kit/header.ts';
 import type { OptionValues } from '../kit/options.ts';
 import type { ProjectInfo, Target, TargetOutput } from '../kit/target.ts';
+import { shownAddress } from '../load/credentials.ts';
+import { withBranchAccess } from '../lower/branch-access.ts';
+import { workspaceAround } from '../workspace/guest.ts';
 import type { Host } from './host.ts';
 import { findPackage } from './packages.ts';
+import { posixPath } from './paths.ts';
+import { userFiles } from './revise.ts';
+import { placeOfFailure } from './trace.ts';
 
 interface Surroundings extends Pick<ProjectInfo, 'spec' | 'document'> {
   /** Absolute. */
@@ -22,23 +30,32 @@ export async function runTarget(
   { directory, cwd, host, ...project }: Surroundings,
 ): Promise<TargetOutput> {
   const { descriptions, header, templates, context } = options;
-  const api = descriptions === false ? withoutDocs(described) : described;
-  const generate = (): TargetOutput | Promise<TargetOutput> =>
-    target.generate(api, options as never, {
+  const typed = options['preciseTypes'] === true ? withBranchAccess(described) : described;
+  const { api, diagnostics } = bodiesAsAsked(
+    descriptions === false ? withoutDocs(typed) : typed,
+    options,
+  );
+  const run = (from: Api): TargetOutput | Promise<TargetOutput> =>
+    target.generate(from, options as never, {
       ...project,
+      spec: shownAddress(project.spec),
       name: basename(directory),
       findPackage: (name) => findPackage(name, directory, cwd, host),
+      read: (path) => userFiles(directory, '', host).read(path),
+      pathFrom: (folder) => posixPath(resolve(directory, folder), directory),
+      workspace: () => workspaceAround(directory, cwd, host),
     });
-  const output =
-    typeof templates === 'string' && templates !== ''
-      ? await (
-          await import('../kit/overrides.ts')
-        ).withTemplates(
-          target,
-          { folder: resolve(directory, templates), context, cwd, host },
-          generate,
-        )
-      : await generate();
+  const runAsAsked = async (): Promise<TargetOutput> => {
+    if (typeof templates !== 'string' || templates === '') return run(api);
+    const { withTemplates } = await import('../kit/overrides.ts');
+    const settings = { folder: resolve(directory, templates), context, cwd, host };
+    return withTemplates(target, settings, () => run(api));
+  };
+  const made = await runAsAsked().catch(async (error: unknown) => {
+    const place = await placeOfFailure(error, api, run);
+    throw withScene(error, { target: target.name, ...(place && { place }) });
+  });
+  const output = { ...made, diagnostics: [...diagnostics, ...(made.diagnostics ?? [])] };
   return typeof header === 'string' && header.trim() !== ''
     ? { ...output, files: output.files.map((file) => withHeader(file, header)) }
     : output;

@@ -1,9 +1,17 @@
 import type { OptionValues } from '../kit/options.ts';
 import { SHARED_OPTIONS } from '../kit/shared-options.ts';
 import type { TargetOutput, UserFiles } from '../kit/target.ts';
+import { withoutNewPackages } from './packages.ts';
 import { assertAllowed, type Change } from './plan.ts';
 
 const LINES_SHOWN = 12;
+
+export interface Followed {
+  readonly changes: Change[];
+  readonly notes: string[];
+  /** The scaffold's `package.json` with the stored options, and with the new ones. */
+  manifests?: readonly [string, string];
+}
 
 /**
  * What a changed option means for the user's files, which Gen does not rewrite. It compares the
@@ -15,22 +23,23 @@ export async function followOptions(
   output: TargetOutput,
   run: (options: OptionValues) => Promise<TargetOutput>,
   user: UserFiles,
-): Promise<{ changes: Change[]; notes: string[] }> {
+  tidy: (output: TargetOutput) => Promise<TargetOutput>,
+): Promise<Followed> {
   const hasChanged = Object.keys({ ...stored, ...options }).some(
     (name) =>
       !(name in SHARED_OPTIONS) && JSON.stringify(stored[name]) !== JSON.stringify(options[name]),
   );
-  const result = { changes: [] as Change[], notes: [] as string[] };
+  const result: Followed = { changes: [], notes: [] };
   if (!hasChanged || options['scaffold'] === false) return result;
   const former = [
     ...Object.entries(options).filter(([name]) => name in SHARED_OPTIONS),
     ...Object.entries(stored).filter(([name]) => !(name in SHARED_OPTIONS)),
   ];
-  const before = scaffoldOf(await run(Object.fromEntries(former)));
+  const before = scaffoldOf(await tidy(await run(Object.fromEntries(former))));
   // The stored options may not fit the description any more.
   if (before.size === 0) return result;
 
-  const after = scaffoldOf(output);
+  const after = scaffoldOf(await tidy(output));
   for (const path of new Set([...before.keys(), ...after.keys()])) {
     const [was, is, own] = [before.get(path), after.get(path), user.read(path)];
     if (own === undefined) {
@@ -39,7 +48,10 @@ export async function followOptions(
         result.changes.push({ action: 'create', path, content: is });
     } else if (is === undefined)
       result.notes.push(`${path} is no longer needed. It is yours to delete.`);
-    else if (was !== undefined) result.notes.push(...editsOf(path, was, is, own));
+    else if (was !== undefined && path === 'package.json') {
+      result.manifests = [was, is];
+      result.notes.push(...editsOf(path, was, withoutNewPackages(was, is), own));
+    } else if (was !== undefined) result.notes.push(...editsOf(path, was, is, own));
   }
   return result;
 }

@@ -3,6 +3,7 @@ import type { Cursor } from '../load/cursor.ts';
 import type { Resolver } from '../load/resolver.ts';
 import type { SchemaReader } from '../schema/reader.ts';
 import type { Version } from '../upgrade/version.ts';
+import type { Withheld } from '../walk/walk.ts';
 import type { DraftParameter, DraftResponse } from './draft.ts';
 
 /** What reading any part of a description needs. */
@@ -12,6 +13,7 @@ export interface DocumentContext {
   readonly version: Version;
   readonly resolver: Resolver;
   readonly reporter: Reporter;
+  readonly withheld?: Withheld;
 }
 
 export interface ReadContext extends DocumentContext {

@@ -1,7 +1,10 @@
+import { placing } from '../diagnostics/failure.ts';
 import type { Reporter } from '../diagnostics/reporter.ts';
+import { Addresses } from '../ir/addresses.ts';
 import type { Api, Group } from '../ir/api.ts';
 import { compact } from '../ir/compact.ts';
 import type { Operation, Webhook } from '../ir/operation.ts';
+import { basePathOf } from '../ir/server-paths.ts';
 import { pathTemplate } from '../ir/walk.ts';
 import { SchemaReader } from '../schema/reader.ts';
 import { upgradeDocument } from '../upgrade/document.ts';
@@ -14,7 +17,8 @@ import { findSites } from './operation-sites.ts';
 import { readOperation } from './operation.ts';
 import { routeShape } from './path.ts';
 import { SecurityReader } from './security.ts';
-import { basePathOf, readServers } from './servers.ts';
+import { readServers } from './servers.ts';
+import { reportStrayFields } from './stray-fields.ts';
 
 export interface DraftApi extends Omit<Api, 'operations' | 'webhooks' | 'types' | 'schemas'> {
   readonly operations: readonly (DraftOperation &
@@ -29,6 +33,7 @@ export function readingContext(
 ): ReadContext {
   const root = written.version === '2.0' ? upgradeDocument(written.root) : written.root;
   const context = { ...written, root, reporter };
+  reportStrayFields(written.root, 'document', context);
   return {
     ...context,
     schemas: new SchemaReader(context, { keepUnusedSchemas }),
@@ -43,23 +48,33 @@ export function readDocument(context: ReadContext): DraftApi {
   const operations: DraftApi['operations'][number][] = [];
   const webhooks: DraftApi['webhooks'][number][] = [];
   const routes = new Map<string, string>();
+  const servers = readServers(context.root, context);
+  const addresses = new Addresses(servers[0]);
 
   for (const site of sites) {
     const { home, method } = site;
-    const draft = readOperation(site, names.get(site) as string, security, context);
+    const draft = placing(site.at, () =>
+      readOperation(site, names.get(site) as string, security, context),
+    );
     if (home.kind === 'route') {
       const route = `${method} ${routeShape(home.path.parts)}`;
       const shadowedBy = routes.get(route);
       if (shadowedBy === undefined) routes.set(route, draft.name);
-      else
+      const own = readServers(site.at, context);
+      const operation = {
+        ...draft,
+        path: home.path.parts,
+        servers: own.length > 0 ? own : readServers(site.pathItem, context),
+        ...compact({ shadowedBy }),
+      };
+      const earlier = addresses.claim(operation);
+      if (earlier !== undefined)
         context.reporter.report(
           'duplicate-route',
           site.at,
-          `${method} ${pathTemplate(home.path.parts)} is already served by ${shadowedBy}.`,
+          `${method} ${pathTemplate(home.path.parts)} is already served by ${earlier}.`,
         );
-      const own = readServers(site.at, context);
-      const servers = own.length > 0 ? own : readServers(site.pathItem, context);
-      operations.push({ ...draft, path: home.path.parts, servers, ...compact({ shadowedBy }) });
+      operations.push(operation);
     } else if (home.kind === 'callback') {
       const operation = names.get(home.parent) as string;
       webhooks.push({
@@ -72,7 +87,6 @@ export function readDocument(context: ReadContext): DraftApi {
   }
 
   const info = context.root.get('info');
-  const servers = readServers(context.root, context);
   return {
     title: readText(info, 'title', context)?.trim() || 'API',
     version: readText(info, 'version', context) ?? '',

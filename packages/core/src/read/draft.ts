@@ -3,12 +3,12 @@
 import type { Place } from '../ir/common.ts';
 import type {
   Example,
+  FieldEncoding,
   OperationBase,
   Parameter,
   ParameterLocation,
   RequestBody,
   Response,
-  Serialization,
 } from '../ir/operation.ts';
 import type { Schema } from '../ir/schema.ts';
 
@@ -16,9 +16,10 @@ export type DraftParameter = Omit<Parameter, 'type' | 'default'>;
 
 export interface DraftContent {
   readonly mediaType: string;
+  readonly fullMediaType?: string;
   readonly schema: Schema;
   readonly itemSchema: Schema | undefined;
-  readonly fields: readonly { name: string; serialization: Serialization }[];
+  readonly fields: readonly FieldEncoding[];
   readonly examples: readonly Example[];
   readonly place: Place;
 }

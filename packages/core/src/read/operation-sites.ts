@@ -5,6 +5,7 @@ import type { DocumentContext } from './context.ts';
 import { readEntries, reportKind } from './fields.ts';
 import { isHeaderName } from './parameters.ts';
 import { readPath, type PathTemplate } from './path.ts';
+import { reportStrayFields } from './stray-fields.ts';
 
 /** An operation, found but not yet read. */
 export interface Site {
@@ -52,6 +53,7 @@ export function findSites(context: DocumentContext): Site[] {
 function sitesIn(entry: Cursor, home: Site['home'], context: DocumentContext): Site[] {
   const pathItem = context.resolver.follow(entry);
   if (!pathItem) return [];
+  reportStrayFields(pathItem, 'pathItem', context);
   const operations = readEntries(pathItem, context).flatMap(([key, at]): [string, Cursor][] => {
     if (key === 'additionalOperations') return readEntries(at, context);
     return METHODS.includes(key.toLowerCase()) ? [[key, at]] : [];

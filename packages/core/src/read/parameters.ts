@@ -1,6 +1,6 @@
 import type { ParameterLocation } from '../ir/operation.ts';
 import type { SecurityScheme } from '../ir/security.ts';
-import { isFields, type Cursor } from '../load/cursor.ts';
+import { isFields, spell, type Cursor } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
 import type { ReadContext } from './context.ts';
 import type { DraftOperation, DraftParameter } from './draft.ts';
@@ -38,7 +38,7 @@ export function mergeParameters(owners: readonly Cursor[], context: ReadContext)
     for (const item of readItems(owner.get('parameters'), context)) {
       const at = context.resolver.follow(item);
       if (!at) continue;
-      const [location, name] = [String(at.peek('in')), String(at.peek('name'))];
+      const [location, name] = [spell(at.peek('in')), spell(at.peek('name'))];
       const key = identityOf(location, name);
       if (own.has(key))
         context.reporter.report(

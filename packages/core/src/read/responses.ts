@@ -5,6 +5,8 @@ import type { ReadContext } from './context.ts';
 import type { DraftResponse } from './draft.ts';
 import { componentName, NO_DOCS, readDocs, readEntries } from './fields.ts';
 import { isHeaderName, readParameter } from './parameters.ts';
+import { reportStrayFields } from './stray-fields.ts';
+import { checkContent, checkParameter, reportUnsupported } from './unsupported.ts';
 
 // Type names are made of these words, so they can't come from Node, which rewords its list.
 const REASONS: Readonly<Record<number, string>> = {
@@ -34,8 +36,14 @@ export function readResponses(
   for (const [key, entry] of readEntries(operation.get('responses'), context)) {
     const status = key.startsWith('x-') ? undefined : readStatus(key, entry, context);
     const at = status && context.resolver.follow(entry);
-    if (!status || !at || byOrder.has(orderOf(status))) continue;
+    if (!status || !at) continue;
+    if (byOrder.has(orderOf(status))) {
+      const message = `"${key}" is ignored, since an earlier response has the same status.`;
+      context.reporter.report('invalid-status', entry, message);
+      continue;
+    }
     const hasBody = status.kind !== 'exact' || !WITHOUT_BODY.has(status.code);
+    if (!hasBody) checkBodiless(key, entry, context);
     const response =
       (hasBody && context.shared.responses.get(at.value)) ||
       readResponse(at, `${owner} ${labelOf(status)}`, hasBody, context);
@@ -62,12 +70,30 @@ function readResponse(
   context: ReadContext,
 ): Omit<DraftResponse, 'status'> {
   const name = componentName(at) ?? label;
+  if (hasBody && context.version !== '2.0') {
+    reportStrayFields(at, 'response', context);
+    checkContent(at.get('content'), context);
+  }
   return {
     headers: readHeaders(at.get('headers'), name, context),
     content: hasBody ? readContent(at.get('content'), `${name} Body`, context) : [],
     docs: readDocs(at, context),
     place: at.place,
   };
+}
+
+/** A response that is shared with other statuses, and an empty schema, only stand in for no body. */
+function checkBodiless(status: string, entry: Cursor, context: ReadContext): void {
+  if (componentName(entry) !== undefined) return;
+  const hasSchema = ([, media]: [string, Cursor]): boolean =>
+    ['$ref', 'properties', 'items'].some((key) => media.get('schema').get(key).exists);
+  if (entry.get('content').entries().some(hasSchema))
+    reportUnsupported(
+      entry,
+      `A ${status} has no body in HTTP, so this one is ignored.`,
+      'Remove the body, or answer with 200.',
+      context,
+    );
 }
 
 function readStatus(key: string, at: Cursor, { reporter }: ReadContext): Status | undefined {
@@ -102,9 +128,17 @@ function readHeaders(
 ): DraftResponse['headers'] {
   const seen = new Set(['content-type']);
   return readEntries(headers, context).flatMap(([name, entry]) => {
-    const at = seen.has(name.toLowerCase()) ? undefined : context.resolver.follow(entry);
+    const isRepeated = seen.has(name.toLowerCase());
+    if (isRepeated && name.toLowerCase() !== 'content-type')
+      context.reporter.report(
+        'duplicate-parameter',
+        entry,
+        `"${name}" is declared twice; the first is used.`,
+      );
+    const at = isRepeated ? undefined : context.resolver.follow(entry);
     seen.add(name.toLowerCase());
     if (!at) return [];
+    checkParameter(at, context);
     if (isHeaderName(name)) return [readParameter(at, name, 'header', owner, context)];
     context.reporter.report(
       'invalid-parameter',

@@ -5,7 +5,9 @@ import { isRemote } from '../load/read.ts';
 import { camelCase, startWithLetter } from '../names/casing.ts';
 import { assignNames, NameTable } from '../names/table.ts';
 import type { DocumentContext } from './context.ts';
-import { NO_DOCS, readDocs, readEntries, readText, readWords } from './fields.ts';
+import { NO_DOCS, readDocs, readEntries, readText } from './fields.ts';
+import type { Site } from './operation-sites.ts';
+import { readSecurityList, reportStrayLists, type Need } from './security-lists.ts';
 
 function identifier(key: string): string {
   return startWithLetter(camelCase(key), 'scheme');
@@ -18,9 +20,14 @@ export class SecurityReader {
   readonly #schemes = new Map<string, SecurityScheme>();
   /** Schemes at an address that was not followed. They are a fault only if an operation needs them. */
   readonly #remote = new Map<string, () => SecurityScheme>();
+  /** What is wrong with a scheme, by its name. It is an error only if an operation needs the scheme. */
+  readonly #flaws = new Map<string, { at: Cursor; message: string }>();
+  readonly #global: Need[][] | undefined;
+  #hasSoughtGlobal = false;
 
   constructor(context: DocumentContext) {
     this.#context = context;
+    this.#global = readSecurityList(context.root, context);
     const entries = readEntries(context.root.get('components').get('securitySchemes'), context);
     const names = assignNames(
       entries,
@@ -52,29 +59,43 @@ export class SecurityReader {
   }
 
   /** An operation's own list, or else the global one. */
-  requirementsOf(operation: Cursor, inherits: boolean): SecurityRequirement[] {
-    const own = operation.get('security');
-    const list = own.exists || !inherits ? own : this.#context.root.get('security');
-    if (!list.exists) return [];
-    // Unlike other flawed fields, flawed security is never dropped: that would open the operation.
-    if (!Array.isArray(list.value))
-      this.#context.reporter.report('invalid-field', list, '"security" should be a list.');
-    const requirements = (Array.isArray(list.value) ? list.items() : [list]).map(
-      (entry): SecurityRequirement => {
-        if (!isFields(entry.value))
-          return [
-            {
-              scheme: this.#nameOf(JSON.stringify(entry.value).replaceAll('"', ''), entry),
-              scopes: [],
-            },
-          ];
-        return entry.entries().map(([key, scopes]) => ({
-          scheme: this.#nameOf(key, scopes),
-          scopes: readWords(scopes, this.#context),
-        }));
-      },
+  requirementsOf({ at, pathItem, home }: Site): SecurityRequirement[] {
+    const context = this.#context;
+    const own = readSecurityList(at, context);
+    const list = own ?? (home.kind === 'route' ? this.#global : undefined);
+    if (!own) reportStrayLists([at, at.get('responses'), at.get('requestBody'), pathItem], context);
+    if (!list && home.kind === 'route' && !this.#hasSoughtGlobal) {
+      this.#hasSoughtGlobal = true;
+      const { root } = context;
+      reportStrayLists([root, ...['info', 'components'].map((key) => root.get(key))], context);
+    }
+    return list?.some((needs) => needs.length > 0)
+      ? list.map((needs) => this.#requirementOf(needs))
+      : [];
+  }
+
+  #requirementOf(needs: readonly Need[]): SecurityRequirement {
+    // A name and a reference may be the same scheme, which then needs the scopes of both.
+    const scopesOf = new Map<string, readonly string[]>();
+    for (const { key, scopes, at } of needs) {
+      const scheme = this.#nameOf(key, at);
+      const flaw = this.#flaws.get(scheme);
+      if (flaw) this.#context.reporter.report('invalid-security', flaw.at, flaw.message);
+      if (!scopes) this.#reportMissingScopes(key, at);
+      scopesOf.set(scheme, [...(scopesOf.get(scheme) ?? []), ...(scopes ?? [])]);
+    }
+    return [...scopesOf].map(([scheme, scopes]) => ({ scheme, scopes: [...new Set(scopes)] }));
+  }
+
+  /** The scopes may have been lost to wrong indentation, and then an unknown name may be one of them. */
+  #reportMissingScopes(key: string, at: Cursor): void {
+    const { kind = 'undeclared' } = this.#schemes.get(key) ?? {};
+    const isPlain = !['oauth2', 'openIdConnect', 'undeclared'].includes(kind);
+    this.#context.reporter.report(
+      isPlain ? 'invalid-field' : 'invalid-security',
+      at,
+      `"${key}" should have a list of scopes. Write { ${key}: [] } for none.`,
     );
-    return requirements.every((requirement) => requirement.length === 0) ? [] : requirements;
   }
 
   #nameOf(key: string, at: Cursor): string {
@@ -92,6 +113,16 @@ export class SecurityReader {
     const name = this.#names.claim(identifier(key.slice(key.lastIndexOf('/') + 1)));
     if (target) scheme = this.#readScheme(key, name, target);
     else {
+      const { root, version } = this.#context;
+      const section =
+        version === '2.0'
+          ? root.get('securityDefinitions')
+          : root.get('components').get('securitySchemes');
+      if (section.exists && !isFields(section.value))
+        this.#flaws.set(name, {
+          at: section,
+          message: 'The security schemes should be an object, with each under its name.',
+        });
       this.#context.reporter.report(
         'undeclared-security-scheme',
         at,
@@ -125,11 +156,10 @@ export class SecurityReader {
     if (type === 'openidconnect')
       return { kind: 'openIdConnect', ...base, url: text('openIdConnectUrl') ?? '' };
     if (type === 'mutualtls') return { kind: 'mutualTLS', ...base };
-    context.reporter.report(
-      'undeclared-security-scheme',
-      at,
-      `The scheme "${key}" does not say where its credential is, so it lets no request in.`,
-    );
+    const flaw = `The scheme "${key}" does not say where its credential is`;
+    // A reference that is left here is broken, which is an error of its own.
+    if (at.peek('$ref') === undefined) this.#flaws.set(name, { at, message: `${flaw}.` });
+    context.reporter.report('undeclared-security-scheme', at, `${flaw}, so it lets no request in.`);
     return { kind: 'undeclared', ...base };
   }
 }

@@ -1,35 +1,42 @@
 import type { Server } from '../ir/api.ts';
+import { surplusVariables } from '../ir/server-paths.ts';
 import { defaultUrl } from '../ir/walk.ts';
 import type { Cursor } from '../load/cursor.ts';
-import { decodeLeniently } from '../load/pointer.ts';
 import type { DocumentContext } from './context.ts';
 import { readDocs, readEntries, readItems, readText, readWords } from './fields.ts';
 
 /** The servers of the document, a path or an operation. */
 export function readServers(owner: Cursor, context: DocumentContext): Server[] {
-  return readItems(owner.get('servers'), context).map((at) => ({
+  return readItems(owner.get('servers'), context).map((at, index) => {
+    const server = readServer(at, context);
+    if (index === 0) checkVariables(server, at, context);
+    return server;
+  });
+}
+
+function readServer(at: Cursor, context: DocumentContext): Server {
+  return {
     url: (typeof at.value === 'string' ? at.value : readText(at, 'url', context))?.trim() ?? '/',
     variables: readEntries(at.get('variables'), context).map(([name, variable]) => {
       const values = readWords(variable.get('enum'), context);
       return { name, default: readText(variable, 'default', context) ?? values[0] ?? '', values };
     }),
     docs: readDocs(at, context),
-  }));
+  };
 }
 
-/** The path of a server's URL, with its variables at their defaults. */
-export function basePathOf(server: Server | undefined): string {
-  if (!server) return '';
-  const path = defaultUrl(server)
-    .replace(/[?#].*/s, '')
-    // The host, also where the scheme was forgotten or is a variable without a value.
-    .replace(
-      /^(?:[^/]*\/\/[^/]*|localhost[^/]*|\w[^/]*(?:\.[a-z]|:\d|\.\d+\.\d+\.)[^/]*|\{[^/]*)/i,
-      '',
+/** Only of a first server, since that is where operations are served and called by default. */
+function checkVariables(server: Server, at: Cursor, { reporter }: DocumentContext): void {
+  for (const [undeclared] of defaultUrl(server).matchAll(/\{[^{}]*\}/g))
+    reporter.report(
+      'ignored-server',
+      at,
+      `${undeclared} is not among the variables, so servers leave it out and clients need a baseUrl.`,
     );
-  const segments = path.split('/').filter((segment) => !/^\.{0,2}$|[{}]/.test(segment));
-  // Decoded, these signs would end the segment or the path.
-  return segments
-    .map((segment) => `/${decodeLeniently(segment).replace(/[/?#]/g, encodeURIComponent)}`)
-    .join('');
+  for (const { name } of surplusVariables(server))
+    reporter.report(
+      'ignored-server',
+      at.get('variables').get(name),
+      `{${name}} keeps its default, since this server would have too many paths.`,
+    );
 }

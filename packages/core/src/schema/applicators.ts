@@ -1,6 +1,6 @@
 import { setOwn } from '@gen/runtime/data';
 import type { Schema } from '../ir/schema.ts';
-import { isFields, type Cursor } from '../load/cursor.ts';
+import { isFields, spell, type Cursor } from '../load/cursor.ts';
 import { readEntries, readItems, readText, readWords, reportKind } from '../read/fields.ts';
 import { typesOf } from './inspect.ts';
 import { portablePattern } from './pattern.ts';
@@ -192,7 +192,7 @@ function readDiscriminator(schema: OpenSchema, at: Cursor, reader: SchemaReader)
     return;
   }
   const targetOf = (entry: Cursor): Schema | undefined => {
-    const text = String(entry.peek('$ref') ?? entry.value);
+    const text = spell(entry.peek('$ref') ?? entry.value);
     const component = context.root.get('components').get('schemas').get(text);
     const target = component.exists
       ? component

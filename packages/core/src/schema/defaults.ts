@@ -1,4 +1,4 @@
-import { matcherOf } from '@gen/runtime/schema/pattern';
+import { matcherOf } from '@gen/runtime/pattern/pattern';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import type { Json } from '../ir/common.ts';
 import type { Schema } from '../ir/schema.ts';
@@ -25,6 +25,7 @@ export function checkDefault(schema: OpenSchema, set: SchemaSet, reporter: Repor
     set.originOf(schema).at.get('default'),
     `This default fails its schema, so ${outcome}.`,
   );
+  if (schema.exact) Reflect.deleteProperty(schema.exact, 'default');
   if (meant === undefined) delete schema.default;
   else schema.default = meant;
 }

@@ -1,7 +1,9 @@
 import type { Reporter } from '../diagnostics/reporter.ts';
 import { compact } from '../ir/compact.ts';
 import type { Schema } from '../ir/schema.ts';
-import { choicesOf, conjuncts, isNull, listedValues, propertyOf } from './inspect.ts';
+import { conjuncts, isNull, tagsOf } from './inspect.ts';
+import { groupsInOrder } from './loops.ts';
+import { Nullability } from './nullability.ts';
 import type { WrittenDiscriminator } from './reader.ts';
 import { referenceTo, type Definition, type OpenSchema, type SchemaSet } from './schema-set.ts';
 
@@ -35,6 +37,8 @@ export function completeDiscriminators(
   set: SchemaSet,
   reporter: Reporter,
 ): void {
+  if (discriminators.size === 0) return;
+  const nullability = new Nullability(set, groupsInOrder(set).flat());
   for (const [schema, written] of discriminators) {
     const keyword = schema.oneOf ? 'oneOf' : 'anyOf';
     const all = (schema[keyword] ?? []).filter(
@@ -59,9 +63,11 @@ export function completeDiscriminators(
     const references = branches.map((branch) =>
       referenceTo(memberOf(branch, set) ?? set.define(branch)),
     );
+    // Null has no tag to select a member by, so it gets a branch of its own.
+    const acceptsNull = all.some((branch) => nullability.allows([branch]));
     schema.oneOf = [
       ...[...new Set(references)].map(($ref) => set.derive({ $ref }, schema)),
-      ...all.filter(isNull),
+      ...(acceptsNull ? [set.derive({ type: 'null' }, all.find(isNull) ?? schema)] : []),
     ];
     schema.discriminator = compact({
       propertyName: written.property,
@@ -75,14 +81,16 @@ export function completeDiscriminators(
   }
 }
 
-/** The definition that a branch stands for, if it adds nothing to it. */
-function memberOf(branch: Schema, set: SchemaSet): Definition | undefined {
+/** The definition that a branch is, or that it stands for and adds nothing to. */
+export function memberOf(branch: Schema, set: SchemaSet): Definition | undefined {
   const parts = conjuncts([branch], undefined);
   const references = parts.filter((part) => part.$ref !== undefined);
   const addsNothing = parts.every((part) =>
     Object.keys(part).every((key) => /^(\$ref|allOf|type|examples)$/.test(key)),
   );
-  return addsNothing && references.length === 1 ? set.targetOf(references[0]?.$ref) : undefined;
+  return addsNothing && references.length === 1
+    ? set.targetOf(references[0]?.$ref)
+    : set.definitionOf(branch);
 }
 
 function valuesOfBranches(
@@ -94,10 +102,12 @@ function valuesOfBranches(
   for (const [value, user] of written.mapping)
     mapped.set(user.$ref, [...(mapped.get(user.$ref) ?? []), value]);
   const taken = new Set(written.mapping.map(([value]) => value));
-  const own = branches.map((branch) => tagsOf(branch, written.property, set));
+  const own = branches.map((branch) => tagsOf(branch, written.property, set)?.map(String));
   const owners = new Map<string, number>();
   for (const tag of own.flatMap((tags) => tags ?? [])) owners.set(tag, (owners.get(tag) ?? 0) + 1);
 
+  /** The values of members that only their own lists select. One that two of them share would be lost. */
+  const promised: string[] = [];
   const values = branches.map((branch, index) => {
     const member = memberOf(branch, set);
     const reference = member && referenceTo(member);
@@ -106,7 +116,10 @@ function valuesOfBranches(
     const name = member && implicitValue(member, set);
     // A schema that lists its own values means those; its name would fail its own enum.
     const tags = own[index]?.filter((tag) => !taken.has(tag) && owners.get(tag) === 1);
-    if (tags?.length) return tags;
+    if (tags?.length) {
+      if (!member || written.mapping.length === 0) promised.push(...(own[index] ?? []));
+      return tags;
+    }
     const spelled = own[index]
       ? own[index].find((tag) => tag.toLowerCase() === name?.toLowerCase())
       : name;
@@ -117,25 +130,13 @@ function valuesOfBranches(
       ? []
       : undefined;
   });
-  return branches.length > 0 && values.every((list) => list !== undefined) ? values : undefined;
+  if (branches.length === 0 || !values.every((list) => list !== undefined)) return undefined;
+  const selecting = new Set(values.flat());
+  return promised.every((tag) => selecting.has(tag)) ? values : undefined;
 }
 
-function implicitValue(member: Definition, set: SchemaSet): string | undefined {
+export function implicitValue(member: Definition, set: SchemaSet): string | undefined {
   const { at } = set.originOf(member.schema);
   const chosen = at.peek('x-discriminator-value') ?? at.peek('x-ms-discriminator-value');
   return typeof chosen === 'string' ? chosen : member.key;
-}
-
-/** The values that a schema allows for a property, if it lists them. */
-function tagsOf(schema: Schema, property: string, set: SchemaSet): string[] | undefined {
-  const parts = conjuncts([schema], set);
-  const values = listedValues(
-    conjuncts(
-      parts.flatMap((part) => propertyOf(part, property) ?? []),
-      set,
-    ),
-  );
-  if (values) return values.filter((value) => typeof value !== 'object').map(String);
-  const nested = parts.flatMap(choicesOf)[0]?.map((branch) => tagsOf(branch, property, set));
-  return nested?.every((tags) => tags !== undefined) ? [...new Set(nested.flat())] : undefined;
 }

@@ -39,7 +39,9 @@ export class DynamicScopes {
         : resolver.dynamicAnchorsOf(at.base);
     const own = candidates
       .filter((one) => typeof one.peek('$dynamicAnchor') === 'string')
-      .map((one) => [one.peek('$dynamicAnchor') as string, one] as const);
+      .map((one) => [one.peek('$dynamicAnchor') as string, one] as const)
+      .filter(([name]) => resolver.isContested(name));
+    if (own.length === 0) return outer;
     const scope = new Map([...own, ...outer]);
     const key = [...scope]
       .map(([name, { source, pointer }]) => `${name} ${source.url}#${pointer}`)

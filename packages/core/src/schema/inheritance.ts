@@ -11,10 +11,14 @@ type Links = Map<Definition, OpenSchema[]>;
 
 /**
  * Turns each parent whose children `allOf` it into the union of those children. Its own keywords
- * move to a new schema, `…Base`, which the children then build on.
+ * move to a new schema, `…Base`, which the children then build on. Returns those, by parent.
  */
-export function splitParents(set: SchemaSet, discriminators: Discriminators): void {
-  const children = findChildren(set);
+export function splitParents(
+  set: SchemaSet,
+  discriminators: Discriminators,
+): Map<Definition, Definition> {
+  for (const parent of set.definitions) nameInlineChildren(parent, set);
+  const children = findChildren(set, discriminators);
   const bases = new Map<Definition, Definition>();
   const unions: [OpenSchema, Definition[], Definition][] = [];
 
@@ -67,15 +71,34 @@ export function splitParents(set: SchemaSet, discriminators: Discriminators): vo
         target.$ref = referenceTo(concrete(member));
     }
   }
+  return bases;
 }
 
-function findChildren(set: SchemaSet): Map<Definition, Links> {
+/** A member of a union may build on that very union, and is then a child like any that has a name. */
+function nameInlineChildren(parent: Definition, set: SchemaSet): void {
+  const isChild = (branch: Schema): boolean =>
+    addsToReference(branch) &&
+    conjuncts([branch], undefined).some((part) => set.targetOf(part.$ref) === parent);
+  for (const keyword of ['oneOf', 'anyOf'] as const) {
+    const branches = parent.schema[keyword];
+    if (branches?.some(isChild))
+      parent.schema[keyword] = branches.map((branch) =>
+        isChild(branch) ? set.derive({ $ref: referenceTo(set.define(branch)) }, branch) : branch,
+      );
+  }
+}
+
+function findChildren(set: SchemaSet, discriminators: Discriminators): Map<Definition, Links> {
   const children = new Map<Definition, Links>();
+  const isListed = (child: Definition, parent: OpenSchema): boolean =>
+    discriminators.has(parent) && membersOf(parent, set, discriminators).includes(child);
   for (const child of set.definitions) {
     for (const part of conjuncts([child.schema], undefined)) {
-      // A definition that only refers to another, perhaps with null allowed, is an alias and no child.
       const parent = set.targetOf(part.$ref);
-      if (!parent || child.key === undefined || !buildsOn(child.schema, part)) continue;
+      const isNamed = child.key !== undefined || child.origin === 'inline';
+      if (!parent || !isNamed) continue;
+      if (!buildsOn(child.schema, part) && (child === parent || !isListed(child, parent.schema)))
+        continue;
       const links = children.get(parent) ?? new Map<Definition, OpenSchema[]>();
       children.set(parent, links.set(child, [...(links.get(child) ?? []), part]));
     }
@@ -83,11 +106,17 @@ function findChildren(set: SchemaSet): Map<Definition, Links> {
   return children;
 }
 
+/** A definition that only refers to another, perhaps with null allowed, is an alias of it. */
 function buildsOn(child: Schema, link: Schema): boolean {
   if (link === child) return child.properties !== undefined;
-  const subject =
-    child.anyOf?.length === 2 && child.anyOf[1]?.type === 'null' ? child.anyOf[0] : undefined;
-  return !subject || subject.properties !== undefined || (subject.allOf?.length ?? 0) > 1;
+  const holder = (child.anyOf ?? child.oneOf)?.find((branch) =>
+    conjuncts([branch], undefined).includes(link),
+  );
+  return !holder || child.properties !== undefined || addsToReference(holder);
+}
+
+function addsToReference({ properties, allOf = [] }: Schema): boolean {
+  return properties !== undefined || allOf.length > 1;
 }
 
 function membersOf(

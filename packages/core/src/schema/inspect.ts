@@ -127,3 +127,37 @@ export function listedValues(parts: readonly Schema[]): readonly Json[] | undefi
 export function defaultOf(parts: readonly Schema[]): Json | undefined {
   return parts.findLast((part) => part.default !== undefined)?.default;
 }
+
+/** The values that a schema allows for a property, if it lists them, or if each of its branches does. */
+export function tagsOf(
+  schema: Schema,
+  property: string,
+  set: SchemaSet,
+): (string | number | boolean)[] | undefined {
+  const valuesIn = (parts: readonly Schema[]): readonly Json[] | undefined => {
+    const schemas = parts.flatMap((part) => propertyOf(part, property) ?? []);
+    return inEveryBranch(schemas, set, listedValues);
+  };
+  return inEveryBranch([schema], set, valuesIn)?.filter((value) => typeof value !== 'object');
+}
+
+/** What `find` finds in the schemas, or else in each branch of their union, at any depth. */
+function inEveryBranch(
+  schemas: readonly Schema[],
+  set: SchemaSet,
+  find: (parts: readonly Schema[]) => readonly Json[] | undefined,
+): Json[] | undefined {
+  const values = new Set<Json>();
+  const seen = new Set<Schema>();
+  const stack = [schemas];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const parts = conjuncts(top, set);
+    const found = find(parts);
+    const branches = found ? [] : parts.flatMap(choicesOf)[0];
+    if (!branches) return undefined;
+    for (const value of found ?? []) values.add(value);
+    for (const branch of branches.toReversed())
+      if (seen.size < seen.add(branch).size) stack.push([branch]);
+  }
+  return [...values];
+}

@@ -5,6 +5,7 @@ import { hasLegacySchemas } from '../upgrade/version.ts';
 import { readApplicators } from './applicators.ts';
 import { readBounds } from './bounds.ts';
 import { dynamicTarget } from './dynamic-scope.ts';
+import { readExact } from './exact.ts';
 import { readNullable } from './nullable.ts';
 import type { SchemaReader } from './reader.ts';
 import { readScalarKeywords } from './scalars.ts';
@@ -22,7 +23,7 @@ const STEPS = new Map(
     enum: SCALARS | APPLICATORS,
     'properties required items additionalProperties allOf oneOf anyOf': APPLICATORS,
     'nullable x-nullable': NULLABLE,
-    '$ref $dynamicRef': REFERENCES,
+    '$ref $dynamicRef $recursiveRef': REFERENCES,
     'default example examples readOnly writeOnly': ANNOTATIONS,
   }).flatMap(([keywords, steps]) =>
     keywords.split(' ').map((keyword) => [keyword, steps] as const),
@@ -39,7 +40,11 @@ export function readKeywords(
   const { context } = reader;
   const keys = Object.keys(at.value as object);
   let steps = 0;
-  for (const key of keys) steps |= STEPS.get(key) ?? BOUNDS | APPLICATORS;
+  for (const key of keys) {
+    const step = STEPS.get(key);
+    if (step === undefined) checkSpelling(key, at, reader);
+    steps |= step ?? BOUNDS | APPLICATORS;
+  }
   const hasRef = steps & REFERENCES && at.peek('$ref') !== undefined;
 
   if (hasRef && hasLegacySchemas(context.version)) {
@@ -59,7 +64,7 @@ export function readKeywords(
   }
 
   const subject = steps & NULLABLE ? readNullable(schema, at, reader) : schema;
-  for (const keyword of steps & REFERENCES ? ['$ref', '$dynamicRef'] : []) {
+  for (const keyword of steps & REFERENCES ? ['$ref', '$dynamicRef', '$recursiveRef'] : []) {
     if (at.peek(keyword) === undefined) continue;
     const target = context.resolver.resolve(at.get(keyword));
     if (!target) continue;
@@ -67,10 +72,21 @@ export function readKeywords(
     if (user !== subject) subject.allOf = [...(subject.allOf ?? []), user];
     reader.link(
       user,
-      keyword === '$ref' ? target : dynamicTarget(at.peek(keyword) as string, target, reader.scope),
+      keyword === '$dynamicRef'
+        ? dynamicTarget(at.peek(keyword) as string, target, reader.scope)
+        : target,
     );
   }
   if (steps & ANNOTATIONS) readAnnotations(schema, at, reader);
+  if (steps & (SCALARS | BOUNDS | ANNOTATIONS)) readExact(schema, at);
+}
+
+/** Other unknown keywords cost a check. These would let a secret out. */
+function checkSpelling(key: string, at: Cursor, { context }: SchemaReader): void {
+  const way = /^(read|write)[-_ ]?only$/i.exec(key)?.[1]?.toLowerCase();
+  if (way === undefined || at.peek(key) !== true || at.peek(`${way}Only`) !== undefined) return;
+  const message = `"${key}" is no keyword, so the value travels both ways. Did you mean "${way}Only"?`;
+  context.reporter.report('misspelt-keyword', at.get(key), message);
 }
 
 function readAnnotations(schema: OpenSchema, at: Cursor, { context }: SchemaReader): void {

@@ -1,5 +1,6 @@
 import type { Docs, Json } from '../ir/common.ts';
 import type { Fields } from '../load/cursor.ts';
+import { isLarge } from '../load/spellings.ts';
 import { NO_DOCS } from '../read/fields.ts';
 import { fitsType } from './scalars.ts';
 import type { OpenSchema } from './schema-set.ts';
@@ -28,6 +29,7 @@ export function readLeaf(
       schema.format = value;
     else if (key !== 'type') return undefined;
   }
+  if (isLarge(example)) return undefined;
   if (example !== undefined) schema.examples = [example as Json];
   return { schema, docs };
 }

@@ -10,17 +10,16 @@ interface Edge {
   readonly isBranch: boolean;
 }
 
-/**
- * Cuts references that lead back to the same schema for the same value, which no validator could
- * finish. Returns the definitions in an order where each comes after those that it builds on.
- */
-export function cutLoops(set: SchemaSet, reporter: Reporter): Definition[] {
-  const order = (): Definition[][] =>
-    components(set.definitions, ({ schema }) => edgesOf(schema, set).map(({ target }) => target));
-  const groups = order();
-  let changed = false;
+/** The definitions, each after those that it builds on. Those that form a loop are one group. */
+export function groupsInOrder(set: SchemaSet): Definition[][] {
+  return components(set.definitions, ({ schema }) =>
+    edgesOf(schema, set).map(({ target }) => target),
+  );
+}
 
-  for (const group of groups) {
+/** Cuts references that lead back to the same schema for the same value, which no validator could finish. */
+export function cutLoops(set: SchemaSet, reporter: Reporter): void {
+  for (const group of groupsInOrder(set)) {
     const rank = new Map(group.map((definition, index) => [definition, index]));
     const isEmpty = group.every(({ schema }) => onlyRefers(schema));
     for (const [index, { id, schema }] of group.entries()) {
@@ -41,11 +40,9 @@ export function cutLoops(set: SchemaSet, reporter: Reporter): Definition[] {
           );
         delete user.$ref;
         if (isBranch) user.not = set.derive({}, user);
-        changed = true;
       }
     }
   }
-  return (changed ? order() : groups).flat();
 }
 
 function edgesOf(

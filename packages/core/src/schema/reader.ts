@@ -1,3 +1,4 @@
+import { placing } from '../diagnostics/failure.ts';
 import type { Schema } from '../ir/schema.ts';
 import { isFields, type Cursor } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
@@ -10,6 +11,7 @@ import { usedByExtensions } from './extension-users.ts';
 import { readKeywords } from './keywords.ts';
 import { readLeaf } from './leaf.ts';
 import { referenceTo, SchemaSet, typeName, type OpenSchema } from './schema-set.ts';
+import { readWithheld } from './withheld.ts';
 
 /** Something that references lead to. It gets its id once all of them are known. */
 interface Target {
@@ -87,8 +89,9 @@ export class SchemaReader {
         readText(at, 'x-name', this.context) ?? this.#targets.get(identity)?.key ?? label;
       this.set.register(schema, { at, label: name, docs: readDocs(at, this.context, 'title') });
       this.scope = scope;
-      readKeywords(schema, at, name, this);
+      placing(at, () => readKeywords(schema, at, name, this));
       this.scope = outer;
+      if (this.context.withheld) readWithheld(schema, at, this.context.withheld, this.set);
       return schema;
     }
     this.set.register(schema, { at, label, docs: NO_DOCS });

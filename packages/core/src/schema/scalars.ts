@@ -27,6 +27,7 @@ const SYNONYMS: readonly [RegExp, JsonType][] = [
   [/^(dict|map)$/, 'object'],
 ];
 const NUMBER_FORMAT = /^(u?int(8|16|32|64)|float|double)$/;
+const SIZED_INTEGER = /^u?int(8|16|32|64)$/;
 const STRING_FORMAT =
   /^(date|date-time|time|duration|uuid|email|uri|url|ipv4|ipv6|hostname|byte|binary)$/;
 
@@ -35,7 +36,7 @@ export function readScalarKeywords(schema: OpenSchema, at: Cursor, context: Docu
   readType(schema, at, context);
   readFormat(schema, at, context);
   readEnum(schema, at, context);
-  if (at.peek('const') !== undefined) schema.const = at.peek('const') as Json;
+  readConst(schema, at, context);
   const written = readText(at, 'pattern', context);
   const pattern =
     written === undefined
@@ -52,7 +53,7 @@ function readType(schema: OpenSchema, at: Cursor, { reporter }: DocumentContext)
   for (const entry of Array.isArray(written) ? (written as unknown[]) : [written]) {
     // Unquoted in YAML, the type `null` is a null.
     const word = typeof entry === 'string' ? entry : JSON.stringify(entry);
-    const lower = word.toLowerCase();
+    const lower = word.normalize('NFKC').trim().toLowerCase();
     const type =
       lower === 'file'
         ? 'string'
@@ -88,15 +89,27 @@ function readFormat(schema: OpenSchema, at: Cursor, context: DocumentContext): v
     schema.format ?? readText(at, 'format', context) ?? (isFile ? 'binary' : undefined);
   if (format === undefined) return;
   const types = typesOf(schema);
-  if (types && !fitsType(format, types)) {
-    context.reporter.report(
-      'format-mismatch',
-      at.get('format'),
-      `The format ${format} does not fit the type ${types.join(' or ')}, so it is ignored.`,
-    );
-  } else {
-    schema.format = format;
-  }
+  const fits = !types || fitsType(format, types);
+  const isDigits = !fits && types.includes('string') && SIZED_INTEGER.test(format);
+  if (fits || isDigits) schema.format = format;
+  if (fits) return;
+  context.reporter.report(
+    'format-mismatch',
+    at.get('format'),
+    isDigits
+      ? `The format ${format} is one of numbers, so the string must hold the digits of one.`
+      : `The format ${format} does not fit the type ${types.join(' or ')}, so it is ignored.`,
+  );
+}
+
+/** Whether a format has integers that a double can't hold. */
+export function isWideInteger(format: string | undefined): boolean {
+  return format === 'int64' || format === 'uint64';
+}
+
+/** The format of a scalar's type. An integer that is written as a string is checked, but stays plain text. */
+export function formatOfType(scalar: string, format: string | undefined): string | undefined {
+  return scalar === 'string' && SIZED_INTEGER.test(format ?? '') ? undefined : format;
 }
 
 export function fitsType(format: string, types: readonly JsonType[]): boolean {
@@ -105,6 +118,19 @@ export function fitsType(format: string, types: readonly JsonType[]): boolean {
     (isNumeric || !NUMBER_FORMAT.test(format)) &&
     (types.includes('string') || !STRING_FORMAT.test(format))
   );
+}
+
+function readConst(schema: OpenSchema, at: Cursor, { reporter }: DocumentContext): void {
+  const written = at.peek('const') as Json | undefined;
+  if (written === undefined) return;
+  const types = typesOf(schema);
+  schema.const = (types && convertTo(types, written)) ?? written;
+  if (schema.const !== written)
+    reporter.report(
+      'enum-mismatch',
+      at.get('const'),
+      `This value is taken as being of type ${types?.join(' or ')}.`,
+    );
 }
 
 function readEnum(schema: OpenSchema, at: Cursor, context: DocumentContext): void {

@@ -58,6 +58,8 @@ export class SchemaSet {
   readonly names: NameTable = new NameTable();
   /** The schemas that may still need mending, which is all but the plain scalars. */
   readonly unsettled: OpenSchema[] = [];
+  /** The unions that have taken their members' parent's discriminator, with their branches as written. */
+  readonly followers: Map<Schema, readonly Schema[]> = new Map();
   readonly #byReference = new Map<string, Definition>();
   readonly #bySchema = new Map<Schema, Definition>();
 

@@ -1,8 +1,10 @@
+import { placing } from '../diagnostics/failure.ts';
 import { checkType } from './contradictions.ts';
 import { checkDefault } from './defaults.ts';
 import { completeDiscriminators, listMappedMembers } from './discriminators.ts';
+import { followParents } from './followers.ts';
 import { splitParents } from './inheritance.ts';
-import { cutLoops } from './loops.ts';
+import { cutLoops, groupsInOrder } from './loops.ts';
 import type { SchemaReader } from './reader.ts';
 import type { Definition, SchemaSet } from './schema-set.ts';
 
@@ -16,11 +18,15 @@ export interface SettledSchemas {
 export function settleSchemas(reader: SchemaReader): SettledSchemas {
   const { reporter } = reader.context;
   const set = reader.finish();
-  splitParents(set, reader.discriminators);
+  const bases = splitParents(set, reader.discriminators);
   listMappedMembers(reader.discriminators, set);
-  const order = cutLoops(set, reporter);
+  cutLoops(set, reporter);
   completeDiscriminators(reader.discriminators, set, reporter);
-  for (const schema of set.unsettled) checkType(schema, set, reporter);
-  for (const schema of set.unsettled) checkDefault(schema, set, reporter);
-  return { set, order };
+  followParents(set, bases);
+  for (const schema of set.unsettled)
+    placing(set.originOf(schema).at, () => checkType(schema, set, reporter));
+  for (const schema of set.unsettled)
+    placing(set.originOf(schema).at, () => checkDefault(schema, set, reporter));
+  // Any step may add definitions, so they are listed only when all steps are done.
+  return { set, order: groupsInOrder(set).flat() };
 }

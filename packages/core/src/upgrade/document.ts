@@ -1,6 +1,6 @@
 // Swagger 2.0 is presented in the shape of 3.x. Each view is shallow and holds the original
 // cursors, so nothing is copied and diagnostics still point into the file as it was written.
-import type { Cursor } from '../load/cursor.ts';
+import { spell, type Cursor } from '../load/cursor.ts';
 
 const GRANTS: Readonly<Record<string, string>> = {
   application: 'clientCredentials',
@@ -26,7 +26,7 @@ function upgradeServers(root: Cursor): { url: string }[] {
   const schemes = root
     .get('schemes')
     .items()
-    .map(({ value }) => String(value));
+    .map(({ value }) => spell(value));
   return (schemes.length > 0 ? schemes : ['https']).map((scheme) => ({
     url: `${scheme}://${host.replace(/^\w+:\/\/|\/+$/g, '')}${path}`,
   }));
@@ -36,7 +36,7 @@ function upgradeScheme(at: Cursor): Cursor {
   const fields = Object.fromEntries(at.entries());
   if (at.peek('type') === 'basic') return at.with({ ...fields, type: 'http', scheme: 'basic' });
   if (at.peek('type') !== 'oauth2') return at;
-  const flow = String(at.peek('flow'));
+  const flow = spell(at.peek('flow'));
   return at.with({
     ...fields,
     flows: { [Object.hasOwn(GRANTS, flow) ? (GRANTS[flow] as string) : flow]: at },

@@ -1,4 +1,4 @@
-import { isFields, type Cursor } from '../load/cursor.ts';
+import { isFields, spell, type Cursor } from '../load/cursor.ts';
 import type { Resolver } from '../load/resolver.ts';
 
 const FORM = 'application/x-www-form-urlencoded';
@@ -70,7 +70,7 @@ function schemaOf(at: Cursor): Cursor {
 
 function styleOf(at: Cursor): { style?: string; explode?: boolean } {
   if (at.peek('type') !== 'array') return {};
-  const style = STYLES.get(String(at.peek('collectionFormat')));
+  const style = STYLES.get(spell(at.peek('collectionFormat')));
   return style ? { style, explode: false } : { explode: at.peek('collectionFormat') === 'multi' };
 }
 
@@ -93,7 +93,7 @@ function upgradeBody(body: Cursor, consumes: readonly string[]): Cursor {
 function upgradeForm(fields: readonly Cursor[], consumes: readonly string[]): Cursor | undefined {
   const [first] = fields;
   if (!first) return undefined;
-  const nameOf = (at: Cursor): string => String(at.peek('name'));
+  const nameOf = (at: Cursor): string => spell(at.peek('name'));
   const required = fields.filter((at) => at.peek('required') === true).map(nameOf);
   const schema = first.with({
     type: 'object',

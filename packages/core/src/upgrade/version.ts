@@ -1,5 +1,5 @@
 import type { Reporter } from '../diagnostics/reporter.ts';
-import { isFields, type Cursor } from '../load/cursor.ts';
+import { isFields, spell, type Cursor } from '../load/cursor.ts';
 
 export type Version = '2.0' | '3.0' | '3.1' | '3.2';
 
@@ -10,7 +10,7 @@ export function detectVersion(root: Cursor, reporter: Reporter): Version | undef
     return undefined;
   }
   // Unquoted in YAML, `2.0` and `3.0` are the numbers 2 and 3.
-  const text = Number.isInteger(field.value) ? `${String(field.value)}.0` : String(field.value);
+  const text = Number.isInteger(field.value) ? `${spell(field.value)}.0` : spell(field.value);
   const version = /^(2\.0|3\.[012])(\.\d+)?(-.*)?$/.exec(text)?.[1];
   if (!version)
     reporter.report(

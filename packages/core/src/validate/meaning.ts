@@ -1,3 +1,4 @@
+import { matcherOf } from '@gen/runtime/pattern/pattern';
 // What no schema of a description can say.
 import type { Reporter } from '../diagnostics/reporter.ts';
 import type { Schema } from '../ir/schema.ts';
@@ -91,12 +92,10 @@ export function checkClosedParts(set: SchemaSet, reporter: Reporter): void {
     const parts = conjuncts([schema], set);
     for (const closed of parts) {
       if (!closed.additionalProperties || !isNever(closed.additionalProperties)) continue;
-      const patterns = Object.keys(closed.patternProperties ?? {}).map(
-        (pattern) => new RegExp(pattern, 'u'),
-      );
+      const patterns = Object.keys(closed.patternProperties ?? {}).map(matcherOf);
       const name = parts
         .flatMap((part) => (part === closed ? [] : (part.required ?? [])))
-        .find((one) => !propertyOf(closed, one) && !patterns.some((pattern) => pattern.test(one)));
+        .find((one) => !propertyOf(closed, one) && !patterns.some((matches) => matches(one)));
       const names = reported.get(closed) ?? new Set();
       if (name === undefined || names.has(name)) continue;
       reported.set(closed, names.add(name));

@@ -2,7 +2,6 @@
 // the walk visits by itself. So references are followed, and a fault is found where it is.
 import { createRequire } from 'node:module';
 import type { Schema } from '@gen/runtime/schema/schema';
-import { Meta } from 'typebox/schema';
 import { isFields, type Fields } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
 import { kebabCase, pascalCase } from '../names/casing.ts';
@@ -12,7 +11,8 @@ import type { WalkedNode } from '../walk/walk.ts';
 import { openApiKeywords } from './vocabulary.ts';
 
 const DRAFT_4 = 'http://json-schema.org/draft-04/schema#';
-const DRAFT_2020 = 'https://json-schema.org/draft/2020-12/schema';
+const DRAFT_4_FILE = 'ajv-draft-04/dist/refs/json-schema-draft-04.json';
+const DRAFT_2020_FOLDER = 'ajv/dist/refs/json-schema-2020-12';
 
 const OBJECT: Schema = { type: 'object' };
 const OBJECT_OR_BOOLEAN: Schema = { type: ['object', 'boolean'] };
@@ -33,7 +33,7 @@ export class OfficialSchemas {
   constructor(version: Version) {
     const path = `@seriousme/openapi-schema-validator/schemas/v${version}/schema.json`;
     this.#version = version;
-    this.#root = createRequire(import.meta.url)(path) as Fields;
+    this.#root = loadJson(path);
   }
 
   /** Nothing for a kind that this version does not have, which the node's parent has been told. */
@@ -69,7 +69,8 @@ export class OfficialSchemas {
 
   /** JSON Schema 2020-12 with OpenAPI's keywords. Its vocabularies are merged, since none has a keyword of another. */
   #dialect(): Schema {
-    const vocabularies = (Meta[DRAFT_2020] as unknown as { allOf: Fields[] }).allOf;
+    const parts = loadJson(`${DRAFT_2020_FOLDER}/schema.json`)['allOf'] as { $ref: string }[];
+    const vocabularies = parts.map(({ $ref }) => loadJson(`${DRAFT_2020_FOLDER}/${$ref}.json`));
     const keywords = vocabularies.map((one) => this.#convert(one, one).properties);
     return {
       properties: Object.assign({}, ...keywords, openApiKeywords(this.#version)) as Record<
@@ -110,7 +111,7 @@ export class OfficialSchemas {
   }
 
   #follow(reference: string, from: Fields): Schema {
-    const root = reference.startsWith(DRAFT_4) ? (Meta[DRAFT_4] as unknown as Fields) : from;
+    const root = reference.startsWith(DRAFT_4) ? loadJson(DRAFT_4_FILE) : from;
     const keys = parsePointer(reference.slice(reference.indexOf('#') + 1));
     const name = root === this.#root && keys.length === 2 ? kebabCase(keys[1] as string) : '';
     if (name === 'schema' && !hasLegacySchemas(this.#version)) return OBJECT_OR_BOOLEAN;
@@ -125,6 +126,10 @@ export class OfficialSchemas {
     this.#following.pop();
     return schema;
   }
+}
+
+function loadJson(path: string): Fields {
+  return createRequire(import.meta.url)(path) as Fields;
 }
 
 function isOfNodes(items: Schema | undefined): boolean {

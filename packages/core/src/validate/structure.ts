@@ -1,6 +1,7 @@
 import { explain, type Fault } from '@gen/runtime/schema/explain';
 import { SchemaGraph } from '@gen/runtime/schema/graph';
 import type { Schema } from '@gen/runtime/schema/schema';
+import { Validator } from '@gen/runtime/schema/validator';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import { isFields, type Cursor, type Fields } from '../load/cursor.ts';
 import { parsePointer } from '../load/pointer.ts';
@@ -10,9 +11,7 @@ import { readLeaf } from '../schema/leaf.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
 import { sectionsOf, type NodeKind } from '../walk/structure.ts';
 import type { WalkedNode, Written } from '../walk/walk.ts';
-import { checksByKeys } from './by-keys.ts';
 import { OfficialSchemas } from './official.ts';
-import { OneOffValidator } from './one-off.ts';
 
 const OWN_DIALECT =
   /^https?:\/\/(spec\.openapis\.org\/oas\/3\.\d\/dialect|json-schema\.org\/draft\/2020-12)\//;
@@ -22,8 +21,7 @@ export class StructureCheck {
   readonly #written: Written;
   readonly #reporter: Reporter;
   readonly #schemas: OfficialSchemas;
-  readonly #interpreter = new OneOffValidator(new SchemaGraph({}), 'request', []);
-  readonly #checkOf = checksByKeys(this.#interpreter);
+  readonly #validator = new Validator(new SchemaGraph({}), 'request');
 
   constructor(written: Written, reporter: Reporter) {
     this.#written = written;
@@ -41,10 +39,13 @@ export class StructureCheck {
     const isLegacy = hasLegacySchemas(this.#written.version);
     if (!schema || (kind === 'schema' && isLegacy && at.peek('$ref') !== undefined)) return true;
     const value = kind === 'schema' ? at.value : plain(at, kind === 'document' ? 3 : 2);
-    if (this.#checkOf(schema)(value) || (kind === 'schema' && !isLegacy && this.#isForeign(node)))
+    if (
+      this.#validator.checkOf(schema)(value) ||
+      (kind === 'schema' && !isLegacy && this.#isForeign(node))
+    )
       return true;
 
-    const faults = distinct([...explain(this.#interpreter, schema, value, '')]);
+    const faults = distinct([...explain(this.#validator, schema, value, '')]);
     if (!this.#reportMisuse(node, faults))
       for (const fault of faults) this.#report(node, fault, schema);
     return false;
@@ -114,7 +115,7 @@ export class StructureCheck {
             : `${/^\d+$/.test(key) && ownerKey !== 'responses' ? `This item of ${owner}` : `"${key}"`} ${message}.`;
     const isOfQueries =
       key === 'parameters' &&
-      /^(is not allowed|does not match)/.test(message) &&
+      /^(is not allowed|does not match|must contain)/.test(message) &&
       this.#written.version === '3.2';
     this.#reporter.report('invalid-structure', spot, isOfQueries ? QUERYSTRING_FAULT : sentence);
   }

@@ -1,8 +1,8 @@
 import { explain } from '@gen/runtime/schema/explain';
-import { EXACT_INTEGER } from '@gen/runtime/schema/formats';
+import { EXACT_INTEGER } from '@gen/runtime/formats/formats';
 import { SchemaGraph } from '@gen/runtime/schema/graph';
 import type { Direction, Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
-import type { Validator } from '@gen/runtime/schema/validator';
+import { Validator } from '@gen/runtime/schema/validator';
 import type { Reporter } from '../diagnostics/reporter.ts';
 import type { Json } from '../ir/common.ts';
 import type { Schema } from '../ir/schema.ts';
@@ -15,7 +15,6 @@ import { readLeaf } from '../schema/leaf.ts';
 import { referenceTo } from '../schema/schema-set.ts';
 import { hasLegacySchemas } from '../upgrade/version.ts';
 import { targetOf, type WalkedNode } from '../walk/walk.ts';
-import { OneOffValidator } from './one-off.ts';
 
 interface Sample {
   readonly kind: 'default' | 'example';
@@ -82,8 +81,8 @@ export class ValueCheck {
       ),
     );
     const validators = {
-      request: new OneOffValidator(graph, 'request', set.unsettled),
-      response: new OneOffValidator(graph, 'response', set.unsettled),
+      request: new Validator(graph, 'request'),
+      response: new Validator(graph, 'response'),
     };
     const reported = new Set<string>();
     for (const { kind, at, schema, direction, mayBeText } of this.#samples) {

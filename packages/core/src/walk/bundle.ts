@@ -1,5 +1,6 @@
 import { isFields, type Cursor } from '../load/cursor.ts';
 import { escapePointerKey, parsePointer } from '../load/pointer.ts';
+import { isLarge } from '../load/spellings.ts';
 import { NameTable } from '../names/table.ts';
 import { sectionsOf, type NodeKind } from './structure.ts';
 import { componentsOf, targetOf, walk, type Written } from './walk.ts';
@@ -10,7 +11,8 @@ const LACKING = { '2.0': [], '3.0': ['pathItems', 'mediaTypes'], '3.1': ['mediaT
 /**
  * A description as one document. What it uses of other files becomes components, or takes the place
  * of its reference where the version has no section for it. Other references are left as they are,
- * so that no file gets into it that is not a part of the description.
+ * so that no file gets into it that is not a part of the description. An integer past 2^53 becomes
+ * a `bigint`.
  */
 export function bundle(written: Written): unknown {
   const { root, version } = written;
@@ -25,6 +27,10 @@ export function bundle(written: Written): unknown {
   /** By the object that holds a `$ref`, and by the place of a mapping's value. */
   const replaced = new Map<unknown, string | Cursor>();
   const isOutside = (at: Cursor): boolean => at.source.url !== root.source.url;
+  // What is kept may refer into something that a filter has left out.
+  const isAbsent = (at: Cursor): boolean =>
+    isOutside(at) ||
+    parsePointer(at.pointer).reduce((from, key) => from.get(key), root).value === undefined;
 
   // A component that only points into another file is the home of what is there.
   for (const { section, name, at } of components) {
@@ -35,9 +41,15 @@ export function bundle(written: Written): unknown {
   }
 
   function addressOf(target: Cursor, kind: NodeKind): string | Cursor {
-    if (!isOutside(target)) return `#${encodeURI(target.pointer).replaceAll('#', '%23')}`;
+    if (!isAbsent(target)) return `#${encodeURI(target.pointer).replaceAll('#', '%23')}`;
     const section = sections.get(kind);
-    if (section === undefined || !isFields(target.value)) return target;
+    // The name of its place is left out too, so only a schema, which may contain itself, gets one.
+    if (
+      section === undefined ||
+      !isFields(target.value) ||
+      (kind !== 'schema' && !isOutside(target))
+    )
+      return target;
     if (!homes.has(target.value)) {
       const wanted =
         parsePointer(target.pointer).at(-1) ?? target.source.name.replace(/^.*\/|\.\w*$/g, '');
@@ -53,11 +65,15 @@ export function bundle(written: Written): unknown {
   walk(written, {
     reference({ at, kind }, target) {
       const isUsable = target && (isFields(target.value) || typeof target.value === 'boolean');
-      if (isUsable && !isPlain(at, at.peek('$ref')) && !replaced.has(at.value))
+      if (
+        isUsable &&
+        (!isPlain(at, at.peek('$ref')) || isAbsent(target)) &&
+        !replaced.has(at.value)
+      )
         replaced.set(at.value, addressOf(target, kind));
     },
     mapping(entry, target) {
-      if (target && (isOutside(entry) || isOutside(target)))
+      if (target && (isOutside(entry) || isAbsent(target)))
         replaced.set(entry.source.url + entry.pointer, addressOf(target, 'schema'));
     },
   });
@@ -66,6 +82,7 @@ export function bundle(written: Written): unknown {
   function copy(at: Cursor): unknown {
     const { value } = at;
     if (Array.isArray(value)) return at.items().map(copy);
+    if (isLarge(value)) return at.exact;
     if (!isFields(value)) {
       const address =
         typeof value === 'string' &&

@@ -35,6 +35,9 @@ export const METHODS: readonly string[] = [
   'query',
 ];
 
+/** Where a schema keeps others that apply only where they are referred to. */
+export const DEFINITIONS: readonly string[] = ['$defs', 'definitions'];
+
 const one = (kind: NodeKind): Slot => [kind, 'one'];
 const many = (kind: NodeKind): Slot => [kind, 'many'];
 const each = (keys: readonly string[], slot: Slot): Record<string, Slot> =>

@@ -1,14 +1,22 @@
+import type { Schema } from '../ir/schema.ts';
 import { isFields, type Cursor, type Fields } from '../load/cursor.ts';
 import type { Resolver } from '../load/resolver.ts';
 import type { Version } from '../upgrade/version.ts';
-import { sectionsOf, SLOTS, type NodeKind, type Slot } from './structure.ts';
+import { DEFINITIONS, sectionsOf, SLOTS, type NodeKind, type Slot } from './structure.ts';
 
 /** A description as it is written, whatever its version. */
 export interface Written {
   readonly root: Cursor;
   readonly version: Version;
   readonly resolver: Resolver;
+  readonly withheld?: Withheld;
 }
+
+/** What must still be known of the properties that a filter took out of a schema, by that schema's value. */
+export type Withheld = ReadonlyMap<unknown, ReadonlyMap<string, Marks>>;
+
+/** With `refused`, no value is valid, as for any other key that its object does not name. */
+export type Marks = Pick<Schema, 'readOnly' | 'writeOnly' | 'format'> & { readonly refused?: true };
 
 export interface WalkedNode {
   readonly kind: NodeKind;
@@ -39,8 +47,30 @@ export interface Visitor {
 
 /** Visits all that operations lead to, then the other components. Returns the components that nothing leads to. */
 export function walk(written: Written, visitor: Visitor = {}): Component[] {
-  const walker = new Walker(written, visitor);
+  const walker = new Walker(written, visitor, true);
   const components = componentsOf(written);
+  enterUsed(walker, components, written);
+  const others = components.filter(({ kind, at }) => !walker.hasSeen(kind, at));
+  for (const { kind, at, name } of others) walker.walk(kind, at, name);
+  return others.filter(({ kind, name }) => kind !== 'securityScheme' || !walker.schemes.has(name));
+}
+
+/**
+ * Visits only what operations and the components `also` lead to. Being among a schema's `$defs` is no
+ * use. Returns whether it has met a node.
+ */
+export function walkUsed(
+  written: Written,
+  visitor: Visitor,
+  also: readonly Component[] = [],
+): (kind: NodeKind, at: Cursor) => boolean {
+  const walker = new Walker(written, visitor, false);
+  enterUsed(walker, componentsOf(written), written);
+  for (const { kind, at, name } of also) walker.walk(kind, at, name);
+  return (kind, at) => walker.hasSeen(kind, at);
+}
+
+function enterUsed(walker: Walker, components: readonly Component[], written: Written): void {
   const enter = ({ kind, at, name }: Component): void => walker.walk(kind, at, name);
   walker.walk('document', written.root, '');
   // A child is part of its parent's union without anything referring to it.
@@ -58,9 +88,6 @@ export function walk(written: Written, visitor: Visitor = {}): Component[] {
     adopted.forEach(enter);
     isGrowing = adopted.length > 0;
   }
-  const others = components.filter(({ kind, at }) => !walker.hasSeen(kind, at));
-  others.forEach(enter);
-  return others.filter(({ kind, name }) => kind !== 'securityScheme' || !walker.schemes.has(name));
 }
 
 export function homeOfComponents({ root, version }: Written): Cursor {
@@ -79,6 +106,15 @@ export function componentsOf(written: Written): Component[] {
 export function targetOf(at: Cursor, { resolver }: Pick<Written, 'resolver'>): Cursor | undefined {
   const reference = at.peek('$ref');
   return typeof reference === 'string' ? resolver.find(reference, at) : undefined;
+}
+
+/** The schema that a value of a discriminator's mapping names or points to. */
+export function mappedSchema(entry: Cursor, written: Written): Cursor | undefined {
+  if (typeof entry.value !== 'string') return undefined;
+  const named = homeOfComponents(written)
+    .get(written.version === '2.0' ? 'definitions' : 'schemas')
+    .get(entry.value);
+  return named.exists ? named : written.resolver.find(entry.value, entry);
 }
 
 function parentsOf(at: Cursor, written: Written): Cursor[] {
@@ -106,11 +142,13 @@ class Walker {
   readonly schemes = new Set<string>();
   readonly #written: Written;
   readonly #visitor: Visitor;
+  readonly #entersDefinitions: boolean;
   readonly #seen = new Map<NodeKind, Set<unknown>>();
   /** What references lead to. A queue, unlike recursion, copes with any length of chain. */
   #queue: WalkedNode[] = [];
 
-  constructor(written: Written, visitor: Visitor) {
+  constructor(written: Written, visitor: Visitor, entersDefinitions: boolean) {
+    this.#entersDefinitions = entersDefinitions;
     this.#written = written;
     this.#visitor = visitor;
   }
@@ -151,8 +189,17 @@ class Walker {
         for (const [name] of requirement.entries()) this.schemes.add(name);
     const slots = SLOTS[kind];
     for (const key in value) {
-      const slot = typeof value[key] === 'object' ? slots?.get(key) : undefined;
-      if (slot) this.#visitSlot(node, at.get(key), key, slot);
+      if (typeof value[key] !== 'object') continue;
+      // Reading forgives a method in capitals.
+      const slot = slots?.get(key) ?? (kind === 'pathItem' && slots?.get(key.toLowerCase()));
+      if (!slot) continue;
+      if (this.#entersDefinitions || !DEFINITIONS.includes(key))
+        this.#visitSlot(node, at.get(key), key, slot);
+      else
+        // A dynamic reference may lead here, which can't be seen from the reference.
+        for (const [name, entry] of at.get(key).entries())
+          if (entry.peek('$dynamicAnchor') !== undefined)
+            this.#visitSlot(node, entry, name, ['schema', 'one']);
     }
   }
 
@@ -167,14 +214,10 @@ class Walker {
 
   #visitMapping(parent: WalkedNode): void {
     const discriminator = parent.at.get('discriminator');
-    const schemas = homeOfComponents(this.#written).get(
-      this.#written.version === '2.0' ? 'definitions' : 'schemas',
-    );
     const entries = discriminator.get('mapping').entries();
     for (const entry of [...entries.map(([, at]) => at), discriminator.get('defaultMapping')]) {
       if (typeof entry.value !== 'string') continue;
-      const named = schemas.get(entry.value);
-      const target = named.exists ? named : this.#written.resolver.find(entry.value, entry);
+      const target = mappedSchema(entry, this.#written);
       this.#visitor.mapping?.(entry, target);
       if (target)
         this.#queue.push({ kind: 'schema', at: target, key: entry.value, parent, via: entry });

@@ -1,6 +1,6 @@
 import type { Schema } from '../ir/schema.ts';
-import { isNever, typesOf } from '../schema/inspect.ts';
-import type { SchemaSet } from '../schema/schema-set.ts';
+import { isNever, typesOf } from './inspect.ts';
+import type { Definition, SchemaSet } from './schema-set.ts';
 
 type Verdict = 'allows' | 'forbids' | 'silent';
 
@@ -12,8 +12,10 @@ export class Nullability {
   readonly #set: SchemaSet;
   readonly #known = new Map<Schema, Verdict>();
 
-  constructor(set: SchemaSet) {
+  /** Going through the definitions in their order keeps a long chain of them off the stack. */
+  constructor(set: SchemaSet, order: readonly Definition[]) {
     this.#set = set;
+    for (const { schema } of order) this.#verdict(schema);
   }
 
   allows(schemas: readonly Schema[]): boolean {
