@@ -1,3 +1,6 @@
+// The runtime needs ES2022, whatever `lib` the project has.
+/// <reference lib="es2022" />
+
 // Keys from outside, such as `__proto__` and `constructor`, are data like any other.
 
 export type Fields = Record<string, unknown>;
@@ -43,5 +46,5 @@ export function memoize<Key extends object, Value>(
 
 /** Replaces lone surrogates, on which `encodeURIComponent` throws. */
 export function wellFormed(text: string): string {
-  return text.replace(/\p{Surrogate}/gu, '\uFFFD');
+  return text.replace(/\p{Cs}/gu, '\uFFFD');
 }

@@ -1,11 +1,13 @@
 /** Like `JSON.stringify`, but a `bigint` is written as the exact number that it is. */
-export function stringifyJson(value: unknown): string {
+export function stringifyJson(value: unknown, indent?: number): string {
   try {
-    return JSON.stringify(value);
+    return JSON.stringify(value, null, indent);
   } catch {
     const mark = uniqueMark();
-    const marked = JSON.stringify(value, (_key, part: unknown) =>
-      typeof part === 'bigint' ? `${mark}${part}` : part,
+    const marked = JSON.stringify(
+      value,
+      (_key, part: unknown) => (typeof part === 'bigint' ? `${mark}${part}` : part),
+      indent,
     );
     return marked.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
   }

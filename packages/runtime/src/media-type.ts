@@ -1,12 +1,16 @@
 import { getOwn, memoize } from './data.ts';
 import type { ContentKind } from './operation.ts';
 
-type Contents = Readonly<Record<string, { readonly as?: ContentKind }>>;
+export type Contents = Readonly<Record<string, { readonly as?: ContentKind }>>;
 
 /** `Text/Plain; charset=utf-8` gives `text/plain`. */
 export function essenceOf(contentType: string): string {
   const end = contentType.indexOf(';');
   return (end === -1 ? contentType : contentType.slice(0, end)).trim().toLowerCase();
+}
+
+export function isJsonType(contentType: string): boolean {
+  return /^[^;]*[/+-]json(-[\d.]+)? *(;|$)/i.test(contentType);
 }
 
 export function parameterOf(contentType: string, name: 'charset' | 'boundary'): string | undefined {
@@ -29,10 +33,10 @@ export function matchMediaType(contents: Contents, essence: string): string | un
 }
 
 /** The media type that is sent when none is named: the first JSON one, else the first. */
-export const defaultMediaType: (contents: Contents) => string | undefined = memoize(
+export const defaultMediaType: (contents: Contents) => string | undefined = /* @__PURE__ */ memoize(
   (contents: Contents) => {
     const mediaTypes = Object.keys(contents);
     const json = mediaTypes.filter((mediaType) => contents[mediaType]?.as === undefined);
-    return json.find((mediaType) => /^[^*]*json$/.test(mediaType)) ?? json[0] ?? mediaTypes[0];
+    return json.find((mediaType) => /^[^*;]*json(;|$)/.test(mediaType)) ?? json[0] ?? mediaTypes[0];
   },
 );

@@ -1,4 +1,5 @@
 import type { Schema } from './schema/schema.ts';
+import type { ServerPath } from './server-paths.ts';
 
 /** An operation as data: all that is needed to read its requests and write its responses. */
 export interface Operation {
@@ -7,9 +8,13 @@ export interface Operation {
   readonly method: string;
   /** Such as `/pets/{petId}`, without the API's base path. */
   readonly path: string;
+  /** Where its own server has it, in the place of the API's base path. */
+  readonly serverPaths?: readonly ServerPath[];
   /** Any one entry is enough. Each maps the schemes that it needs to their scopes. */
   readonly security?: readonly Readonly<Record<string, readonly string[]>>[];
   readonly parameters?: readonly Parameter[];
+  /** Whether a query key that no parameter owns is refused. Without it, the server's option decides. */
+  readonly refusesUnknownQuery?: boolean;
   readonly body?: Body;
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, Response>>;
@@ -77,6 +82,7 @@ export type ContentKind =
   | 'json'
   | 'text'
   | 'binary'
+  | 'xml'
   | 'form'
   | 'multipart'
   | 'streamedMultipart'
@@ -91,7 +97,14 @@ export interface Content {
   readonly schema?: Schema;
   readonly examples?: Examples;
   /** For forms, by field. */
-  readonly encoding?: Readonly<Record<string, Encoding>>;
+  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
+  /** The media type on the wire, where that is not its key. */
+  readonly sentAs?: string;
+}
+
+export interface FieldEncoding extends Encoding {
+  /** What its part may be sent as. Each may be a range. */
+  readonly mediaTypes?: readonly string[];
 }
 
 export type SecurityScheme =
@@ -113,7 +126,7 @@ export function responseFor<Declared>(
   { responses }: { readonly responses: Readonly<Record<string, Declared>> },
   status: number,
 ): Declared | undefined {
-  return responses[status] ?? responses[`${Math.floor(status / 100)}XX`] ?? responses['default'];
+  return responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses['default'];
 }
 
 /** Whether a body of this kind is a stream of values, each with the schema. */

@@ -52,3 +52,16 @@ test.each([
     expect(values).toEqual(Array(3).fill(expect.objectContaining(expected)));
   }
 });
+
+test('an override chooses among branches that only require keys', () => {
+  const reach = {
+    type: 'object',
+    properties: { mail: text, phone: text },
+    oneOf: [{ required: ['mail'] }, { required: ['phone'] }],
+  };
+  const build = new Builders({ operations: {}, schemas: { Reach: reach } }).model('Reach');
+
+  for (const seed of [1, 2, 3, 4])
+    for (const given of [{ mail: 'a' }, { phone: '1' }])
+      expect(build(given, { seed })).toEqual(given);
+});

@@ -16,7 +16,7 @@ test('exact JSON keeps every 64-bit integer, and every string that looks like on
     fc.integer(),
     fc.string(),
   );
-  fc.assert(
+  return fc.assert(
     fc.property(fc.array(item), (items) => {
       expect(parseExactJson(stringifyJson({ items }))).toEqual({ items });
     }),
@@ -37,7 +37,7 @@ test.each([
 test('events are the same wherever the stream is split', () => {
   const stream =
     ': comment\r\nevent: a\rdata:1\r\ndata:  2\n\nid: 7\nretry: 10\ndata\r\n\r\nevent: no data\n\ndata: unfinished\n';
-  fc.assert(
+  return fc.assert(
     fc.property(fc.array(fc.nat(stream.length)), (cuts) => {
       const ends = [...cuts.toSorted((a, b) => a - b), stream.length];
       const parse = createEventParser();

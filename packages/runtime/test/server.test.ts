@@ -20,6 +20,7 @@ test('has the limits of the wire contract', () => {
     uploadBytes: 2 ** 30,
     memoryBytes: 2 ** 25,
     parts: 1000,
+    elements: 250_000,
     nesting: 128,
     errors: 20,
   });

@@ -2,6 +2,7 @@ import { toReadableStream } from '../streams.ts';
 import { checkNesting } from '../decode/text.ts';
 import { ANY } from '../schema/graph.ts';
 import { limitExceeded } from '../server/limits.ts';
+import { checkLength, isBounded, withinLength } from './length.ts';
 import {
   charsetOf,
   checkDeclaredLength,
@@ -23,10 +24,12 @@ export const readJson: BodyReader =
     checkDeclaredLength(request, limits, 'bodyBytes');
     const parse = (bytes: Uint8Array | undefined): unknown => {
       if (!bytes) throw limitExceeded(limits, 'bodyBytes');
-      const text = decodeText(bytes);
+      const text = decodeText(bytes, charsetOf(request.header('content-type')));
       return text === '' ? undefined : accept(converter.json(text));
     };
-    return parsedBody ? parse(parsedBody) : request.bytes(limits.bodyBytes).then(parse);
+    return parsedBody instanceof Uint8Array
+      ? parse(parsedBody)
+      : request.bytes(limits.bodyBytes).then(parse);
   };
 
 export const readPlainText: BodyReader =
@@ -40,7 +43,15 @@ export const readPlainText: BodyReader =
     return text === '' && !isRequired ? undefined : accept(inspector.converter.leaf(text, schema));
   };
 
-export const readBinary: BodyReader =
-  (_content, { inspector }) =>
-  (request) =>
-    toReadableStream(uploadChunks(request, inspector.limits));
+export const readBinary: BodyReader = ({ schema = ANY }, { inspector: { converter, limits } }) => {
+  const bounds = converter.outlineOf(schema);
+  return (request) => {
+    const chunks = uploadChunks(request, limits);
+    if (!isBounded(bounds)) return toReadableStream(chunks);
+    // A length that is known spares the handler a stream that can only fail.
+    const length = request.hasBody ? request.header('content-length') : '0';
+    if (length !== undefined && request.parsedBody === undefined)
+      checkLength(Number(length), true, bounds, '');
+    return toReadableStream(withinLength(chunks, bounds, ''));
+  };
+};

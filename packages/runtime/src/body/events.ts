@@ -1,12 +1,14 @@
 import { createEventParser, type RawEvent } from '../decode/events.ts';
 import { pointerTo } from '../data.ts';
 import type { Converter } from '../decode/converter.ts';
+import { mayBeJson } from '../decode/json-shape.ts';
 import { Malformed } from '../decode/text.ts';
 import { ANY } from '../schema/graph.ts';
 import type { Schema } from '../schema/schema.ts';
 import { asBodyError } from '../server/inspector.ts';
 import { limitExceeded, type Limits } from '../server/limits.ts';
-import { uploadChunks, type BodyReader } from './reader.ts';
+import { Gathered } from './gathered.ts';
+import { latestItems, uploadChunks, type BodyReader } from './reader.ts';
 
 /** Reads server-sent events in a request. Each is checked as the handler takes it. */
 export const readEvents: BodyReader =
@@ -14,7 +16,7 @@ export const readEvents: BodyReader =
   (request) => {
     const chunks = uploadChunks(request, limits);
     const dataSchema = as === 'eventData' ? schema : converter.propertyOf(schema, 'data');
-    return (async function* () {
+    async function* read(): AsyncGenerator<unknown> {
       let index = 0;
       for await (const { data, ...envelope } of messagesOf(chunks, limits)) {
         const pointer = pointerTo('', index++);
@@ -25,15 +27,19 @@ export const readEvents: BodyReader =
         } catch (error) {
           throw asBodyError(error, pointer);
         }
+        latestItems.set(items, item);
         yield item;
       }
-    })();
+    }
+    const items = read();
+    return items;
   };
 
 /** Data is JSON, unless its schema asks for a string. */
 function parseData(text: string, schema: Schema, converter: Converter): unknown {
   const { kinds } = converter.outlineOf(schema);
   if (schema === ANY || kinds?.has('string')) return converter.leaf(text, schema);
+  if (!kinds && !mayBeJson(text)) return text;
   try {
     return converter.json(text);
   } catch (error) {
@@ -48,11 +54,15 @@ async function* messagesOf(
 ): AsyncGenerator<RawEvent> {
   const parse = createEventParser();
   const decoder = new TextDecoder();
+  const pending = new Gathered();
   let unfinished = 0;
   for await (const chunk of chunks) {
-    const events = parse(decoder.decode(chunk, { stream: true }));
+    pending.add(chunk);
+    // A line waits as bytes, since a text that is joined from many pieces keeps every one of them.
+    const endsLine = chunk.includes(0x0a) || chunk.includes(0x0d);
+    const events = endsLine ? parse(decoder.decode(pending.take(), { stream: true })) : [];
     unfinished = events.length > 0 ? 0 : unfinished + chunk.length;
     if (unfinished > limits.bodyBytes) throw limitExceeded(limits, 'bodyBytes');
-    yield* events;
+    for (const event of events) yield event;
   }
 }

@@ -1,20 +1,33 @@
 import { isFields, wellFormed } from '../data.ts';
 import { formReader } from '../decode/form.ts';
 import { addPair, parseQuery, type Pairs } from '../decode/pairs.ts';
-import { unescapeForm } from '../decode/text.ts';
-import { readText, type BodyReader } from './reader.ts';
+import { checkNesting, unescapeForm } from '../decode/text.ts';
+import { ANY } from '../schema/graph.ts';
+import { CHARSET_FIELD, formText } from './form-text.ts';
+import { charsetOf, checkDeclaredLength, readWhole, type BodyReader } from './reader.ts';
 
 export const readForm: BodyReader = (
   content,
   { inspector: { converter, limits }, accept, isRequired },
 ) => {
   const read = formReader(content, unescapeForm, converter);
+  const keepsCharset = converter.outlineOf(content.schema ?? ANY).properties.has(CHARSET_FIELD);
+  function fromPairs(pairs: Pairs): unknown {
+    if (!keepsCharset) pairs.delete(CHARSET_FIELD);
+    return accept(read(pairs));
+  }
   return async (request) => {
     const { parsedBody } = request;
-    if (isFields(parsedBody) && !(parsedBody instanceof Uint8Array))
-      return accept(read(toPairs(parsedBody)));
-    const text = await readText(request, limits);
-    return text === '' && !isRequired ? undefined : accept(read(parseQuery(text, limits)));
+    if (isFields(parsedBody) && !(parsedBody instanceof Uint8Array)) {
+      checkDeclaredLength(request, limits, 'bodyBytes');
+      checkNesting(parsedBody, limits);
+      return fromPairs(toPairs(parsedBody));
+    }
+    const text = formText(
+      await readWhole(request, limits),
+      charsetOf(request.header('content-type')),
+    );
+    return text === '' && !isRequired ? undefined : fromPairs(parseQuery(text, limits));
   };
 };
 

@@ -1,25 +1,19 @@
-import {
-  MultipartParseError,
-  parseMultipartStream,
-  type MultipartPart,
-} from '@remix-run/multipart-parser/future';
 import { pointerTo } from '../data.ts';
 import type { Converter } from '../decode/converter.ts';
 import { Malformed } from '../decode/text.ts';
 import { parameterOf } from '../media-type.ts';
-import type { Schema } from '../schema/schema.ts';
+import type { Content } from '../operation.ts';
+import { ANY } from '../schema/graph.ts';
 import { asBodyError } from '../server/inspector.ts';
 import { limitExceeded } from '../server/limits.ts';
 import type { IncomingRequest } from '../server/message.ts';
-import { toReadableStream } from '../streams.ts';
-import { charsetOf, concat, decodeText, uploadChunks } from './reader.ts';
-
-// The parser needs this, and Node 20 lacks it.
-(Promise as { withResolvers?: () => object }).withResolvers ??= () => {
-  let settlers = {};
-  const promise = new Promise((resolve, reject) => (settlers = { resolve, reject }));
-  return { promise, ...settlers };
-};
+import { CHARSET_FIELD } from './form-text.ts';
+import { Gathered } from './gathered.ts';
+import { isBounded, withinLength } from './length.ts';
+import { readPartHead, type PartHead } from './part-head.ts';
+import { PartReader } from './part-reader.ts';
+import { PartRules } from './part-rules.ts';
+import { charsetOf, decodeText, uploadChunks } from './reader.ts';
 
 export interface FilePart {
   readonly field: string;
@@ -29,90 +23,108 @@ export interface FilePart {
   readonly chunks: AsyncIterable<Uint8Array<ArrayBuffer>>;
 }
 
-export type Part = FilePart | { readonly field: string; readonly text: string };
+export interface TextPart {
+  readonly field: string;
+  /** Best asked for late, since a later part may name the form's charset. */
+  readonly text: () => string;
+}
+
+export type Part = FilePart | TextPart;
 
 /** The parts of a multipart body as they arrive, told apart by the form's schema. */
 export async function* partsOf(
   request: IncomingRequest,
-  form: Schema,
+  content: Content,
   converter: Converter,
-): AsyncGenerator<Part, void> {
+): AsyncGenerator<Part, undefined> {
   const { limits } = converter;
-  const boundary = parameterOf(request.header('content-type') ?? '', 'boundary');
+  const contentType = request.header('content-type') ?? '';
+  const boundary = parameterOf(contentType, 'boundary');
   if (!boundary) throw new Malformed('needs a boundary in its content type');
-  const stream = toReadableStream(uploadChunks(request, limits));
-  const unlimited = { maxFileSize: Infinity, maxTotalSize: Infinity, maxParts: Infinity };
+  const reader = new PartReader(uploadChunks(request, limits), boundary);
+  const keepsCharset = converter.outlineOf(content.schema ?? ANY).properties.has(CHARSET_FIELD);
+  const fileCounts = new Map<string, number>();
+  let formCharset = charsetOf(contentType);
   let count = 0;
   // Text parts stay in memory, so together they have the limit of a JSON body.
   let textBytes = 0;
 
-  for await (const part of refusingBadData(
-    parseMultipartStream(stream, { boundary, ...unlimited }),
-  )) {
-    const { name: field, filename } = part;
-    if (++count > limits.parts) throw limitExceeded(limits, 'parts');
-    if (field === undefined) throw new Malformed('has a part without a name');
-    const chunks = refusingBadData(part);
-    if (isFile(part, field, form, converter)) {
-      const file = {
-        field,
-        name: filename ?? field,
-        type: part.mediaType ?? 'application/octet-stream',
-      };
-      // A browser sends a file input that was left empty as a part with no name and no bytes.
-      const first = filename === '' ? await chunks.next() : undefined;
-      if (!first?.done) yield { ...file, chunks: first ? prepend(first.value, chunks) : chunks };
-      await chunks.return();
-      continue;
+  async function* fileIn(
+    { filename, mediaType }: PartHead,
+    field: string,
+    rules: PartRules,
+  ): AsyncGenerator<Part> {
+    const type = mediaType ?? 'application/octet-stream';
+    const source = reader.content();
+    // A browser sends a file input that was left empty as a part with no file name and no bytes.
+    const first = filename ? undefined : await source.next();
+    if (first?.done) {
+      if (filename === undefined && rules.takesNull) yield { field, text: () => '' };
+      return;
     }
+    rules.checkType(mediaType, true);
+    const index = fileCounts.get(field) ?? 0;
+    fileCounts.set(field, index + 1);
+    const pointer = rules.isItem ? pointerTo(pointerTo('', field), index) : pointerTo('', field);
+    const all = first ? prepend(first.value, source) : source;
+    const isCounted = isBounded(rules.outline) && !rules.isHidden;
+    const chunks = isCounted ? withinLength(all, rules.outline, pointer) : all;
+    yield { field, name: filename ?? field, type, chunks };
+    // The bounds hold for what the handler has passed over too.
+    const rest = chunks[Symbol.asyncIterator]();
+    while (isCounted && !(await rest.next()).done) continue;
+    await source.return(undefined);
+  }
 
-    const pieces: Uint8Array[] = [];
-    for await (const chunk of chunks) {
+  async function textIn(
+    head: PartHead,
+    field: string,
+    rules: PartRules,
+  ): Promise<TextPart | undefined> {
+    const gathered = new Gathered();
+    for await (const chunk of reader.content()) {
       textBytes += chunk.length;
       if (textBytes > limits.bodyBytes) throw limitExceeded(limits, 'bodyBytes');
-      pieces.push(chunk);
+      gathered.add(chunk);
     }
-    yield { field, text: textOf(concat(pieces), part, field) };
+    const bytes = gathered.take();
+    if (bytes.length > 0) rules.checkType(head.mediaType, false);
+    else if (head.filename === '') return undefined;
+    if (field === CHARSET_FIELD) formCharset = textOf(bytes, undefined, field) || formCharset;
+    const ownCharset = charsetOf(head.contentType);
+    return field !== CHARSET_FIELD || keepsCharset
+      ? { field, text: () => textOf(bytes, ownCharset ?? formCharset, field) }
+      : undefined;
   }
-}
 
-async function* refusingBadData<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item, void> {
   try {
-    yield* items;
-  } catch (error) {
-    throw error instanceof MultipartParseError
-      ? asBodyError(new Malformed('is not valid multipart data'))
-      : error;
+    for (let bytes; (bytes = await reader.head());) {
+      if (++count > limits.parts) throw limitExceeded(limits, 'parts');
+      const head = readPartHead(bytes);
+      const { field, filename } = head;
+      if (field === undefined) throw new Malformed('has a part without a name');
+      const rules = new PartRules(field, content, converter);
+      if (rules.isFile(filename !== undefined)) {
+        for await (const file of fileIn(head, field, rules)) yield file;
+      } else {
+        const text = await textIn(head, field, rules);
+        if (text) yield text;
+      }
+    }
+  } finally {
+    reader.stop();
   }
 }
 
 async function* prepend<Item>(first: Item, others: AsyncIterable<Item>): AsyncGenerator<Item> {
   yield first;
-  yield* others;
+  for await (const item of others) yield item;
 }
 
-function textOf(bytes: Uint8Array, part: MultipartPart, field: string): string {
+function textOf(bytes: Uint8Array, charset: string | undefined, field: string): string {
   try {
-    return decodeText(bytes, charsetOf(part.headers['content-type']));
+    return decodeText(bytes, charset);
   } catch (error) {
     throw asBodyError(error, pointerTo('', field));
   }
-}
-
-/** The schema decides. Only where it is silent, or allows both, does a file name make a file. */
-function isFile(part: MultipartPart, name: string, form: Schema, converter: Converter): boolean {
-  const isDeclared = converter.outlineOf(form).properties.has(name);
-  const path = isDeclared ? [name] : name.split(/\]?\[|\]$/).filter((step) => step !== '');
-  let schema = path.reduce(
-    (outer, step) =>
-      converter.outlineOf(outer).kinds?.has('array')
-        ? converter.itemOf(outer, 0)
-        : converter.propertyOf(outer, step),
-    form,
-  );
-  if (converter.outlineOf(schema).kinds?.has('array') && !converter.outlineOf(schema).isFile)
-    schema = converter.itemOf(schema, 0);
-  const outline = converter.outlineOf(schema);
-  if (schema.anyOf ?? schema.oneOf) return outline.isFile && part.filename !== undefined;
-  return outline.isFile || (!outline.kinds && part.filename !== undefined);
 }

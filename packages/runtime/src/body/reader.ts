@@ -1,11 +1,12 @@
 import type { Spool } from './spool.ts';
-import { Malformed } from '../decode/text.ts';
-import { parameterOf } from '../media-type.ts';
 import type { Content } from '../operation.ts';
-import { HttpError } from '../server/errors.ts';
 import type { Inspector } from '../server/inspector.ts';
 import { limitExceeded, type Limits } from '../server/limits.ts';
 import type { IncomingRequest } from '../server/message.ts';
+import { decodeText } from './charset.ts';
+
+export { charsetOf, decodeText } from './charset.ts';
+export { concat } from './gathered.ts';
 
 export interface BodyContext {
   readonly inspector: Inspector;
@@ -21,38 +22,26 @@ export type BodyReader = (
   context: BodyContext,
 ) => (request: IncomingRequest) => unknown;
 
-const UTF8 = new TextDecoder('utf-8', { fatal: true });
+/** A small body's bytes, or its text if the app's own parser has decoded that. */
+export async function readWhole(
+  request: IncomingRequest,
+  limits: Limits,
+): Promise<string | Uint8Array> {
+  const { parsedBody } = request;
+  checkDeclaredLength(request, limits, 'bodyBytes');
+  if (typeof parsedBody === 'string' || parsedBody instanceof Uint8Array) return parsedBody;
+  const bytes = await request.bytes(limits.bodyBytes);
+  if (!bytes) throw limitExceeded(limits, 'bodyBytes');
+  return bytes;
+}
 
 export async function readText(
   request: IncomingRequest,
   limits: Limits,
   charset?: string,
 ): Promise<string> {
-  const { parsedBody } = request;
-  checkDeclaredLength(request, limits, 'bodyBytes');
-  if (typeof parsedBody === 'string') return parsedBody;
-  const bytes =
-    parsedBody instanceof Uint8Array ? parsedBody : await request.bytes(limits.bodyBytes);
-  if (!bytes) throw limitExceeded(limits, 'bodyBytes');
-  return decodeText(bytes, charset);
-}
-
-export function charsetOf(contentType: string | undefined): string | undefined {
-  return contentType?.includes(';') ? parameterOf(contentType, 'charset') : undefined;
-}
-
-export function decodeText(bytes: Uint8Array, charset?: string): string {
-  let decoder = UTF8;
-  try {
-    if (charset !== undefined) decoder = new TextDecoder(charset, { fatal: true });
-  } catch {
-    throw new HttpError(415, 'The character set is not supported.');
-  }
-  try {
-    return decoder.decode(bytes);
-  } catch {
-    throw new Malformed(`is not valid ${decoder.encoding.toUpperCase()}`);
-  }
+  const body = await readWhole(request, limits);
+  return typeof body === 'string' ? body : decodeText(body, charset);
 }
 
 /** The body of an upload, counted as it comes. One that announces too much is refused at once. */
@@ -85,13 +74,5 @@ export function checkDeclaredLength(
   if (Number(request.header('content-length')) > limits[name]) throw limitExceeded(limits, name);
 }
 
-export function concat(chunks: readonly Uint8Array[]): Uint8Array {
-  if (chunks.length === 1) return chunks[0] as Uint8Array;
-  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return whole;
-}
+/** The item that a handler has last taken from each stream, since its error may repeat that item's secrets. */
+export const latestItems: WeakMap<object, unknown> = new WeakMap();

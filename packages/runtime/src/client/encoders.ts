@@ -1,8 +1,13 @@
+import { encodeText } from '../encode/charset.ts';
 import { encodeItem } from '../encode/items.ts';
 import { mapItems, toReadableStream, type Items } from '../streams.ts';
 import type { BodyEncoder, EncodedBody } from './operation.ts';
 
 export { encodeForm, encodeMultipart } from '../encode/form.ts';
+export { encodeParts } from '../encode/multipart.ts';
+
+export const encodePlainText: BodyEncoder = (body, _content, contentType) =>
+  encodeText(String(body), contentType);
 
 export const encodeBytes: BodyEncoder = (body) =>
   typeof body === 'object' &&

@@ -10,8 +10,28 @@ export abstract class CallError<Raw = Response> extends Error {
 
   constructor(operation: string, message: string, response?: Raw, cause?: unknown) {
     super(`${operation}: ${message}`, { cause });
-    Object.assign(this, { operation, response });
+    this.operation = operation;
+    // Printing an error must not print the URL of its response.
+    Object.defineProperty(this, 'response', { value: response, writable: true });
+    clearUrls(this);
   }
+}
+
+/** Takes the login and the query, where a key may be, out of each URL in the texts of an error and its causes. */
+export function clearUrls(error: unknown, depth: number = 9): void {
+  const texts = error as Record<string, string>;
+  for (const key of ['message', 'stack', 'url', 'input']) {
+    try {
+      texts[key] &&= texts[key].replace(/(\/\/)[^/]*@|\?\S+/g, '$1');
+    } catch {
+      // It is no text, or none that can be changed.
+    }
+  }
+  if (error && depth) clearUrls((error as Error).cause, depth - 1);
+}
+
+export function isProblem(contentType: string | null): boolean {
+  return /\/problem\+json/i.test(contentType as string);
 }
 
 abstract class AnswerError<Raw extends ResponseHead> extends CallError<Raw> {
@@ -31,8 +51,8 @@ abstract class AnswerError<Raw extends ResponseHead> extends CallError<Raw> {
   ) {
     let problem: Partial<Problem> | undefined;
     try {
-      if (response.headers.get('content-type')?.includes('problem+json'))
-        problem = JSON.parse(text ?? '') as Partial<Problem>;
+      if (isProblem(response.headers.get('content-type')))
+        problem = JSON.parse(text as string) as Partial<Problem>;
     } catch {
       // Then there is only the text.
     }

@@ -1,4 +1,4 @@
-import { getOwn, isFields } from '../data.ts';
+import { getOwn, isFields, memoize } from '../data.ts';
 import { parseExactJson } from '../int64/parse.ts';
 import { widen, type Widening } from '../int64/widen.ts';
 import { stringifyJson } from '../json.ts';
@@ -9,25 +9,36 @@ import type { Values } from './operation.ts';
 /** Reads every `int64` as a `bigint`, with all its digits. */
 export function exactIntegers(schemas: Schemas): Values {
   const graph = new SchemaGraph(schemas);
-  const widening: Widening = {
-    graph,
-    fits: (branch, value) => resembles(graph, branch, value),
-    onRounding(pointer) {
-      throw new RangeError(`${pointer} is past 2^53, and is no int64`);
-    },
+  const onRounding = (pointer: string): never => {
+    throw new RangeError(`${pointer} is past 2^53, and is no int64`);
   };
   return {
     parseJson: (text) => parseExactJson(text),
     stringifyJson,
-    incoming: ({ schema = {} }, value, pointer) => widen([schema], value, widening, pointer),
+    incoming: ({ schema = {} }, value, pointer) =>
+      widen([schema], value, { graph, fits: resemblance(graph), onRounding }, pointer),
   };
 }
 
-/** Tells the branches of a union apart by their structure, which needs no validator. */
-function resembles(graph: SchemaGraph, schema: Schema, value: unknown): boolean {
+/** Tells the branches of one value's unions apart by their structure, which needs no validator. */
+function resemblance(graph: SchemaGraph): Widening['fits'] {
+  const verdictsOf = memoize((_: Schema) => new WeakMap<object, boolean>());
+  return function fits(schema, value): boolean {
+    if (!(value instanceof Object)) return resembles(graph, schema, value, fits);
+    const verdict = verdictsOf(schema).get(value) ?? resembles(graph, schema, value, fits);
+    verdictsOf(schema).set(value, verdict);
+    return verdict;
+  };
+}
+
+function resembles(
+  graph: SchemaGraph,
+  schema: Schema,
+  value: unknown,
+  ask: Widening['fits'],
+): boolean {
   const type = jsonTypeOf(value);
-  const fits = (inner: Schema | undefined, part: unknown): boolean =>
-    !inner || resembles(graph, inner, part);
+  const fits = (inner: Schema | undefined, part: unknown): boolean => !inner || ask(inner, part);
   return graph.conjuncts(schema).every((part) => {
     const allowed = part.const === undefined ? part.enum : [part.const];
     if (typesOf(part)?.every((one) => one !== type && (one !== 'number' || type !== 'integer')))

@@ -1,5 +1,6 @@
-import { pointerTo, setOwn, type Fields } from '../data.ts';
+import type { Fields } from '../data.ts';
 import type { ClientDefinition, ClientHeader } from './operation.ts';
+import { given } from './options.ts';
 import { accept, type ResponseHead } from './response.ts';
 
 /** The declared headers of a response, each as its type. */
@@ -8,16 +9,13 @@ export function readHeaders(
   { headers }: ResponseHead,
   { readText, values }: ClientDefinition,
 ): Fields {
-  const fields: Fields = {};
-  for (const [name, header] of Object.entries(declared)) {
+  const entries = Object.entries(declared).map(([name, header]): [string, unknown] => {
     const text = headers.get(name) ?? undefined;
-    const { shape, required = false } = header;
     const read =
-      text !== undefined && shape
-        ? readText?.(text, shape, values?.parseJson ?? JSON.parse, header)
+      text !== undefined && header.shape
+        ? readText?.(text, header.shape, values?.parseJson ?? JSON.parse, header)
         : text;
-    const value = accept(values, header, read, pointerTo('headers', name), required);
-    if (value !== undefined) setOwn(fields, name, value);
-  }
-  return fields;
+    return [name, accept(values, header, read, `headers/${name}`, header.required)];
+  });
+  return given(Object.fromEntries(entries));
 }

@@ -1,20 +1,23 @@
 import { getOwn, type Fields } from '../data.ts';
+import { isPresent } from '../encode/nulls.ts';
 import { checkedHeader, escapeComponent } from '../encode/style.ts';
-import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
 import { GROUPS } from '../operation.ts';
 import type { PlacedCredential } from './credentials.ts';
 import type {
   Arguments,
   ClientContent,
+  ClientContents,
   ClientDefinition,
   ClientOperation,
   ClientParameter,
   EncodedBody,
+  WrittenBody,
 } from './operation.ts';
 
 /** A request, ready for any HTTP client. */
 export interface EncodedRequest {
   readonly url: string;
+  /** An empty `content-type` is the platform's to choose. */
   readonly headers: Record<string, string>;
   readonly body: EncodedBody | undefined;
 }
@@ -27,8 +30,9 @@ export function encodeRequest(
   args: Arguments,
   credentials: readonly PlacedCredential[],
 ): EncodedRequest {
-  const { encodeParameter = encodePlainParameter } = definition;
-  const [base = '', ...query] = (baseUrl ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
+  const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
+  const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
+  const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
     /\?(.*)/,
   );
   const headers: Record<string, string> = {};
@@ -51,28 +55,32 @@ export function encodeRequest(
   }
   for (const credential of credentials) place(...credential);
   if (cookies[0]) place({ name: 'cookie', in: 'header' }, cookies.join('; '));
-  const body =
-    args.body === undefined ? undefined : encodeBody(definition, operation, args, headers);
+  const written =
+    args.body === undefined
+      ? undefined
+      : writeBody(definition, operation.body ?? refuse('This operation takes no body.'), args);
+  if (written) place({ name: 'content-type', in: 'header' }, written.contentType);
 
   const path = operation.path.replace(
     /\{[^}]+\}/g,
     (name) => inPath[name] || refuse(`The path needs a value for ${name}.`),
   );
   // Every URL parser resolves these, escaped or not, so the request would go somewhere else.
-  if (/\/\.\.?(\/|$)/.test(path)) refuse('A path value can be neither "." nor "..".');
+  if (/\/(\.|%2e){1,2}(\/|$)/i.test(path)) refuse('A path value can be neither "." nor "..".');
   const search = query.filter(Boolean).join('&');
   return {
     url: (path ? base.replace(/\/$/, '') : base) + path + (search && `?${search}`),
     headers,
-    body,
+    body: written?.body,
   };
 }
 
 /** Asks for the media types that the operation declares. Any `accept` of the caller's replaces it. */
 export function acceptHeader({ responses }: ClientOperation): Record<string, string> {
-  const accept = [
-    ...new Set(Object.values(responses).flatMap(({ content = {} }) => Object.keys(content))),
-  ].join(', ');
+  const mediaTypes = Object.values(responses).flatMap(({ content = {} }) =>
+    Object.entries(content).map(([key, { sentAs = key }]) => sentAs),
+  );
+  const accept = [...new Set(mediaTypes)].join(', ');
   return accept ? { accept } : {};
 }
 
@@ -91,37 +99,28 @@ export function wantsRedirect(
 
 /** Scalars and lists of them in the default styles, which is all that most groups need. */
 function encodePlainParameter({ name, in: location }: ClientParameter, value: unknown): string {
-  const texts = [value].flat().map(String);
+  const texts = [value ?? '']
+    .flat()
+    .filter(isPresent)
+    .map((item) => String((item as { toJSON?(): string }).toJSON?.() ?? (item as string)));
   return location === 'query'
     ? texts.map((text) => `${escapeComponent(name)}=${escapeComponent(text)}`).join('&')
     : (location === 'path' ? texts.map(escapeComponent) : texts).join();
 }
 
-function encodeBody(
-  { encoders, values }: ClientDefinition,
-  { body: contents = {} }: ClientOperation,
+/** JSON in its one media type, which is all that most groups need. */
+function writeJson(
+  { values }: ClientDefinition,
+  contents: ClientContents,
   { body, contentType }: Arguments,
-  headers: Record<string, string>,
-): EncodedBody {
-  const mediaType =
-    (contentType ? matchMediaType(contents, essenceOf(contentType)) : defaultMediaType(contents)) ??
-    refuse(`This operation takes no ${contentType ?? 'body'}.`);
-  const content = contents[mediaType] as ClientContent;
-  const { as } = content;
-  const value = values?.outgoing?.(content, body) ?? body;
-  const named = contentType ?? mediaType;
-  const vague =
-    as === 'binary'
-      ? (body as Partial<Blob>).type || 'application/octet-stream'
-      : as
-        ? 'text/plain'
-        : 'application/json';
-  headers['content-type'] = checkedHeader('content-type', named.includes('*') ? vague : named);
-  return as
-    ? (encoders?.[as] ?? String)(value, content, mediaType)
-    : (values?.stringifyJson ?? JSON.stringify)(value);
+): WrittenBody {
+  const [key, content] = Object.entries(contents)[0] as [string, ClientContent];
+  return {
+    body: (values?.stringifyJson ?? JSON.stringify)(values?.outgoing?.(content, body) ?? body),
+    contentType: contentType ?? content.sentAs ?? key,
+  };
 }
 
-function refuse(message: string): never {
+export function refuse(message: string): never {
   throw new TypeError(message);
 }

@@ -1,8 +1,16 @@
 import type { Fields } from '../data.ts';
-import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
+import { isJsonType } from '../media-type.ts';
 import { responseFor } from '../operation.ts';
-import { UndeclaredStatusError, UndecodableBodyError } from './errors.ts';
-import type { ClientDefinition, ClientOperation, Decoding, Expected, Values } from './operation.ts';
+import { isProblem, UndeclaredStatusError, UndecodableBodyError } from './errors.ts';
+import type {
+  ClientContents,
+  ClientDefinition,
+  ClientOperation,
+  Decoding,
+  Expected,
+  Need,
+  Values,
+} from './operation.ts';
 
 /** The head of a response, from any HTTP client. */
 export interface ResponseHead {
@@ -32,21 +40,22 @@ export function responseReader(
   operation: ClientOperation,
   response: ResponseHead,
 ): ResponseReader {
-  const { values } = definition;
+  const { values, matchResponse = matchJson } = definition;
   const { name, method, responses } = operation;
   const { status } = response;
   const declared = responseFor(operation, status);
   const { headers, content: contents = {} } = declared ?? {};
-  const essence = essenceOf(response.headers.get('content-type') ?? '');
-  // A problem is JSON too, but never the JSON that was promised.
-  const mediaType = !essence
-    ? defaultMediaType(contents)
-    : essence === 'application/problem+json' && !contents[essence]
-      ? undefined
-      : matchMediaType(contents, essence);
+  const contentType = response.headers.get('content-type') ?? '';
+  const mediaType = matchResponse(contents, contentType);
   const content = contents[mediaType ?? ''];
   const parseJson = values?.parseJson ?? JSON.parse;
-  const decoding = content && { mediaType: mediaType as string, content, parseJson };
+  const decoding = content && {
+    mediaType: mediaType as string,
+    contentType,
+    status,
+    content,
+    parseJson,
+  };
   const hasBody = declared?.content && method !== 'HEAD';
 
   const attempt: ResponseReader['attempt'] = (read, text) => {
@@ -74,13 +83,18 @@ export function responseReader(
     response,
   });
   const checkedResult = (body: unknown): Fields =>
-    result(hasBody && accept(values, content, body, 'body', true));
+    result(hasBody && accept(values, content, body, 'body', status));
   const decode = (text: string | undefined): unknown => {
     if (!hasBody || (text === '' && content?.as !== 'text')) return undefined;
-    if (!decoding || text === undefined) throw new TypeError(`${essence} is not declared`);
-    const { as, shape } = decoding.content;
-    if (as === 'form') return definition.readForm?.(new URLSearchParams(text), decoding);
-    return !as ? parseJson(text) : shape ? definition.readText?.(text, shape, parseJson) : text;
+    if (decoding && text !== undefined) {
+      const { as, problemNeeds } = decoding.content;
+      if (as) return (definition.decoders?.[as] ?? String)(text, decoding);
+      const body: unknown = parseJson(text);
+      const has = (key: string): boolean => Object.hasOwn(body as Fields, key);
+      // A problem is JSON too, but seldom the JSON that was promised.
+      if (!isProblem(contentType) || problemNeeds?.some((keys) => keys.every(has))) return body;
+    }
+    throw new TypeError(`this ${contentType} is not declared`);
   };
 
   return {
@@ -101,14 +115,19 @@ export function responseReader(
   };
 }
 
+/** Any JSON will do for the one that is declared, which is all that most groups need. */
+function matchJson(contents: ClientContents, contentType: string): string | undefined {
+  return !contentType || isJsonType(contentType) ? Object.keys(contents)[0] : undefined;
+}
+
 /** A received value as its caller gets it. It throws if the value is not as expected. */
 export function accept(
   values: Values | undefined,
   expected: Expected = {},
   value: unknown,
   pointer: string,
-  isRequired: boolean,
+  need?: Need,
 ): unknown {
-  values?.check?.(expected, value, pointer, isRequired);
+  values?.check?.(expected, value, pointer, need);
   return values?.incoming ? values.incoming(expected, value, pointer) : value;
 }

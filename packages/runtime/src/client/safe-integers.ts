@@ -6,7 +6,7 @@ export const safeIntegers = {
 } satisfies Values;
 
 function refuseRounded(value: unknown): void {
-  if (typeof value === 'object' && value !== null) Object.values(value).forEach(refuseRounded);
-  else if (typeof value === 'number' && Math.abs(value) >= 2 ** 53 && Math.abs(value) <= 2 ** 63)
+  if (value && typeof value === 'object') Object.values(value).forEach(refuseRounded);
+  else if (typeof value === 'number' && Math.abs(value) >= 2 ** 53 && Math.abs(value) <= 2 ** 64)
     throw new RangeError('an integer past 2^53 needs the option int64=bigint');
 }

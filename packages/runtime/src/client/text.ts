@@ -37,7 +37,7 @@ export function readText(
     text === '' ? [] : text.split(SEPARATORS[style] ?? ',').map((piece) => piece.trim());
   if (isList(shape)) return pieces.map((piece) => readText(piece, shape[0], parseJson));
   const parts = explode
-    ? pieces.flatMap((piece) => /^([^=]*)=?(.*)$/s.exec(piece)?.slice(1) ?? [])
+    ? pieces.flatMap((piece) => /^([^=]*)=?([^]*)$/.exec(piece)?.slice(1) ?? [])
     : pieces;
   const fields: Fields = {};
   for (let index = 0; index < parts.length; index += 2) {
@@ -45,6 +45,11 @@ export function readText(
     setOwn(fields, key, readText(parts[index + 1] ?? '', shapeOfKey(shape, key), parseJson));
   }
   return fields;
+}
+
+/** Reads a text body as its type. */
+export function decodePlainText(text: string, { content, parseJson }: Decoding): unknown {
+  return readText(text, content.shape ?? 'string', parseJson);
 }
 
 export function isList(shape: Shape): shape is readonly [Shape] {

@@ -1,6 +1,10 @@
+import { isPresent } from '../encode/nulls.ts';
+import { decodeText } from './charset.ts';
 import { chooseCredentials } from './credentials.ts';
-import { CallError, NetworkError, TimeoutError } from './errors.ts';
+import { CallError, clearUrls, NetworkError, TimeoutError } from './errors.ts';
 import type { Arguments, ClientDefinition, ClientOperation, EncodedBody } from './operation.ts';
+import { given } from './options.ts';
+import type { ReconnectOptions } from './reconnection.ts';
 import { acceptHeader, encodeRequest, wantsRedirect } from './request.ts';
 import { responseReader } from './response.ts';
 
@@ -23,35 +27,39 @@ export type Middleware = (
 /** The options of one call. They include those of `fetch`, such as `signal` and `credentials`. */
 export interface CallOptions extends Omit<RequestInit, 'method' | 'body'> {
   /** In milliseconds, until the body has been read. For a stream, until it begins. */
-  readonly timeout?: number;
+  readonly timeout?: number | undefined;
   /** What the operation's path is added to. The default is the description's first server. */
-  readonly baseUrl?: string;
+  readonly baseUrl?: string | undefined;
+  /** Whether an event stream connects again when it ends or breaks, with `Last-Event-ID`. */
+  readonly reconnect?: boolean | ReconnectOptions | undefined;
 }
 
-export interface TransportOptions extends Omit<CallOptions, 'signal'> {
+export interface TransportOptions extends Omit<CallOptions, 'signal' | 'reconnect'> {
   /** Takes the place of the global `fetch`. */
-  readonly fetch?: (request: Request) => Response | Promise<Response>;
-  readonly middleware?: readonly Middleware[];
+  readonly fetch?: ((request: Request) => Response | Promise<Response>) | undefined;
+  readonly middleware?: readonly Middleware[] | undefined;
 }
 
-/** Makes a call with `fetch`. */
+/** Makes a call with `fetch`. `further` are headers that replace any others. */
 export async function call<Result>(
   definition: ClientDefinition,
-  {
-    auth,
-    fetch: send = (request) => fetch(request),
-    middleware = [],
-    ...defaults
-  }: TransportOptions & { auth?: object },
+  config: TransportOptions & { auth?: object | undefined },
   operation: ClientOperation,
   args: Arguments = {},
   options: CallOptions = {},
+  further?: object,
 ): Promise<Result> {
+  const {
+    auth,
+    fetch: send = (request: Request) => fetch(request),
+    middleware = [],
+    ...defaults
+  } = given(config);
   const { securitySchemes } = definition;
   const { name, method } = operation;
-  const { baseUrl, timeout, signal: given, ...init } = { ...defaults, ...options };
+  const { baseUrl, timeout, signal: own, ...init } = { ...defaults, ...given(options) };
   const timer = new AbortController();
-  const signal = given ? AbortSignal.any([given, timer.signal]) : timer.signal;
+  const signal = own ? AbortSignal.any([own, timer.signal]) : timer.signal;
 
   // They are kept to the end, since Node forgets the signal of a request that is collected.
   const requests: Request[] = [];
@@ -59,13 +67,12 @@ export async function call<Result>(
   const explain = (error: unknown): unknown => {
     if (timer.signal.aborted)
       return new TimeoutError(name, `No answer within ${timeout} ms.`, response);
-    const aborted = [{ signal }, ...requests].find((one) => one.signal.aborted);
-    if (aborted) return aborted.signal.reason;
+    for (const one of [{ signal }, ...requests]) if (one.signal.aborted) return one.signal.reason;
     return error instanceof CallError
       ? error
       : new NetworkError(name, 'The connection failed.', response, error);
   };
-  const fail = (error: unknown): never => {
+  const fail = (error?: unknown): never => {
     throw explain(error);
   };
   const dispatch =
@@ -81,26 +88,31 @@ export async function call<Result>(
       );
     };
 
-  const clock = timeout ? setTimeout(() => timer.abort(), timeout) : undefined;
+  const clock = timeout && setTimeout(() => timer.abort(), timeout);
   try {
     const choice = chooseCredentials(operation, securitySchemes, auth as Record<string, unknown>);
     let step = choice.next();
     while (!step.done) {
       const credential = await settledOrAborted(step.value, signal);
-      if (signal.aborted) fail(signal.reason);
+      if (signal.aborted) fail();
       step = choice.next(credential);
     }
     const {
       url,
-      headers: own,
+      headers: encoded,
       body,
     } = encodeRequest(definition, operation, baseUrl, args, step.value);
 
     const headers = new Headers();
-    for (const layer of [acceptHeader(operation), defaults.headers, own, options.headers])
-      new Headers(layer).forEach((value, key) => headers.set(key, value));
-    // The boundary of a multipart body is the platform's to choose.
-    if (body instanceof FormData) headers.delete('content-type');
+    for (const layer of [
+      acceptHeader(operation),
+      defaults.headers,
+      encoded,
+      options.headers,
+      further,
+    ])
+      new Headers(pairsOf(layer)).forEach((value, key) => headers.set(key, value));
+    if (encoded['content-type'] === '') headers.delete('content-type');
     const request = new Request(url, {
       ...(wantsRedirect(operation, step.value) && { redirect: 'manual' }),
       ...init,
@@ -121,11 +133,30 @@ export async function call<Result>(
     const reader = responseReader(definition, operation, response);
     const read = definition.readers?.[reader.decoding?.content.as ?? 'json'];
     return (await (
-      read?.(response, reader, definition.values, explain) ?? response.text().then(reader.fromText)
+      read?.(response, reader, {
+        definition,
+        options,
+        explain,
+        repeat: (changed, more) => call(changed, config, operation, args, options, more),
+      }) ??
+      response
+        .arrayBuffer()
+        .then((bytes) => reader.fromText(decodeText(response as Response, bytes)))
     ).catch(fail)) as Result;
+  } catch (error) {
+    // The platform's refusal of a URL repeats it whole.
+    clearUrls(error);
+    throw error;
   } finally {
     clearTimeout(clock);
   }
+}
+
+/** `Headers` would send `undefined` and `null` as text. */
+function pairsOf(headers: object | undefined): [string, string][] {
+  const pairs =
+    Symbol.iterator in (headers ??= {}) ? [...(headers as [])] : Object.entries(headers);
+  return pairs.filter(([, value]) => isPresent(value)) as [string, string][];
 }
 
 /** A credential that is being fetched must not hold up a timeout or an abort. */

@@ -8,17 +8,21 @@ import { Validator } from '../schema/validator.ts';
 import { DEFAULT_LIMITS } from '../server/limits.ts';
 import { chunksOf, mapItems, toReadableStream, type Items } from '../streams.ts';
 import type { Arguments, ClientDefinition, ClientOperation, Values } from './operation.ts';
+import { given } from './options.ts';
 import { safeIntegers } from './safe-integers.ts';
 import { call, type CallOptions, type Middleware, type TransportOptions } from './transport.ts';
 
 /** The options of one delivery. A redirect is never followed. */
-export interface DeliveryOptions<Auth> extends Omit<CallOptions, 'redirect' | 'baseUrl'> {
+export interface DeliveryOptions<Auth> extends Omit<
+  CallOptions,
+  'redirect' | 'baseUrl' | 'reconnect'
+> {
   /** The credentials that the receiver asks for, by scheme. */
-  readonly auth?: Auth;
+  readonly auth?: Auth | undefined;
 }
 
 export interface SenderOptions<Auth> extends Omit<TransportOptions, 'redirect' | 'baseUrl'> {
-  readonly auth?: Auth;
+  readonly auth?: Auth | undefined;
 }
 
 export type Send<Auth> = <Result>(
@@ -41,11 +45,6 @@ export function createSender<Auth extends object>(
   // These requests come from the API's owner, so they hide what its responses hide.
   const validator = new Validator(new SchemaGraph(schemas), 'response');
   const concealer = new Shaper(validator, { defaults: false });
-  const widening = {
-    graph: validator.graph,
-    fits: (branch, value) => validator.checkOf(branch)(value),
-    onRounding() {},
-  } satisfies Parameters<Int64['widen']>[2];
   const values: Values = {
     outgoing: ({ as, schema = {} }, body) =>
       isItemStream(as)
@@ -55,7 +54,12 @@ export function createSender<Auth extends object>(
       ? {
           parseJson: int64.parseJson,
           stringifyJson,
-          incoming: ({ schema = {} }, value) => int64.widen([schema], value, widening),
+          incoming: ({ schema = {} }, value) =>
+            int64.widen([schema], value, {
+              graph: validator.graph,
+              fits: validator.inquiry(),
+              onRounding() {},
+            }),
         }
       : safeIntegers),
   };
@@ -66,7 +70,7 @@ export function createSender<Auth extends object>(
       throw new TypeError('A webhook needs an HTTP address.');
     const config = {
       timeout: DEFAULT_TIMEOUT_MS,
-      ...defaults,
+      ...given(defaults),
       ...(auth && { auth }),
       baseUrl: href.replace(/#.*/, ''),
       middleware: [...middleware, limitAnswer],

@@ -1,7 +1,9 @@
+import { memoize } from '../data.ts';
 import type { Style } from '../operation.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { Converter, Tree } from './converter.ts';
 import { addPair, parsePairs, type Pairs } from './pairs.ts';
+import { sizeOf } from './search.ts';
 import { Malformed, unescapeForm, unescapePercent, type Unescape } from './text.ts';
 
 /** Reads a value from one piece of text. */
@@ -19,7 +21,21 @@ export function delimitedReader(
   delimiting: Delimiting,
   converter: Converter,
 ): TextReader {
-  const { explode, unescape } = delimiting;
+  const { kinds } = converter.outlineOf(schema);
+  const readerFor = memoize((branch: Schema) => branchReader(branch, delimiting, converter));
+  const isComposite = kinds?.has('array') === true || kinds?.has('object') === true;
+  if (!isComposite || converter.branches.unionsOf(schema).length === 0) return readerFor(schema);
+  // The branches differ in whether the text is split, and where.
+  return (text) =>
+    converter.byBranch(schema, {
+      identity: {},
+      size: sizeOf([text]),
+      read: (branch) => readerFor(branch)(text),
+    });
+}
+
+function branchReader(schema: Schema, delimiting: Delimiting, converter: Converter): TextReader {
+  const { style, explode, unescape } = delimiting;
   const { kinds } = converter.outlineOf(schema);
   const [isList, isObject] = [kinds?.has('array'), kinds?.has('object')];
   if (!isList && !isObject) {
@@ -33,17 +49,25 @@ export function delimitedReader(
 
   return (text) => {
     // Splitting comes before unescaping, so that an escaped separator stays inside its item.
-    const pieces = text === '' ? [] : text.split(separator);
+    const pieces = text === '' ? [] : split(text, separator);
     if (mayBeScalar && pieces.length <= 1 && !isList && !(explode && text.includes('=')))
       return converter.leaf(unescape(text), schema);
-    if (isList) return pieces.length === 0 ? [] : converter.repeated(pieces.map(unescape), schema);
-    return converter.tree(
-      explode
-        ? unescapeValues(parsePairs(pieces, unescape), unescape)
-        : alternating(pieces.map(unescape)),
-      schema,
-    );
+    if (isList)
+      return pieces.length === 0
+        ? []
+        : converter.repeatedAsIs(/[%+\s]/.test(text) ? pieces.map(unescape) : pieces, schema);
+    if (explode)
+      return converter.tree(unescapeValues(parsePairs(pieces, unescape), unescape), schema);
+    // One piece is no object. Swagger UI parts a label by dots, and every other style by commas.
+    const parts = pieces.length === 1 ? text.split(style === 'label' ? '.' : ',') : pieces;
+    return converter.tree(alternating(parts.map(unescape)), schema);
   };
+}
+
+/** Splitting at a fixed text takes a fraction of the time. */
+function split(text: string, separator: RegExp): string[] {
+  const isPlainComma = separator.source.startsWith(',') && !text.includes('%');
+  return text.split(isPlainComma ? ',' : separator);
 }
 
 function separatorOf(

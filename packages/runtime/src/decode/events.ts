@@ -6,8 +6,10 @@ export interface RawEvent {
   retry?: number;
 }
 
-/** Takes a stream's text in any pieces, and gives the events that each piece completes. */
-export function createEventParser(): (text: string) => RawEvent[] {
+/** Takes a stream's text in any pieces, and gives the events that each piece completes. `last` gets the latest `id` and `retry`. */
+export function createEventParser(
+  last: Pick<RawEvent, 'id' | 'retry'> = {},
+): (text: string) => RawEvent[] {
   let unfinished = '';
   let endedInReturn = false;
   let data: string[] = [];
@@ -24,11 +26,12 @@ export function createEventParser(): (text: string) => RawEvent[] {
 
     const events: RawEvent[] = [];
     for (const line of lines) {
-      const [, name, value = ''] = /^([^:]*)(?:: ?(.*))?$/s.exec(line) ?? [];
+      const [, name, value = ''] = /^([^:]*)(?:: ?([^]*))?$/.exec(line) ?? [];
       if (name === 'data') data.push(value);
-      else if (name === 'event' || name === 'id') fields[name] = value;
-      else if (name === 'retry' && /^\d+$/.test(value)) fields.retry = Number(value);
+      else if (name === 'event' || (name === 'id' && !value.includes('\0'))) fields[name] = value;
+      else if (name === 'retry' && /^\d+$/.test(value)) last.retry = fields.retry = Number(value);
       if (line !== '') continue;
+      if (fields.id !== undefined) last.id = fields.id;
       if (data.length > 0) events.push({ ...fields, data: data.join('\n') });
       [data, fields] = [[], {}];
     }

@@ -4,7 +4,7 @@ import { limitExceeded, type Limits } from '../server/limits.ts';
 import type { Converter, Leaf, Tree } from './converter.ts';
 import { delimitedReader } from './delimited.ts';
 import type { Pairs } from './pairs.ts';
-import { Malformed, type Unescape } from './text.ts';
+import { excerptOf, Malformed, type Unescape } from './text.ts';
 
 /** Reads one named value from pairs. It adds the keys that it uses to `used`. */
 export type FieldReader = (pairs: Pairs<Leaf>, used?: Set<string>) => unknown;
@@ -16,8 +16,9 @@ export interface Field {
   readonly explode: boolean;
   readonly as: Encoding['as'];
   readonly unescape: Unescape;
-  /** The names of other fields, which an exploded object must leave to them. */
-  readonly siblings: ReadonlySet<string>;
+  /** Whether a key is this field's, and no other's. */
+  readonly owns: (key: string) => boolean;
+  readonly inForm?: boolean;
 }
 
 export function fieldReader(field: Field, converter: Converter): FieldReader {
@@ -42,8 +43,8 @@ export function fieldReader(field: Field, converter: Converter): FieldReader {
   if (as !== undefined) return repeated;
   if (style === 'deepObject') {
     return (pairs, used) => {
-      const tree = bracketTree(pairs, name, open, converter.limits, used);
-      return tree ? converter.tree(tree, schema) : repeated(pairs, used);
+      const tree = bracketTree(pairs, field, open, converter.limits, used);
+      return tree ? converter.tree(tree, schema, field.inForm) : repeated(pairs, used);
     };
   }
   if (!kinds?.has('array') && !kinds?.has('object')) return repeated;
@@ -73,38 +74,32 @@ function isOpen(schema: Schema, converter: Converter): boolean {
 
 /** An exploded object has no key of its own: `R=100&G=200`. */
 function explodedObjectReader(
-  { schema, siblings }: Field,
+  { name, schema, owns, inForm }: Field,
   open: (leaf: Leaf) => Leaf,
   converter: Converter,
 ): FieldReader {
-  const { properties } = converter.outlineOf(schema);
-  const takesAnyKey = isOpen(schema, converter);
   return (pairs, used) => {
     const tree = new Map<string, Tree>();
     for (const [key, leaves] of pairs) {
-      if (
-        !properties.has(key) &&
-        (!takesAnyKey || siblings.has(key) || siblings.has(key.split('[', 1)[0] as string))
-      )
-        continue;
+      if (!owns(key) || (inForm && key.startsWith(`${name}[`))) continue;
       tree.set(key, leaves.map(open));
       used?.add(key);
     }
-    return tree.size === 0 ? undefined : converter.tree(tree, schema);
+    return tree.size === 0 ? undefined : converter.tree(tree, schema, inForm);
   };
 }
 
 /** Gathers `name[a][b]=1` and its kin. */
-export function bracketTree(
+function bracketTree(
   pairs: Pairs<Leaf>,
-  name: string,
+  { name, owns }: Field,
   open: (leaf: Leaf) => Leaf,
   limits: Limits,
   used?: Set<string>,
 ): Tree | undefined {
   const root = new Map<string, Tree>();
   for (const [key, leaves] of pairs) {
-    if (!key.startsWith(`${name}[`) || !key.endsWith(']')) continue;
+    if (!key.startsWith(`${name}[`) || !key.endsWith(']') || !owns(key)) continue;
     const path = key.slice(name.length + 1, -1).split('][');
     if (path.length > limits.nesting) throw limitExceeded(limits, 'nesting');
     let branch = root;
@@ -112,7 +107,7 @@ export function bracketTree(
       const existing = branch.get(step);
       const isLast = index === path.length - 1;
       if (existing && (isLast || Array.isArray(existing)))
-        throw new Malformed(`has both a value and nested keys at "${step}"`);
+        throw new Malformed(`has both a value and nested keys at "${excerptOf(step)}"`);
       const next = existing ?? (isLast ? leaves.map(open) : new Map<string, Tree>());
       branch.set(step, next);
       if (!Array.isArray(next)) branch = next;

@@ -1,8 +1,10 @@
 import { styleOf, type Parameter } from '../operation.ts';
 import type { Converter } from './converter.ts';
 import { delimitedReader, type TextReader } from './delimited.ts';
+import { isNullWhenEmpty, isOnlyEmpty, withoutEmpty } from './empty.ts';
 import { fieldReader } from './field.ts';
 import { formReader } from './form.ts';
+import { keyOwners, type Claim } from './owners.ts';
 import { parsePairs, parseQuery, type Pairs } from './pairs.ts';
 import { Malformed, unescapeForm, unescapePercent, verbatim, type Unescape } from './text.ts';
 
@@ -18,18 +20,38 @@ export interface ParameterSource {
 /** Gives a parameter's value in its declared type, or `undefined` if it was not sent. */
 export type ParameterReader = (source: ParameterSource) => unknown;
 
-/** `siblings` are the other names in the parameter's location. */
+export function claimOf(parameter: Parameter, converter: Converter): Claim {
+  const { name, schema, as } = parameter;
+  const { style, explode } = styleOf(parameter, parameter.in);
+  const nests = (!as && style === 'deepObject') || isQueryList(parameter, converter);
+  return { name, schema, nests, spreads: !as && explode && !nests };
+}
+
+/** Many clients write such a list as `tags[]=a` or `tags[0]=a`, and a filter must not be lost in silence. */
+function isQueryList(parameter: Parameter, converter: Converter): boolean {
+  const { kinds } = converter.outlineOf(parameter.schema);
+  return (
+    parameter.in === 'query' &&
+    !parameter.as &&
+    kinds?.has('array') === true &&
+    !kinds.has('object')
+  );
+}
+
+/** `owns` tells the parameter's keys in a query, or its cookies, from those of others. */
 export function parameterReader(
   parameter: Parameter,
-  siblings: ReadonlySet<string>,
+  owns: (key: string) => boolean,
   converter: Converter,
 ): ParameterReader {
   const { name, schema, as } = parameter;
   const { style, explode } = styleOf(parameter, parameter.in);
   const { kinds } = converter.outlineOf(schema);
   const isComposite = kinds?.has('array') === true || kinds?.has('object') === true;
+  const takesNull =
+    (parameter.required === true || parameter.in === 'path') && isNullWhenEmpty(schema, converter);
   const ifSent = (text: string | undefined, read: TextReader): unknown =>
-    text === undefined ? undefined : read(text);
+    text === undefined ? undefined : takesNull && text === '' ? null : read(text);
 
   switch (parameter.in) {
     case 'path': {
@@ -57,24 +79,41 @@ export function parameterReader(
         ifSent(source.querystring || (parameter.required && as === 'form' ? '' : undefined), read);
     }
     case 'query': {
-      const read = fieldReader(
-        { name, schema, style, explode, as, unescape: unescapeForm, siblings },
-        converter,
-      );
-      const skipsEmpty = parameter.allowEmptyValue === true && kinds?.has('string') === false;
-      return ({ query }) =>
-        skipsEmpty && query.get(name)?.join('') === '' ? undefined : read(query);
+      const field = { name, schema, style, explode, as, unescape: unescapeForm, owns };
+      const declared = fieldReader(field, converter);
+      const bracketed = fieldReader({ ...field, style: 'deepObject' }, converter);
+      const read = isQueryList(parameter, converter)
+        ? (query: Pairs): unknown => (query.has(name) ? declared : bracketed)(query)
+        : declared;
+      const { allowEmptyValue } = parameter;
+      if (!allowEmptyValue && !takesNull) return ({ query }) => read(query);
+      const isFlag = allowEmptyValue && kinds?.has('boolean');
+      return (source) => {
+        const isEmpty = isOnlyEmpty(source.query.get(name));
+        if (isEmpty && isFlag && isBareKey(name, source.querystring)) return true;
+        if (isEmpty && takesNull) return null;
+        return read(allowEmptyValue ? withoutEmpty(source.query) : source.query);
+      };
     }
     case 'cookie': {
       const unescape = style === 'cookie' ? verbatim : unescapePercent;
-      const read = fieldReader({ name, schema, style, explode, as, unescape, siblings }, converter);
+      const read = fieldReader({ name, schema, style, explode, as, unescape, owns }, converter);
       if (isComposite && explode && !as)
-        return ({ cookies }) => read(style === 'form' ? splitAtAmpersands(cookies) : cookies);
+        return ({ cookies }) =>
+          takesNull && isOnlyEmpty(cookies.get(name))
+            ? null
+            : read(style === 'form' ? splitAtAmpersands(cookies) : cookies);
       // Browsers send the cookie with the most specific path first.
       return ({ cookies }) =>
         ifSent(cookies.get(name)?.[0], (text) => read(new Map([[name, [text]]])));
     }
   }
+}
+
+/** Whether a key stands without an equals sign, as in `?verbose`. */
+function isBareKey(name: string, querystring: string): boolean {
+  const bare = querystring.split('&').filter((entry) => !entry.includes('='));
+  return parsePairs(bare, unescapeForm).has(name);
 }
 
 function contentReader(
@@ -93,8 +132,10 @@ function pathReader(parameter: Parameter, converter: Converter): TextReader {
   const { style, explode } = styleOf(parameter, 'path');
   const unescape = unescapePercent;
   if (style === 'matrix') {
+    const ownerOf = keyOwners([claimOf(parameter, converter)], [], converter);
+    const owns = (key: string): boolean => ownerOf(key) !== undefined;
     const read = fieldReader(
-      { name, schema, style: 'form', explode, as: undefined, unescape, siblings: new Set() },
+      { name, schema, style: 'form', explode, as: undefined, unescape, owns },
       converter,
     );
     return (text) => {

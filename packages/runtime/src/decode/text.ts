@@ -1,9 +1,15 @@
+import { wellFormed } from '../data.ts';
 import { limitExceeded, type Limits } from '../server/limits.ts';
 
 /** Text that can't be read as its style or media type says. It becomes a 400 that names the place. */
 export class Malformed extends Error {
   /** Where, below the value that was being read. */
   pointer: string = '';
+}
+
+/** A request's text, short enough for a message. */
+export function excerptOf(text: string): string {
+  return text.length > 64 ? `${wellFormed(text.slice(0, 64))}…` : text;
 }
 
 /** Undoes a location's escaping. */

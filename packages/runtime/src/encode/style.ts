@@ -1,6 +1,7 @@
 import { stringifyJson } from '../json.ts';
 import { isFields, wellFormed } from '../data.ts';
 import { styleOf, type Encoding, type Location, type Style } from '../operation.ts';
+import { isPresent, presentItems } from './nulls.ts';
 
 /** Escapes one key or value for its location. */
 export type Escape = (text: string) => string;
@@ -28,7 +29,9 @@ export function toText(value: unknown): string {
 }
 
 function partsOf(value: object): [string, unknown][] {
-  return Object.entries(value).filter(([, part]) => part !== undefined);
+  return Object.entries(Array.isArray(value) ? presentItems(value) : value).filter(([, part]) =>
+    isPresent(part),
+  );
 }
 
 /** A value as one text: `3,4,5`, `R,100,G,200` or `R=100,G=200`. */
@@ -38,14 +41,14 @@ export function joinParts(value: unknown, style: Style, explode: boolean, escape
   const separator = sign ? escape(sign) : isDotted ? '.' : ',';
   const text = (part: unknown): string =>
     isDotted ? escape(toText(part)).replaceAll('.', '%2E') : escape(toText(part));
-  if (Array.isArray(value)) return value.map(text).join(separator);
+  if (Array.isArray(value)) return presentItems(value).map(text).join(separator);
   if (!isFields(value)) return escape(toText(value));
   return partsOf(value)
     .map(([key, part]) => `${text(key)}${explode ? '=' : separator}${text(part)}`)
     .join(separator);
 }
 
-/** A value as the escaped pairs of a query, a form or a cookie header. */
+/** A value as the escaped pairs of a query, a form or a cookie header. Outside JSON, `null` is left out. */
 export function toPairs(
   name: string,
   value: unknown,
@@ -58,10 +61,7 @@ export function toPairs(
     escape === unescaped ? unescaped : location === 'cookie' ? escapeCookieName : escapeComponent;
   const { style, explode } = styleOf(encoding, location);
   const repeat = (label: string, part: unknown): [string, string][] =>
-    (Array.isArray(part) ? (part as unknown[]) : [part]).map((item) => [
-      key(label),
-      escape(toText(item)),
-    ]);
+    presentItems(part).map((item) => [key(label), escape(toText(item))]);
   const nest = (label: string, part: unknown): [string, string][] => {
     const isNested =
       isFields(part) ||
@@ -72,7 +72,7 @@ export function toPairs(
   };
 
   if (encoding.as === 'json') return [[key(name), escape(stringifyJson(value))]];
-  if (encoding.as) return repeat(name, value);
+  if (encoding.as || value === null) return repeat(name, value);
   if (style === 'deepObject') return nest(name, value);
   if (!explode) return [[key(name), joinParts(value, style, false, escape)]];
   return isFields(value)

@@ -1,4 +1,5 @@
 import { isFields, pointerTo, setOwn, type Fields } from '../data.ts';
+import { isWide } from '../formats/integers.ts';
 import {
   itemSchema,
   nonNullBranch,
@@ -16,61 +17,97 @@ export interface Widening {
   readonly onRounding: (pointer: string) => void;
 }
 
-/** Gives every number the type that the generated code declares: `bigint` for `int64`, else `number`. */
+/** Gives every number the type that the generated code declares: `bigint` for `int64` and `uint64`, else `number`. */
 export function widen(
   schemas: readonly Schema[],
-  value: unknown,
+  whole: unknown,
   widening: Widening,
   pointer: string = '',
 ): unknown {
-  const isNumeric = typeof value === 'number' || typeof value === 'bigint';
-  if (!isNumeric && (typeof value !== 'object' || value === null || value instanceof Blob))
-    return value;
-  const parts = partsFor(schemas, value, widening);
+  const path: (string | number)[] = [];
 
-  if (Array.isArray(value)) {
-    return value.map((item, index) =>
-      widen(
-        parts.flatMap((part) => itemSchema(part, index) ?? []),
-        item,
-        widening,
-        pointerTo(pointer, index),
-      ),
-    );
-  }
-  if (isFields(value)) {
-    const fields: Fields = {};
-    for (const [key, child] of Object.entries(value)) {
-      const named = parts.flatMap((part) => propertySchemas(part, key));
-      const ofKey =
-        named.length > 0 ? named : parts.flatMap((part) => part.unevaluatedProperties || []);
-      setOwn(fields, key, widen(ofKey, child, widening, pointerTo(pointer, key)));
+  function widened(partsOf: PartsOf, value: unknown): unknown {
+    if (typeof value === 'number' || typeof value === 'bigint')
+      return widenedNumber(partsOf(value), value);
+    if (typeof value !== 'object' || value === null || value instanceof Blob) return value;
+    const parts = partsOf(value);
+    if (!Array.isArray(value)) {
+      const fields: Fields = {};
+      for (const [key, child] of Object.entries(value))
+        setOwn(fields, key, below(key, partsFinder(schemasAt(parts, key), widening), child));
+      return fields;
     }
-    return fields;
+    const longest = Math.max(0, ...parts.map(({ prefixItems = [] }) => prefixItems.length));
+    const finders: PartsOf[] = [];
+    return value.map((item, index) => {
+      const place = Math.min(index, longest);
+      return below(
+        index,
+        (finders[place] ??= partsFinder(schemasAt(parts, place), widening)),
+        item,
+      );
+    });
   }
 
-  // The values of an enum are number literals in its type.
-  const isInt64 =
-    parts.some((part) => part.format === 'int64') &&
-    parts.every((part) => !part.enum && part.const === undefined);
-  if (isInt64 && Number.isInteger(Number(value))) return BigInt(value as number | bigint);
-  if (typeof value === 'bigint' && parts.some((part) => typesOf(part)?.includes('integer')))
-    widening.onRounding(pointer);
-  return Number(value);
+  function below(key: string | number, partsOf: PartsOf, child: unknown): unknown {
+    path.push(key);
+    const result = widened(partsOf, child);
+    path.pop();
+    return result;
+  }
+
+  function widenedNumber(parts: readonly Schema[], value: number | bigint): number | bigint {
+    // The values of an enum are number literals in its type, as far as those reach.
+    const isListed = parts.some((part) => part.enum ?? part.const !== undefined);
+    if (isListed && parts.some((part) => (part.enum ?? [part.const]).includes(value))) return value;
+    const isInt64 = !isListed && parts.some((part) => isWide(part.format));
+    if (isInt64 && Number.isInteger(Number(value))) return BigInt(value);
+    if (typeof value === 'bigint' && parts.some((part) => typesOf(part)?.includes('integer')))
+      widening.onRounding(path.reduce<string>(pointerTo, pointer));
+    return Number(value);
+  }
+
+  return widened(partsFinder(schemas, widening), whole);
 }
 
-/** All that applies to a value, with the first branch of each union that it fits. */
-function partsFor(schemas: readonly Schema[], value: unknown, { graph, fits }: Widening): Schema[] {
-  const parts = new Set(schemas.flatMap(graph.conjuncts));
-  for (const part of parts) {
-    if (nonNullBranch(part)) continue;
-    const selected = part.discriminator && graph.select(part.discriminator, value);
-    const branches = selected
-      ? [selected]
-      : [part.oneOf, part.anyOf].flatMap(
-          (list) => list?.find((branch) => fits(branch, value)) ?? [],
-        );
-    for (const inner of branches.flatMap(graph.conjuncts)) parts.add(inner);
-  }
-  return [...parts];
+type PartsOf = (value: unknown) => readonly Schema[];
+
+function schemasAt(parts: readonly Schema[], key: string | number): Schema[] {
+  const isItem = typeof key === 'number';
+  const named = parts.flatMap((part) =>
+    isItem ? (itemSchema(part, key) ?? []) : propertySchemas(part, key),
+  );
+  return named.length > 0
+    ? named
+    : parts.flatMap((part) => (isItem ? part.unevaluatedItems : part.unevaluatedProperties) || []);
+}
+
+/** Finds all that applies to a value, with the first branch of each union that it fits. */
+function partsFinder(schemas: readonly Schema[], widening: Widening): PartsOf {
+  const { conjuncts } = widening.graph;
+  const certain =
+    schemas.length === 1
+      ? conjuncts(schemas[0] as Schema)
+      : [...new Set(schemas.flatMap(conjuncts))];
+  if (!certain.some((part) => part.oneOf ?? part.anyOf ?? part.if ?? part.dependentSchemas))
+    return () => certain;
+  return (value) => {
+    const parts = new Set(certain);
+    for (const part of parts)
+      for (const inner of chosenBy(value, part, widening).flatMap(conjuncts)) parts.add(inner);
+    return [...parts];
+  };
+}
+
+function chosenBy(value: unknown, part: Schema, { graph, fits }: Widening): Schema[] {
+  const selected = part.discriminator && graph.select(part.discriminator, value);
+  const unions = selected || nonNullBranch(part) ? [] : [part.oneOf, part.anyOf];
+  return [
+    selected,
+    ...unions.map((list) => list?.find((branch) => fits(branch, value))),
+    part.if && (fits(part.if, value) ? part.then : part.else),
+    ...Object.entries(part.dependentSchemas ?? {}).map(([key, dependent]) =>
+      isFields(value) && Object.hasOwn(value, key) ? dependent : undefined,
+    ),
+  ].filter((one) => !!one);
 }

@@ -1,7 +1,7 @@
 import type { Schema } from '../schema/schema.ts';
 
 type NumberKeyword = {
-  [Key in keyof Schema]-?: Schema[Key] extends number | undefined ? Key : never;
+  [Key in keyof Schema]-?: Schema[Key] extends number | bigint | undefined ? Key : never;
 }[keyof Schema];
 
 export function highest(
@@ -9,9 +9,9 @@ export function highest(
   keyword: NumberKeyword,
   fallback: number,
 ): number {
-  return Math.max(fallback, ...parts.flatMap((part) => part[keyword] ?? []));
+  return Math.max(fallback, ...parts.flatMap((part) => part[keyword] ?? []).map(Number));
 }
 
 export function lowest(parts: readonly Schema[], keyword: NumberKeyword): number {
-  return Math.min(...parts.flatMap((part) => part[keyword] ?? []));
+  return Math.min(...parts.flatMap((part) => part[keyword] ?? []).map(Number));
 }

@@ -28,7 +28,9 @@ export function chooseBranches(
       const tags = Object.entries(discriminator?.mapping ?? {})
         .filter(([, name]) => name === branch.$ref)
         .flatMap(([tag]) =>
-          /^(-?\d+|true|false)$/.test(tag) ? [tag, JSON.parse(tag) as unknown] : [tag],
+          /^(-?(0|[1-9]\d*)(\.\d+)?|true|false)$/.test(tag)
+            ? [tag, JSON.parse(tag) as unknown]
+            : [tag],
         );
       if (discriminator && tags.length > 0)
         chosen.push({

@@ -1,4 +1,5 @@
 import { setOwn, type Fields } from '../data.ts';
+import { stringifyJson } from '../json.ts';
 import { itemSchema, propertySchemas } from '../schema/graph.ts';
 import type { Schema } from '../schema/schema.ts';
 import { highest, lowest } from './bounds.ts';
@@ -44,7 +45,7 @@ export function sampleArray(parts: readonly Schema[], filler: Filler): unknown {
       items.length,
     );
     if (item === NONE) break;
-    if (isUnique && seen.size === seen.add(JSON.stringify(item)).size) continue;
+    if (isUnique && seen.size === seen.add(stringifyJson(item)).size) continue;
     items.push(item);
   }
   return items.length < least ? NONE : items;

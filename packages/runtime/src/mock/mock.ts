@@ -1,5 +1,4 @@
 import { getOwn } from '../data.ts';
-import { defaultMediaType } from '../media-type.ts';
 import type { Operation } from '../operation.ts';
 import type { Mock } from '../server/options.ts';
 import type { ApiDefinition } from '../server/server.ts';
@@ -7,38 +6,40 @@ import { Samples } from './samples.ts';
 import { settle } from './settle.ts';
 import { mockedResponse } from './status.ts';
 
+/** By media type. */
+type ExampleBodies = Readonly<Record<string, unknown>>;
+
 /**
  * Answers each operation with sample data, the same every time, and accepts any credential.
- * `examples` has a body for some operations, which is used if it is valid.
+ * `examples` has bodies for some operations, which are used if they are valid.
  */
 export function createMock(
   api: ApiDefinition,
-  examples: Readonly<Record<string, unknown>> = {},
+  examples: Readonly<Record<string, ExampleBodies>> = {},
 ): Mock {
   const samples = new Samples(api);
   return {
-    async respond(operation, request) {
+    async respond(operation, request, accept = '') {
       await settle(request, false);
-      return samples.result(withExample(operation, getOwn(examples, operation.name)), {
+      return samples.answer(withExamples(operation, getOwn(examples, operation.name)), {
         lenient: true,
+        accept,
       });
     },
     principalOf: () => ({ id: 'mock' }),
   };
 }
 
-function withExample(operation: Operation, example: unknown): Operation {
+function withExamples(operation: Operation, examples: ExampleBodies | undefined): Operation {
+  if (!examples) return operation;
   const { key } = mockedResponse(operation);
-  const { content = {}, ...response } = operation.responses[key] ?? {};
-  const mediaType = defaultMediaType(content);
-  if (example === undefined || mediaType === undefined) return operation;
+  const response = operation.responses[key];
+  const content = Object.entries(response?.content ?? {}).map(([mediaType, one]) => {
+    const example = getOwn(examples, mediaType);
+    return [mediaType, example === undefined ? one : { ...one, examples: { example } }] as const;
+  });
   return {
     ...operation,
-    responses: {
-      [key]: {
-        ...response,
-        content: { [mediaType]: { ...content[mediaType], examples: { example } } },
-      },
-    },
+    responses: { [key]: { ...response, content: Object.fromEntries(content) } },
   };
 }

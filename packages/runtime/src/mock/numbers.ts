@@ -1,3 +1,4 @@
+import { INTEGER_RANGES } from '../formats/integers.ts';
 import type { Schema } from '../schema/schema.ts';
 import { highest, lowest } from './bounds.ts';
 import { numberHint } from './hints.ts';
@@ -16,9 +17,14 @@ export function sampleNumber(
     highest(parts, 'exclusiveMinimum', -Infinity),
     lowest(parts, 'exclusiveMaximum'),
   ];
-  const min = Math.max(above, highest(parts, 'minimum', -Infinity));
-  const max = Math.min(below, lowest(parts, 'maximum'));
-  const multiples = parts.flatMap((part) => part.multipleOf ?? []);
+  const ranges = parts.flatMap(({ format }) => INTEGER_RANGES.get(format) ?? []);
+  const min = Math.max(
+    above,
+    highest(parts, 'minimum', -Infinity),
+    ...ranges.map(({ least }) => Number(least)),
+  );
+  const max = Math.min(below, lowest(parts, 'maximum'), ...ranges.map(({ most }) => Number(most)));
+  const multiples = parts.flatMap((part) => part.multipleOf ?? []).map(Number);
   const declared =
     multiples.length > 0 ? commonMultiple(isInteger ? [...multiples, 1] : multiples) : undefined;
   const hint = numberHint(name);

@@ -8,16 +8,22 @@ import {
   type PlacedCredential,
 } from '../client/credentials.ts';
 import { encodeBytes, encodeForm, encodeItems, encodeMultipart } from '../client/encoders.ts';
-import type { Arguments, ClientDefinition } from '../client/operation.ts';
+import type { Arguments, BodyEncoder, ClientDefinition } from '../client/operation.ts';
 import { encodeRequest, type EncodedRequest } from '../client/request.ts';
+import { writeBody } from '../client/request-body.ts';
 import { encodeParameter } from '../client/styles.ts';
+import { memoize } from '../data.ts';
 import { toText } from '../encode/style.ts';
 import { stringifyJson } from '../json.ts';
 import type { Operation, SecurityScheme } from '../operation.ts';
+import { ANY, SchemaGraph } from '../schema/graph.ts';
+import type { Schemas } from '../schema/schema.ts';
+import { fillPath } from '../server-paths.ts';
 import type { ApiDefinition } from '../server/server.ts';
 
 const ANY_CLIENT: ClientDefinition = {
   encodeParameter,
+  writeBody,
   encoders: {
     text: toText,
     binary: encodeBytes,
@@ -31,8 +37,10 @@ const ANY_CLIENT: ClientDefinition = {
   values: { stringifyJson },
 };
 
+const graphOf = memoize((schemas: Schemas) => new SchemaGraph(schemas));
+
 export interface SendOptions {
-  /** The default is the API's base path. */
+  /** The default is the path of the operation's own server, or else the API's base path. */
   readonly baseUrl?: string;
   /** What is sent for every scheme, and as both parts of a login. With `false`, nothing is. The default is `sample`. */
   readonly credential?: string | false;
@@ -40,12 +48,15 @@ export interface SendOptions {
 
 /** A request as a client would write it. */
 export function encodeSample(
-  api: Pick<ApiDefinition, 'basePath' | 'securitySchemes'>,
+  api: Pick<ApiDefinition, 'basePath' | 'securitySchemes' | 'schemas' | 'bodyReaders'>,
   operation: Operation,
   args: Arguments,
-  { baseUrl = api.basePath, credential = 'sample' }: SendOptions = {},
+  {
+    baseUrl = operation.serverPaths?.[0] ? fillPath(operation.serverPaths[0]) : api.basePath,
+    credential = 'sample',
+  }: SendOptions = {},
 ): EncodedRequest {
-  const { body, security = [], ...rest } = operation;
+  const { body, parameters = [], security = [], ...rest } = operation;
   const schemes = api.securitySchemes ?? {};
   const needs =
     security
@@ -56,9 +67,17 @@ export function encodeSample(
     credential === false
       ? []
       : needs.flatMap((name) => place(schemes[name] as SecurityScheme, credential));
+  const xml: BodyEncoder = (value, { schema = ANY }) =>
+    value instanceof Uint8Array
+      ? value
+      : (api.bodyReaders?.xml?.write(graphOf(api.schemas), schema, value) ?? '');
   const encoded = encodeRequest(
-    ANY_CLIENT,
-    { ...rest, ...(body && { body: body.content }) },
+    { ...ANY_CLIENT, encoders: { ...ANY_CLIENT.encoders, xml } },
+    {
+      ...rest,
+      parameters: parameters.map((one) => (one.as === 'json' ? { ...one, sendsNull: true } : one)),
+      ...(body && { body: body.content }),
+    },
     baseUrl,
     args,
     credentials,

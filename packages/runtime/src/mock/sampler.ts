@@ -1,7 +1,8 @@
 import { pointerTo } from '../data.ts';
 import { typesOf, type SchemaGraph } from '../schema/graph.ts';
 import type { Direction, Schema } from '../schema/schema.ts';
-import { copyOf, Shaper } from '../schema/shaper.ts';
+import { copyOf } from '../schema/defaults.ts';
+import { Shaper } from '../schema/shaper.ts';
 import { Validator } from '../schema/validator.ts';
 import { chooseBranches, excludeOtherBranches, kindOf } from './branches.ts';
 import { NONE, sampleArray, sampleObject, type Filler } from './containers.ts';

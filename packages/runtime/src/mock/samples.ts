@@ -1,6 +1,7 @@
 import type { Arguments } from '../client/operation.ts';
 import { setOwn, type Fields } from '../data.ts';
-import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
+import { chooseMediaType } from '../media-choice.ts';
+import { essenceOf } from '../media-type.ts';
 import {
   GROUPS,
   responseFor,
@@ -13,7 +14,9 @@ import {
 import { SchemaGraph } from '../schema/graph.ts';
 import type { Direction, Schema } from '../schema/schema.ts';
 import type { Result } from '../server/message.ts';
+import { WITHOUT_BODY } from '../server/reply.ts';
 import type { ApiDefinition } from '../server/server.ts';
+import { negotiate } from './accept.ts';
 import { Sampler, UnsatisfiableError } from './sampler.ts';
 import { mockedResponse } from './status.ts';
 import { ValueMaker, type Choices } from './values.ts';
@@ -68,6 +71,14 @@ export class Samples {
     return request;
   }
 
+  /** What a mock answers. With several media types, it tells caches that `Accept` has a say. */
+  answer(operation: Operation, choices: Choices & { readonly status?: number }): Result {
+    const result = this.result(operation, { ...choices, takesDocuments: true });
+    const { content = {} } = responseFor(operation, result.status) ?? {};
+    if (Object.keys(content).length < 2) return result;
+    return { ...result, headers: { ...result.headers, vary: 'Accept' } };
+  }
+
   /** What a handler would return. The default status is that of a mock. */
   result(operation: Operation, choices: Choices & { readonly status?: number } = {}): Result {
     const { name } = operation;
@@ -86,6 +97,7 @@ export class Samples {
       status,
       ...(headers.length > 0 && { headers: Object.fromEntries(headers) }),
       ...(declared?.content &&
+        (!WITHOUT_BODY.has(status) || Object.hasOwn(operation.responses, status)) &&
         bodyOf(maker, declared.content, choices, `the ${status} response of ${name}`)),
     };
     maker.finish();
@@ -135,29 +147,28 @@ function bodyOf(
   choices: Choices,
   label: string,
 ): { contentType?: string; body: unknown } {
-  const { contentType, example } = choices;
-  const withExample =
-    example === undefined
-      ? undefined
-      : Object.keys(contents).filter((key) =>
-          Object.hasOwn(contents[key]?.examples ?? {}, example),
-        );
-  const usual = defaultMediaType(contents);
+  const { example, accept } = choices;
+  const withExample = Object.entries(contents).filter(
+    ([, { examples = {} }]) => example !== undefined && Object.hasOwn(examples, example),
+  );
+  const contentType =
+    choices.contentType ??
+    negotiate(accept, withExample.length > 0 ? Object.fromEntries(withExample) : contents);
   const mediaType =
-    contentType === undefined
-      ? withExample?.includes(usual ?? '')
-        ? usual
-        : (withExample?.[0] ?? usual)
-      : matchMediaType(contents, essenceOf(contentType));
+    contentType === undefined || Object.hasOwn(contents, contentType)
+      ? contentType
+      : chooseMediaType(contents, contentType);
   if (mediaType === undefined)
     throw new RangeError(
       `${contentType} is no media type of ${label}. It has: ${Object.keys(contents).join(', ')}.`,
     );
   const content = contents[mediaType] as Content;
-  const named = contentType?.includes('*') === false ? contentType : concrete(mediaType, content);
+  // JSON can't be whatever a range was asked for.
+  const isNamed = contentType?.includes('*') === false && (choices.contentType ?? content.as);
+  const named = isNamed ? contentType : concrete(mediaType, content);
   return {
     ...((Object.keys(contents).length > 1 || named !== mediaType) && { contentType: named }),
-    body: maker.body(content, mediaType, label),
+    body: maker.body(content, essenceOf(mediaType), label),
   };
 }
 
@@ -166,13 +177,15 @@ function concrete(mediaType: string, { as }: Content): string {
   if (!mediaType.includes('*')) return mediaType;
   const subtype = !as
     ? 'json'
-    : as === 'text'
-      ? 'plain'
-      : mediaType.startsWith('image/')
-        ? 'png'
-        : 'octet-stream';
+    : as === 'xml'
+      ? 'xml'
+      : as === 'text'
+        ? 'plain'
+        : mediaType.startsWith('image/')
+          ? 'png'
+          : 'octet-stream';
   return mediaType
     .replace(/^\*/, as === 'text' ? 'text' : 'application')
-    .replace('*+json', 'json')
+    .replace(/\*\+(json|xml)/, '$1')
     .replace('*', subtype);
 }

@@ -1,5 +1,6 @@
 import RandExp from 'randexp';
-import { matcherOf } from '../schema/pattern.ts';
+import { INTEGER_RANGES } from '../formats/integers.ts';
+import { matcherOf } from '../pattern/pattern.ts';
 import type { Schema } from '../schema/schema.ts';
 import { highest, lowest } from './bounds.ts';
 import { hintedText } from './hints.ts';
@@ -28,6 +29,7 @@ const date = (random: Random): string =>
   `2030-${twoDigits(random, 1, 12)}-${twoDigits(random, 1, 28)}`;
 const time = (random: Random): string =>
   `${twoDigits(random, 0, 23)}:${twoDigits(random, 0, 59)}:00Z`;
+const digits = (random: Random): string => String(random.integer(1, 127));
 const uri = (random: Random): string => `https://example.com/${random.pick(WORDS)}`;
 
 const FORMATS = new Map<string | undefined, (random: Random) => string>([
@@ -47,6 +49,7 @@ const FORMATS = new Map<string | undefined, (random: Random) => string>([
   ['ipv4', (random) => `192.0.2.${random.integer(1, 254)}`],
   ['ipv6', (random) => `2001:db8::${hex(random, 4)}`],
   ['byte', (random) => btoa(random.pick(WORDS))],
+  ...[...INTEGER_RANGES.keys()].map((format) => [format, digits] as const),
 ]);
 
 /** A string that is likely to fit all `parts`. Later attempts try other ways. */
@@ -79,6 +82,7 @@ export function sampleString(
 function stretched(text: string, parts: readonly Schema[], length: number): string {
   const format = parts.find((part) => FORMATS.has(part.format))?.format;
   if (text.length >= length) return text;
+  if (INTEGER_RANGES.has(format)) return '1'.padEnd(length, '0');
   if (format === 'byte') return text.padStart(Math.ceil(length / 4) * 4, 'A');
   return format === 'uri' || format === 'url'
     ? text.padEnd(length, 'a')

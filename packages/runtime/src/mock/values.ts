@@ -2,11 +2,13 @@ import type { Content, Examples } from '../operation.ts';
 import { isItemStream } from '../operation.ts';
 import { ANY } from '../schema/graph.ts';
 import type { Schema } from '../schema/schema.ts';
-import { copyOf } from '../schema/shaper.ts';
+import { copyOf } from '../schema/defaults.ts';
+import { withTypedFiles } from './files.ts';
 import { Replacer, type Replacements } from './replace.ts';
 import type { SampleOptions, Sampler } from './sampler.ts';
 
 const STREAMED_ITEMS = 3;
+const DOCUMENT: Schema = { type: 'string', pattern: '^\\s*<' };
 
 /** What steers the making of one request or response. */
 export interface Choices extends Pick<SampleOptions, 'dynamic' | 'lenient'> {
@@ -16,6 +18,10 @@ export interface Choices extends Pick<SampleOptions, 'dynamic' | 'lenient'> {
   readonly example?: string;
   /** One of the declared media types. */
   readonly contentType?: string;
+  /** For a mock's answer, the request's `Accept`. It decides where `contentType` does not. */
+  readonly accept?: string;
+  /** Whether an example that is an XML document is taken as it is, as bytes. */
+  readonly takesDocuments?: boolean;
   /** It throws if one of these fits none of the properties of its name. */
   readonly replace?: Replacements;
   /** Like `replace`, but a value that does not fit is passed over. */
@@ -47,13 +53,17 @@ export class ValueMaker {
   ): unknown {
     const whole = { allOf: [schema, demands] };
     const value =
-      this.#example(whole, examples) ??
+      this.#example(whole, examples, false, Object.keys(schema).length === 0) ??
       this.#sampler.sample(whole, `${this.#seed} ${name}`, { ...this.#choices, name });
     return this.#replaced(schema, value, `.${name}`);
   }
 
   /** Binary content is bytes, and a stream is a list. */
-  body({ as, schema = ANY, examples }: Content, mediaType: string, name: string): unknown {
+  body(
+    { as, schema = ANY, examples, encoding }: Content,
+    mediaType: string,
+    name: string,
+  ): unknown {
     const isOpen = Object.keys(schema).length === 0;
     const sample = (salt: string | number): unknown =>
       this.#sampler.sample(schema, `${this.#seed} ${salt}`, {
@@ -61,15 +71,22 @@ export class ValueMaker {
         name,
         files: as === 'multipart' || as === 'streamedMultipart',
       });
-    if (as === 'binary')
-      return new TextEncoder().encode(
+    if (as === 'binary') {
+      const text =
         (this.#example({ type: 'string' }, examples) as string | undefined) ??
-          (mediaType.endsWith('json') ? '{}' : mediaType.endsWith('xml') ? '<sample/>' : 'sample'),
-      );
+        (mediaType.endsWith('json') ? '{}' : mediaType.endsWith('xml') ? '<sample/>' : 'sample');
+      return new TextEncoder()
+        .encode(text.padEnd(schema.minLength ?? 0))
+        .slice(0, schema.maxLength);
+    }
+    const document =
+      as === 'xml' &&
+      this.#choices.takesDocuments &&
+      this.#example(DOCUMENT, examples, false, false);
+    if (typeof document === 'string') return new TextEncoder().encode(document);
     if (isItemStream(as)) {
-      const given = this.#example({ type: 'array', minItems: 1, items: schema }, examples) as
-        | unknown[]
-        | undefined;
+      const list: Schema = { type: 'array', minItems: 1, items: schema };
+      const given = this.#example(list, examples, false, isOpen) as unknown[] | undefined;
       const items =
         given ??
         Array.from({ length: STREAMED_ITEMS }, (_, index) =>
@@ -78,7 +95,9 @@ export class ValueMaker {
       return items.map((item) => this.#replaced(schema, item, ''));
     }
     const given = as === 'multipart' ? undefined : this.#example(schema, examples, !as);
-    return this.#replaced(schema, given ?? (isOpen && as !== 'text' ? {} : sample('body')), '');
+    const value =
+      given ?? (isOpen && as !== 'text' ? {} : withTypedFiles(sample('body'), encoding));
+    return this.#replaced(schema, value, '');
   }
 
   /** Call it once every value has been made. */
@@ -98,11 +117,20 @@ export class ValueMaker {
   }
 
   /** The one that was asked for by name, or else the first valid one. JSON is often written as a text. */
-  #example(schema: Schema, examples: Examples = {}, isJson: boolean = false): unknown {
+  #example(
+    schema: Schema,
+    examples: Examples = {},
+    isJson: boolean = false,
+    isAllThereIs: boolean = saysNothing(schema),
+  ): unknown {
     const { example: wanted, dynamic } = this.#choices;
     const { validator, shaper } = this.#sampler;
     const isNamed = wanted !== undefined && Object.hasOwn(examples, wanted);
-    const values = isNamed ? [examples[wanted]] : dynamic ? [] : Object.values(examples);
+    const values = isNamed
+      ? [examples[wanted]]
+      : dynamic && !isAllThereIs
+        ? []
+        : Object.values(examples);
     const readings = values.flatMap((value) =>
       isJson && typeof value === 'string' ? [...parsed(value), value] : [value],
     );
@@ -111,6 +139,12 @@ export class ValueMaker {
       (isNamed && isJson ? readings[0] : undefined);
     return shaper.shape(schema, copyOf(chosen));
   }
+}
+
+/** Whether nothing of use could be made from a schema, so that even a dynamic answer takes the example. */
+function saysNothing({ type, ...others }: Schema): boolean {
+  const isLoose = type === undefined || type === 'object' || type === 'array' || type === 'string';
+  return isLoose && Object.keys(others).length === 0;
 }
 
 function parsed(text: string): unknown[] {

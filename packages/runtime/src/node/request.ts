@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Gathered } from '../body/gathered.ts';
 import { cutShort } from '../server/errors.ts';
 import { DISCARD } from '../server/limits.ts';
 import type { IncomingRequest } from '../server/message.ts';
@@ -69,18 +70,16 @@ export class NodeRequest implements IncomingRequest {
     if (message.readableEnded) return Promise.resolve(new Uint8Array());
     if (message.destroyed) return Promise.reject(cutShort(message.errored));
     return new Promise((resolve, reject) => {
-      const chunks: Buffer[] = [];
-      let size = 0;
+      const body = new Gathered();
       const onData = (chunk: Buffer): void => {
-        size += chunk.length;
-        if (size <= limit) chunks.push(chunk);
+        if (body.size + chunk.length <= limit) body.add(chunk);
         else {
           message.off('data', onData).pause();
           resolve(undefined);
         }
       };
       message.on('data', onData);
-      message.once('end', () => resolve(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks)));
+      message.once('end', () => resolve(body.take()));
       message.once('error', (cause) => reject(cutShort(cause)));
     });
   }

@@ -10,8 +10,9 @@ export function visit<Result>(
   response: ServerResponse,
   answer: (reply: Reply) => void,
   next: () => Result,
+  mountDepth: number = 0,
 ): Result | Promise<void> {
-  const begun = service.begin(request);
+  const begun = service.begin(request, mountDepth);
   for (const [name, value] of Object.entries(begun.headers)) response.setHeader(name, value);
   response.once('close', () =>
     service.end(begun, response.headersSent ? response.statusCode : 499),

@@ -1,10 +1,14 @@
-import { Errors, type XSchema } from 'typebox/schema';
-import { getOwn, isFields, memoize, pointerTo, type Fields } from '../data.ts';
-import { rulesOf } from './formats.ts';
-import { itemSchema, NEVER, propertySchemas } from './graph.ts';
-import { meantBranch, mismatchOf, mustBeOneOf, notBoth, overlapOf } from './mismatch.ts';
+import { getOwn, isFields, pointerTo, type Fields } from '../data.ts';
+import { meantBranch, overlapMessage, unmappedMessage, type Remark } from './alternatives.ts';
+import { STAGE } from './assertions.ts';
+import { CONTAINER, KIND, kindOf } from './kinds.ts';
+import { slotsOf, type Key } from './leftovers.ts';
+import type { Containment, Union } from './logic.ts';
+import type { Node } from './node.ts';
+import { Run } from './run.ts';
 import type { Schema } from './schema.ts';
 import type { Validator } from './validator.ts';
+import { mustBeOfKind, notBoth } from './wording.ts';
 
 export interface Fault {
   /** A JSON pointer into the value. */
@@ -12,140 +16,153 @@ export interface Fault {
   readonly message: string;
 }
 
-const SIMPLE_KEYWORDS =
-  /^(min|max|exclusiveM).*(?<!Contains)$|^(multipleOf|uniqueItems|dependentRequired)$/;
-
-const simplePart = memoize(
-  (schema: Schema) =>
-    Object.fromEntries(
-      Object.entries(schema).filter(([key]) => SIMPLE_KEYWORDS.test(key)),
-    ) as XSchema,
-);
+const LONGEST_KEY = 1000;
 
 /** Says why a value fails a schema. It is lazy, so the caller pays only for the faults that it takes. */
 export function* explain(
   validator: Validator,
-  written: Schema,
+  schema: Schema,
   value: unknown,
   pointer: string,
 ): Generator<Fault> {
-  if (validator.checkOf(written)(value)) return;
+  const [run, node] = [new Run(), validator.nodeOf(schema)];
+  if (run.fits(node, value)) return;
   let isExplained = false;
-  for (const fault of faultsOf(validator, validator.direct(written), value, pointer)) {
-    isExplained = true;
-    yield fault;
-  }
-  if (!isExplained) yield { pointer, message: 'does not match its schema' };
-}
-
-function* faultsOf(
-  validator: Validator,
-  schema: Schema,
-  value: unknown,
-  pointer: string,
-): Generator<Fault> {
-  const mismatch = mismatchOf(schema, value);
-  if (mismatch !== undefined) {
-    yield { pointer, message: mismatch };
-    return;
-  }
-  for (const { check, message } of rulesOf(schema)) if (!check(value)) yield { pointer, message };
-  const comparable = typeof value === 'bigint' ? Number(value) : value;
-  for (const { message } of Errors(simplePart(schema), comparable)[1]) yield { pointer, message };
-
-  const inPlace = [
-    ...(schema.$ref === undefined ? [] : [validator.graph.named(schema.$ref)]),
-    ...(schema.allOf ?? []),
-  ];
-  for (const member of [...inPlace, ...consequencesOf(validator, schema, value)])
-    yield* explain(validator, member, value, pointer);
-  if (schema.not && validator.checkOf(schema.not)(value)) yield exclusionFault(schema.not, pointer);
-  yield* unionFaults(validator, schema, value, pointer);
-
-  if (Array.isArray(value)) {
-    for (const [index, item] of value.entries()) {
-      const ofItem = itemSchema(schema, index);
-      if (ofItem && !validator.checkOf(ofItem)(item))
-        yield* explain(validator, ofItem, item, pointerTo(pointer, index));
+  if (!run.surrender)
+    for (const fault of faultsAt(run, [node], value, pointer)) {
+      // From here on, verdicts mean nothing.
+      if (run.surrender) break;
+      isExplained = true;
+      yield fault;
     }
-  } else if (isFields(value)) {
-    for (const key of schema.required ?? []) {
-      if (getOwn(value, key) === undefined)
-        yield { pointer: pointerTo(pointer, key), message: 'is required' };
-    }
-    for (const [key, child] of Object.entries(value)) {
-      if (child === undefined) continue;
-      for (const ofKey of propertySchemas(schema, key))
-        yield* explain(validator, ofKey, child, pointerTo(pointer, key));
-      if (schema.propertyNames && !validator.checkOf(schema.propertyNames)(key))
-        yield { pointer: pointerTo(pointer, key), message: 'is not an allowed key' };
-      const rest = schema.unevaluatedProperties;
-      if (rest !== undefined && !knowsKey(validator, schema, value, key))
-        yield* explain(validator, rest || NEVER, child, pointerTo(pointer, key));
-    }
-  }
-}
-
-function* unionFaults(
-  validator: Validator,
-  schema: Schema,
-  value: unknown,
-  pointer: string,
-): Generator<Fault> {
-  const { discriminator, oneOf, anyOf } = schema;
-  if (discriminator) {
-    const branch = validator.graph.select(discriminator, value);
-    const at = pointerTo(pointer, discriminator.propertyName);
-    if (branch) yield* explain(validator, branch, value, pointer);
-    else if (!isFields(value)) yield { pointer, message: 'must be an object' };
-    else if (getOwn(value, discriminator.propertyName) === undefined)
-      yield { pointer: at, message: 'is required' };
-    else yield { pointer: at, message: mustBeOneOf(Object.keys(discriminator.mapping)) };
-  }
-  for (const branches of [discriminator ? undefined : oneOf, anyOf]) {
-    if (!branches) continue;
-    const matches = branches.filter((branch) => validator.checkOf(branch)(value));
-    if (matches.length > 1 && branches === oneOf) yield { pointer, message: overlapOf(matches) };
-    if (matches.length > 0) continue;
-    const meant = meantBranch(validator.graph, branches, value);
-    if ('branch' in meant) yield* explain(validator, meant.branch, value, pointer);
-    else
-      yield {
-        pointer: meant.key === undefined ? pointer : pointerTo(pointer, meant.key),
-        message: meant.message,
+  if (isExplained) return;
+  const text = run.surrender?.text;
+  yield text === undefined
+    ? {
+        pointer,
+        message: run.surrender ? 'is nested too deep to check' : 'does not match its schema',
+      }
+    : {
+        pointer: pointer + (placeOf(text, value) ?? ''),
+        message: 'takes too long to match against its pattern',
       };
+}
+
+/** Each place is visited once, with all the nodes that it fails. */
+function* faultsAt(
+  run: Run,
+  nodes: readonly Node[],
+  written: unknown,
+  pointer: string,
+): Generator<Fault> {
+  const value = run.view(written);
+  const failed = new Set(nodes);
+  const entered: Node[] = [];
+  const said = new Set<string>();
+  for (const node of failed) {
+    const mismatch = mismatchOf(run, node, value);
+    if (mismatch === undefined) entered.push(node);
+    for (const { key, message } of mismatch ?? remarksOn(run, node, value, failed))
+      if (said.size < said.add(`${key}/${message}`).size)
+        yield { pointer: key === undefined ? pointer : below(pointer, key), message };
   }
+  if (!(kindOf(value) & CONTAINER) || entered.length === 0) return;
+
+  const slotters = entered.map((node) => slotsOf(run, node, value));
+  for (const key of Array.isArray(value) ? value.keys() : run.keysOf(value as Fields)) {
+    const child = (value as Fields)[key];
+    const unmet: Node[] = [];
+    for (const slotOf of slotters) {
+      const slot = slotOf(key);
+      if (!slot.isHidden)
+        for (const node of slot.nodes) if (!run.fits(node, child)) unmet.push(node);
+    }
+    if (unmet.length > 0) yield* faultsAt(run, unmet, child, below(pointer, key));
+  }
+}
+
+/** A wrong type, an unlisted value or too great a size, after which other faults would only be noise. */
+function mismatchOf(run: Run, node: Node, value: unknown): [Remark] | undefined {
+  const kind = kindOf(value);
+  if (!(node.kinds & kind)) return [{ message: mustBeOfKind(node.kinds) }];
+  const unmet = node.assertions.find(
+    ({ kinds, stage, test }) => stage < STAGE.cheap && kinds & kind && !test(value as never, run),
+  );
+  return unmet && [unmet];
+}
+
+/** A node's own faults. It adds to `failed` the nodes that apply in its place and are not met. */
+function* remarksOn(run: Run, node: Node, value: unknown, failed: Set<Node>): Generator<Remark> {
+  const kind = kindOf(value);
+  const { unions, conditions, exclusions, containments, keyRules } = node.logic;
+  for (const { kinds, test, message } of node.assertions)
+    if (kinds & kind && !test(value as never, run)) yield { message };
+  for (const excluded of exclusions) if (run.fits(excluded, value)) yield exclusionOf(excluded);
+  for (const { test, then, otherwise } of conditions) {
+    const consequence = run.fits(test, value) ? then : otherwise;
+    if (!run.fits(consequence, value)) failed.add(consequence);
+  }
+  for (const union of unions) {
+    const finding = findingOf(run, union, value);
+    if (!finding) continue;
+    if ('branch' in finding) failed.add(finding.branch);
+    else yield finding;
+  }
+  if (Array.isArray(value))
+    for (const one of containments) if (!run.contains(one, value)) yield containmentOf(one);
+  if (kind !== KIND.object) return;
+  for (const key of node.required)
+    if (getOwn(value as Fields, key) === undefined && !node.excuses(key))
+      yield { key, message: 'is required' };
+  for (const rule of keyRules)
+    for (const key of run.keysOf(value as Fields))
+      if (!run.fits(rule, key)) yield { key, message: 'is not an allowed key' };
+}
+
+function findingOf(run: Run, union: Union, value: unknown): Remark | { branch: Node } | undefined {
+  const { discriminator } = union;
+  const selected = union.select(value);
+  if (selected) return run.fits(selected, value) ? undefined : { branch: selected };
+  if (discriminator) {
+    const key = discriminator.propertyName;
+    if (value === null && union.branches.some(({ kinds }) => kinds === KIND.null)) return undefined;
+    if (!isFields(value)) return { message: 'must be an object' };
+    return getOwn(value, key) === undefined
+      ? { key, message: 'is required' }
+      : { key, message: unmappedMessage(run, union, discriminator) };
+  }
+  if (!union.branches.some((branch) => run.fits(branch, value)))
+    return meantBranch(run, union.branches, value);
+  const overlap = union.isExclusive ? run.overlapOf(union, value) : undefined;
+  return overlap && { message: overlapMessage(overlap) };
 }
 
 /** For a `not` that only keeps keys apart, which ones. */
-function exclusionFault({ required = [], properties }: Schema, pointer: string): Fault {
+function exclusionOf({ required, schema }: Node): Remark {
   const [only] = required;
-  if (only === undefined || properties) return { pointer, message: 'is not allowed' };
+  if (only === undefined || schema.properties) return { message: 'is not allowed' };
   return required.length === 1
-    ? { pointer: pointerTo(pointer, only), message: 'is not allowed here' }
-    : { pointer, message: notBoth(required) };
+    ? { key: only, message: 'is not allowed here' }
+    : { message: notBoth(required) };
 }
 
-/** Whether a schema, or one that applies in its place, speaks of a key. Branches count whether or not they match. */
-function knowsKey(validator: Validator, schema: Schema, value: Fields, key: string): boolean {
-  const { $ref, allOf = [], oneOf = [], anyOf = [] } = schema;
-  const others = [
-    ...($ref === undefined ? [] : [validator.graph.named($ref)]),
-    ...allOf,
-    ...oneOf,
-    ...anyOf,
-    ...consequencesOf(validator, schema, value),
-  ];
-  return (
-    propertySchemas(schema, key).length > 0 ||
-    others.some((other) => knowsKey(validator, other, value, key))
-  );
+function containmentOf({ least, most }: Containment): Remark {
+  const count =
+    most === Infinity ? `at least ${least}` : least === most ? least : `${least} to ${most}`;
+  return { message: `must contain ${count} of the items that it asks for` };
 }
 
-function consequencesOf(validator: Validator, schema: Schema, value: unknown): Schema[] {
-  const branch = schema.if && (validator.checkOf(schema.if)(value) ? schema.then : schema.else);
-  const dependent = Object.entries(schema.dependentSchemas ?? {})
-    .filter(([key]) => isFields(value) && getOwn(value, key) !== undefined)
-    .map(([, one]) => one);
-  return branch ? [branch, ...dependent] : dependent;
+function below(pointer: string, key: Key): string {
+  const isLong = typeof key === 'string' && key.length > LONGEST_KEY;
+  return pointerTo(pointer, isLong ? `${key.slice(0, LONGEST_KEY)}…` : key);
+}
+
+/** Where a text stands in a value, as a string or as a key. */
+function placeOf(text: string, value: unknown): string | undefined {
+  if (!(kindOf(value) & CONTAINER)) return value === text ? '' : undefined;
+  for (const [key, child] of Object.entries(value as Fields)) {
+    const rest = key === text ? '' : placeOf(text, child);
+    if (rest !== undefined) return below('', key) + rest;
+  }
+  return undefined;
 }

@@ -1,4 +1,5 @@
 import { memoize } from '../data.ts';
+import { combiner, type Combine, type Keyword } from './combine.ts';
 import { jsonTypeOf, typesOf, type SchemaGraph } from './graph.ts';
 import type { JsonType, Schema } from './schema.ts';
 
@@ -7,6 +8,13 @@ export interface Outline {
   /** Absent when the value may be anything. */
   readonly kinds: ReadonlySet<JsonType> | undefined;
   readonly isFile: boolean;
+  /** Whether it is a file in every branch, or else null. */
+  readonly isOnlyFile: boolean;
+  /** Whether an `enum` or a `const` lists its values. */
+  readonly isListed: boolean;
+  /** No branch allows a length outside of these. */
+  readonly minLength: number;
+  readonly maxLength: number;
   /** Whether a valid value can have a comma in its text. A list or an object inside another travels as JSON. */
   readonly holdsComma: boolean;
   readonly properties: ReadonlyMap<string, Schema>;
@@ -16,16 +24,21 @@ export interface Outline {
   readonly items: Schema | undefined;
 }
 
-const WITHOUT_COMMA = /^(date|date-time|time|duration|uuid|ipv4|ipv6|hostname|byte)$/;
+const WITHOUT_COMMA =
+  /^(date|date-time|time|duration|uuid|ipv4|ipv6|hostname|byte|u?int(8|16|32|64))$/;
+/** An anchored run of letters, digits and classes of them, which is how most ids are described. */
+const PATTERN_WITHOUT_COMMA =
+  /^\^(?:[\w+*?-]|\\[dw.-]|\{\d+(?:,\d*)?\}|\[(?:\w-\w|\w|\\[dw.-])*\.?-?\])*\$$/;
 
 export function outlineSchemas(graph: SchemaGraph): (schema: Schema) => Outline {
+  const combine = combiner(graph);
   const outlineOf: (schema: Schema) => Outline = memoize((schema: Schema) => {
     const parts = [ownOutline(schema), ...(schema.allOf ?? []).map(outlineOf)];
     if (schema.$ref !== undefined) parts.push(outlineOf(graph.named(schema.$ref)));
     for (const branches of [schema.oneOf, schema.anyOf]) {
-      if (branches) parts.push(merge(branches.map(outlineOf), 'anyOf'));
+      if (branches) parts.push(merge(branches.map(outlineOf), 'anyOf', combine));
     }
-    return merge(parts, 'allOf');
+    return merge(parts, 'allOf', combine);
   });
   return outlineOf;
 }
@@ -35,7 +48,7 @@ function ownOutline(schema: Schema): Outline {
   const rests = [
     schema.additionalProperties,
     ...Object.values(schema.patternProperties ?? {}),
-  ].filter((rest) => !!rest);
+  ].filter((rest): rest is Schema => !!rest);
   const implied =
     schema.properties || rests.length > 0
       ? 'object'
@@ -45,10 +58,14 @@ function ownOutline(schema: Schema): Outline {
   const types = typesOf(schema) ?? values?.map(jsonTypeOf) ?? (implied && [implied]);
   const isCommaFree =
     values?.every((value) => !String(value).includes(',')) ??
-    WITHOUT_COMMA.test(schema.format ?? '');
+    (WITHOUT_COMMA.test(schema.format ?? '') || PATTERN_WITHOUT_COMMA.test(schema.pattern ?? ''));
   return {
     kinds: types && new Set<JsonType>(types.includes('number') ? [...types, 'integer'] : types),
     isFile: schema.format === 'binary',
+    isOnlyFile: schema.format === 'binary',
+    isListed: values !== undefined,
+    minLength: schema.minLength ?? 0,
+    maxLength: schema.maxLength ?? Infinity,
     holdsComma: (types ?? ['string']).some((type) =>
       type === 'string' ? !isCommaFree : type === 'array' || type === 'object',
     ),
@@ -59,23 +76,30 @@ function ownOutline(schema: Schema): Outline {
   };
 }
 
-function merge(outlines: readonly Outline[], keyword: 'allOf' | 'anyOf'): Outline {
+function merge(outlines: readonly Outline[], keyword: Keyword, join: Combine): Outline {
   const [first] = outlines;
   if (first && outlines.length === 1) return first;
   const combine = (pick: (outline: Outline) => Schema | undefined): Schema | undefined => {
     const schemas = outlines.flatMap((outline) => pick(outline) ?? []);
-    return schemas.length > 1 ? { [keyword]: schemas } : schemas[0];
+    return schemas.length > 1 ? join(keyword, schemas) : schemas[0];
   };
+  const isAll = keyword === 'allOf';
+  const real = outlines.filter(({ kinds }) => !(kinds?.size === 1 && kinds.has('null')));
+  const [ofMinimums, ofMaximums] = isAll ? [Math.max, Math.min] : [Math.min, Math.max];
   const known = outlines.flatMap(({ kinds }) => (kinds ? [kinds] : []));
-  const isOpen = keyword === 'allOf' ? known.length === 0 : known.length < outlines.length;
+  const isOpen = isAll ? known.length === 0 : known.length < outlines.length;
   const kinds = known
     .flatMap((set) => [...set])
-    .filter((kind) => keyword === 'anyOf' || known.every((set) => set.has(kind)));
+    .filter((kind) => !isAll || known.every((set) => set.has(kind)));
   const names = new Set(outlines.flatMap(({ properties }) => [...properties.keys()]));
   return {
     kinds: isOpen ? undefined : new Set(kinds),
     isFile: outlines.some(({ isFile }) => isFile),
-    holdsComma: outlines[keyword === 'allOf' ? 'every' : 'some'](({ holdsComma }) => holdsComma),
+    isOnlyFile: real[isAll ? 'some' : 'every'](({ isOnlyFile }) => isOnlyFile),
+    isListed: real[isAll ? 'some' : 'every'](({ isListed }) => isListed),
+    minLength: ofMinimums(...real.map(({ minLength }) => minLength)),
+    maxLength: ofMaximums(...real.map(({ maxLength }) => maxLength)),
+    holdsComma: outlines[isAll ? 'every' : 'some'](({ holdsComma }) => holdsComma),
     properties: new Map(
       [...names].map((name) => [name, combine(({ properties }) => properties.get(name)) as Schema]),
     ),

@@ -8,11 +8,11 @@ export interface Schema {
   readonly enum?: readonly unknown[];
   readonly const?: unknown;
 
-  readonly minimum?: number;
-  readonly maximum?: number;
-  readonly exclusiveMinimum?: number;
-  readonly exclusiveMaximum?: number;
-  readonly multipleOf?: number;
+  readonly minimum?: number | bigint;
+  readonly maximum?: number | bigint;
+  readonly exclusiveMinimum?: number | bigint;
+  readonly exclusiveMaximum?: number | bigint;
+  readonly multipleOf?: number | bigint;
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly pattern?: string;
@@ -51,6 +51,22 @@ export interface Schema {
   readonly examples?: readonly unknown[];
   readonly readOnly?: boolean;
   readonly writeOnly?: boolean;
+  readonly xml?: XmlObject;
+}
+
+export type XmlNodeType = 'element' | 'attribute' | 'text' | 'cdata' | 'none';
+
+/** OpenAPI's XML Object, as 3.2 writes it. */
+export interface XmlObject {
+  readonly name?: string;
+  readonly namespace?: string;
+  readonly prefix?: string;
+  /** The default is `none` for an array, whose items then stand unwrapped, and otherwise `element`. */
+  readonly nodeType?: XmlNodeType;
+  /** From 3.2 on, a component's own name. It serves where `name` is missing. */
+  readonly inferredName?: string;
+  /** The same before 3.2, where it serves only for a root and for its items. */
+  readonly rootName?: string;
 }
 
 /** Selects the only branch of a `oneOf` that is checked. Its targets are names of schemas. */

@@ -1,25 +1,47 @@
 import { readBinary, readJson, readPlainText } from '../body/basic.ts';
+import { inflated } from '../body/compression.ts';
 import type { BodyContext, BodyReader } from '../body/reader.ts';
 import { memoize, type Fields } from '../data.ts';
-import { essenceOf, matchMediaType } from '../media-type.ts';
-import type { Body, Content, ContentKind } from '../operation.ts';
-import { ANY } from '../schema/graph.ts';
+import { chooseMediaType } from '../media-choice.ts';
+import { essenceOf } from '../media-type.ts';
+import type { Body, Content, ContentKind, Operation } from '../operation.ts';
+import { ANY, type SchemaGraph } from '../schema/graph.ts';
+import type { Schema } from '../schema/schema.ts';
 import { HttpError, invalidRequest } from './errors.ts';
 import { asBodyError } from './inspector.ts';
 import type { IncomingRequest } from './message.ts';
 
 /** Readers for the kinds of body that not every API has, and so not every server carries. */
-export type BodyReaders = Readonly<Partial<Record<ContentKind, BodyReader>>>;
+export type BodyReaders = Readonly<Partial<Record<ContentKind, BodyReader>>> & {
+  readonly xml?: XmlBodies;
+};
+
+/** XML is the one kind that not every server can write either. */
+export type XmlBodies = BodyReader & {
+  readonly write: (graph: SchemaGraph, schema: Schema, value: unknown) => string;
+};
 
 const BUILT_IN: BodyReaders = { json: readJson, text: readPlainText, binary: readBinary };
+
+export type BodyStep = (incoming: IncomingRequest, request: Fields) => Promise<void>;
+
+interface BodySetup extends Pick<BodyContext, 'inspector' | 'spool'> {
+  /** Off, a compressed body of bytes reaches the handler as it came. */
+  readonly inflatesRaw: boolean;
+}
+
+/** An operation that asks for the `Content-Encoding` has its own use for it, such as to store it. */
+export function takesEncoding({ parameters = [] }: Operation): boolean {
+  return parameters.some((one) => one.in === 'header' && /^content-encoding$/i.test(one.name));
+}
 
 /** Makes the step that chooses a media type, reads and checks the body, and puts it into `request`. */
 export function bodyStep(
   { content: contents, required = false }: Body,
   method: string,
   extra: BodyReaders,
-  { inspector, spool }: Pick<BodyContext, 'inspector' | 'spool'>,
-): (incoming: IncomingRequest, request: Fields) => Promise<void> {
+  { inspector, spool, inflatesRaw }: BodySetup,
+): BodyStep {
   const mediaTypes = Object.keys(contents);
   const readerOf = memoize((content: Content) => {
     const reader = extra[content.as ?? 'json'] ?? BUILT_IN[content.as ?? 'json'];
@@ -37,33 +59,24 @@ export function bodyStep(
   const missing = (): HttpError =>
     invalidRequest([{ in: 'body', pointer: '', message: 'is required' }]);
 
-  return async (incoming, request) => {
+  return async (incoming: IncomingRequest, request: Fields): Promise<void> => {
     const contentType = incoming.header('content-type');
     if (!required && !incoming.hasBody) return;
     if (!contentType && !incoming.hasBody) throw missing();
-    const actual =
-      contentType === 'application/json'
-        ? contentType
-        : contentType
-          ? essenceOf(contentType)
-          : 'application/octet-stream';
-    const mediaType = matchMediaType(contents, actual);
+    const actual = contentType || 'application/octet-stream';
+    const mediaType = chooseMediaType(contents, actual);
     if (mediaType === undefined)
       throw new HttpError(415, `The body must be sent as ${mediaTypes.join(' or ')}.`);
     const content = contents[mediaType] as Content;
     const encoding = incoming.header('content-encoding');
-    if (
-      encoding &&
-      encoding.toLowerCase() !== 'identity' &&
-      content.as !== 'binary' &&
-      incoming.parsedBody === undefined
-    ) {
-      throw new HttpError(415, 'A compressed body is not supported.');
-    }
+    // The app's own parser inflates what it reads.
+    const isCompressed =
+      encoding && (inflatesRaw || content.as !== 'binary') && incoming.parsedBody === undefined;
+    const source = isCompressed ? inflated(incoming, encoding, inspector.limits) : incoming;
 
     let body: unknown;
     try {
-      body = await readerOf(content)(incoming);
+      body = await readerOf(content)(source);
     } catch (error) {
       throw asBodyError(error);
     }
@@ -71,7 +84,7 @@ export function bodyStep(
     if (body === undefined) return;
     request['body'] = body;
     if (mediaTypes.length > 1) request['contentType'] = mediaType;
-    if (mediaType.includes('*')) request['mediaType'] = actual;
+    if (mediaType.includes('*')) request['mediaType'] = essenceOf(actual);
   };
 }
 
@@ -81,5 +94,6 @@ export function takesDefaults(
   contents: Body['content'],
   content: Content,
 ): boolean {
-  return method !== 'PATCH' && content !== contents['application/merge-patch+json'];
+  const key = Object.keys(contents).find((mediaType) => contents[mediaType] === content) ?? '';
+  return method !== 'PATCH' && essenceOf(key) !== 'application/merge-patch+json';
 }

@@ -44,6 +44,8 @@ export function extractCredential(
     if (scheme.in === 'query') return apiKey(source.query.get(scheme.name), unescapeForm);
     if (scheme.in === 'cookie')
       return apiKey(source.cookies.get(scheme.name)?.slice(0, 1), unescapeCookie);
+    // No request can have such a header, and a web platform throws when asked for it.
+    if (/[^\w!#$%&'*+.^`|~-]/.test(scheme.name)) return undefined;
     const key = source.header(scheme.name.toLowerCase());
     return key === undefined ? undefined : key === '' ? UNUSABLE : { key };
   }
@@ -86,10 +88,19 @@ function unescapeCookie(text: string): string {
   }
 }
 
+/** Swagger UI and Python's requests send Latin-1, whatever charset the challenge names. */
+function loginText(latin1: string): string {
+  const bytes = Uint8Array.from(latin1, (char) => char.charCodeAt(0));
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return latin1;
+  }
+}
+
 function basic(token: string): object | typeof UNUSABLE {
   try {
-    const bytes = Uint8Array.from(atob(token), (char) => char.charCodeAt(0));
-    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    const text = loginText(atob(token));
     const colon = text.indexOf(':');
     return colon === -1 || text === ':'
       ? UNUSABLE

@@ -1,3 +1,4 @@
+import { wellFormed } from '../data.ts';
 import type { Issue, Problem } from './problem.ts';
 
 export interface HttpErrorOptions {
@@ -66,7 +67,26 @@ export class NotImplementedError extends HttpError {
   }
 }
 
-export function invalidRequest(errors: readonly Issue[]): HttpError {
+/** What a stub returns. It takes the stub's parameter, so that no linter calls that unused. */
+export const notImplemented: (unused?: unknown) => Promise<never> = () =>
+  Promise.reject(new NotImplementedError());
+
+const LONGEST_TEXT = 400;
+
+/** A request's own text, such as a key, can't make the reply long. */
+function shortened(text: string): string {
+  const half = LONGEST_TEXT / 2;
+  return text.length > LONGEST_TEXT
+    ? wellFormed(`${text.slice(0, half)}…${text.slice(-half)}`)
+    : text;
+}
+
+export function invalidRequest(issues: readonly Issue[]): HttpError {
+  const errors = issues.map(({ in: location, pointer, message }) => ({
+    in: location,
+    pointer: shortened(pointer),
+    message: shortened(message),
+  }));
   const [first] = errors;
   const detail =
     first &&

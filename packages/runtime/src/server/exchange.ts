@@ -3,16 +3,20 @@ import { parseCookies, parseQuery, type Pairs } from '../decode/pairs.ts';
 import type { ParameterSource } from '../decode/parameter.ts';
 import { isItemStream, type Content, type Operation } from '../operation.ts';
 import type { Shaper } from '../schema/shaper.ts';
+import type { ServerPath } from '../server-paths.ts';
+import type { Marks } from '../service/marks.ts';
+import type { BodyStep } from './body.ts';
 import { within } from './deadline.ts';
 import { NotImplementedError } from './errors.ts';
 import type { Limits } from './limits.ts';
 import type { IncomingRequest, Reply, Result } from './message.ts';
-import { conceal, encodeReply, isResult } from './reply.ts';
+import { conceal, encodeReply, isResult, type XmlWriter } from './reply.ts';
 import { authenticate, type SecuritySetup } from './security.ts';
 import type { Handler } from './handlers.ts';
 import type { ServerOptions } from './options.ts';
 import type { Refusals } from './refusals.ts';
 import type { ResponseCheck } from './response-check.ts';
+import { readVariables } from './variables.ts';
 import { abandon, mapItems, whenOpen } from '../streams.ts';
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
@@ -21,12 +25,14 @@ export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
   readonly operation: Operation;
   readonly limits: Limits;
   readonly security: SecuritySetup;
+  readonly marks: Marks;
   readonly concealer: Shaper;
   readonly checkResponse: ResponseCheck | undefined;
+  readonly writeXml: XmlWriter | undefined;
   readonly refusals: Refusals;
   readonly around: ServerOptions<never, never>['around'];
   readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
-  readonly readBody: ((incoming: IncomingRequest, request: Fields) => Promise<void>) | undefined;
+  readonly readBody: BodyStep | undefined;
 }
 
 /** What a handler gets. The steps add their parts to it. */
@@ -48,6 +54,8 @@ export class Exchange implements ParameterSource {
   readonly operation: Operation;
   readonly path: ParameterSource['path'];
   readonly querystring: string;
+  /** Those of the server whose path the request is under. */
+  readonly variables: ServerPath['variables'];
   /** What the handler gets, as far as it has been read. */
   readonly received: Fields = new HandlerRequest(this);
   hasCalled: boolean = false;
@@ -68,13 +76,21 @@ export class Exchange implements ParameterSource {
     incoming: IncomingRequest,
     path: ParameterSource['path'],
     querystring: string,
+    variables?: ServerPath['variables'],
   ) {
     this.operation = endpoint.operation;
     this.path = path;
     this.querystring = querystring;
+    this.variables = variables;
     this.#endpoint = endpoint;
     this.#incoming = incoming;
     this.#isAuthenticated = !endpoint.operation.security;
+    incoming.exchange = this;
+  }
+
+  /** What tells the request's secrets from its other values. */
+  get marks(): Marks {
+    return this.#endpoint.marks;
   }
 
   get query(): Pairs {
@@ -145,7 +161,7 @@ export class Exchange implements ParameterSource {
   reply(result: Result, context: unknown): Reply {
     let reply: Reply;
     try {
-      reply = encodeReply(this.operation, result);
+      reply = encodeReply(this.operation, result, this.#endpoint.writeXml);
     } catch (error) {
       abandon(result.body);
       throw error;
@@ -182,6 +198,7 @@ export class Exchange implements ParameterSource {
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
+      if (this.variables) request['server'] = readVariables(this.variables, this.path);
       readParameters?.(this, request);
       if (readBody) await readBody(this.#incoming, request);
       this.hasCalled = true;
@@ -244,7 +261,7 @@ export class Exchange implements ParameterSource {
     } catch (error) {
       if (!mock || !isUnwritten(error)) throw error;
       this.#isMocked = true;
-      return mock.respond(operation, this.received);
+      return mock.respond(operation, this.received, this.header('accept'));
     }
   }
 }

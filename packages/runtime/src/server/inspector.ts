@@ -1,14 +1,17 @@
 import { Converter } from '../decode/converter.ts';
 import { Malformed } from '../decode/text.ts';
+import { TooCostly } from '../schema/conceal.ts';
 import { explain } from '../schema/explain.ts';
 import type { Int64 } from '../int64/int64.ts';
-import { EXACT_INTEGER } from '../schema/formats.ts';
+import { EXACT_INTEGER } from '../formats/formats.ts';
 import type { Schema } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
 import type { Validator } from '../schema/validator.ts';
 import { invalidRequest } from './errors.ts';
 import type { Issue } from './problem.ts';
 import type { Limits } from './limits.ts';
+
+const TOO_COSTLY = 'takes too long to match against its schema';
 
 /** The tools that reading any request needs, made once for a server. */
 export class Inspector {
@@ -40,21 +43,26 @@ export class Inspector {
     { in: location, pointer }: Omit<Issue, 'message'>,
     defaults: boolean,
   ): unknown {
-    const shaped = (defaults ? this.#withDefaults : this.#withoutDefaults).shape(schema, value);
+    let shaped: unknown;
+    try {
+      shaped = (defaults ? this.#withDefaults : this.#withoutDefaults).shape(schema, value);
+    } catch (error) {
+      if (!(error instanceof TooCostly)) throw error;
+      throw invalidRequest([{ in: location, pointer, message: TOO_COSTLY }]);
+    }
     if (!this.#int64) return shaped;
-    const { graph, checkOf } = this.validator;
     const onRounding = (at: string): never => {
       throw invalidRequest([{ in: location, pointer: at, message: EXACT_INTEGER.message }]);
     };
     return this.#int64.widen(
       [schema],
       shaped,
-      { graph, fits: (branch, part) => checkOf(branch)(part), onRounding },
+      { graph: this.validator.graph, fits: this.validator.inquiry(), onRounding },
       pointer,
     );
   }
 
-  /** Adds a value's faults to `issues`, up to the limit. */
+  /** Adds an invalid value's faults to `issues`, up to the limit. */
   collect(
     issues: Issue[],
     location: Issue['in'],
@@ -62,18 +70,12 @@ export class Inspector {
     schema: Schema,
     value: unknown,
   ): Issue[] {
-    for (const fault of explain(this.validator, schema, value, pointer)) {
-      if (issues.length >= Math.max(1, this.limits.errors)) break;
-      if (
-        !issues.some(
-          (issue) =>
-            issue.in === location &&
-            issue.pointer === fault.pointer &&
-            issue.message === fault.message,
-        )
-      )
-        issues.push({ in: location, ...fault });
-    }
+    const [before, most] = [issues.length, Math.max(1, this.limits.errors)];
+    if (before >= most) return issues;
+    for (const fault of explain(this.validator, schema, value, pointer))
+      if (issues.push({ in: location, ...fault }) >= most) break;
+    // A pattern that gave up may get through at the second try, with what it has learnt.
+    if (issues.length === before) issues.push({ in: location, pointer, message: TOO_COSTLY });
     return issues;
   }
 

@@ -9,6 +9,8 @@ export interface Limits {
   readonly memoryBytes: number;
   /** Parts of a multipart body, and keys of a form or a query. */
   readonly parts: number;
+  /** Elements and attributes of an XML body. */
+  readonly elements: number;
   /** Levels of objects and arrays. */
   readonly nesting: number;
   /** Errors listed in a refusal. */
@@ -20,6 +22,7 @@ export const DEFAULT_LIMITS: Limits = {
   uploadBytes: 1024 * 1024 * 1024,
   memoryBytes: 32 * 1024 * 1024,
   parts: 1000,
+  elements: 250_000,
   nesting: 128,
   errors: 20,
 };
@@ -29,7 +32,7 @@ export const DISCARD = { bytes: 16 * 1024 * 1024, milliseconds: 5000 } as const;
 
 export function limitExceeded(
   limits: Limits,
-  name: 'bodyBytes' | 'uploadBytes' | 'parts' | 'nesting',
+  name: 'bodyBytes' | 'uploadBytes' | 'parts' | 'elements' | 'nesting',
 ): HttpError {
   return new HttpError(
     name.endsWith('Bytes') ? 413 : 400,

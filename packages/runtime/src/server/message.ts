@@ -1,8 +1,12 @@
+import type { Exchange } from './exchange.ts';
+
 /** A request as it arrived. Each framework's adapter provides one. */
 export interface IncomingRequest {
   readonly method: string;
   /** The same for every view of one request. */
   readonly identity?: object;
+  /** Set once the request has found its operation. */
+  exchange?: Exchange;
   /** The path and query, not decoded. */
   readonly url: string;
   /** `name` is in lower case. */

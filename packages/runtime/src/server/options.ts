@@ -8,7 +8,7 @@ import type { Result } from './message.ts';
 
 /** Stands in for the handlers and authenticators that are unwritten. */
 export interface Mock {
-  respond(operation: Operation, request: Fields): Result | Promise<Result>;
+  respond(operation: Operation, request: Fields, accept?: string): Result | Promise<Result>;
   principalOf(scheme: string): unknown;
   /** Whether it stands in for written authenticators too. */
   readonly replacesAuthenticators?: boolean;
@@ -48,10 +48,12 @@ export interface MappedProblem {
 
 /** What a server takes on any framework. */
 export interface ServerOptions<Call, Context> {
-  /** Comes before every path. The default is the path of the description's first server. */
+  /** Takes the place of the path of the description's first server, which comes before the API's paths. */
   readonly prefix?: string;
   /** Answers a path that no route of the app has with a 404 problem. Off, it is left to the app. */
   readonly refuseUnknownPaths?: boolean;
+  /** Answers a query key that is no parameter or API key with a 400. An operation's `x-refuse-unknown-query` wins. */
+  readonly refuseUnknownQuery?: boolean;
   readonly limits?: Partial<Limits>;
   /** How many milliseconds an authenticator, and a handler, may take before the answer is a 503. */
   readonly timeout?: number;

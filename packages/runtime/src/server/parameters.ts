@@ -1,31 +1,50 @@
 import { pointerTo, setOwn, type Fields } from '../data.ts';
-import { parameterReader, type ParameterSource } from '../decode/parameter.ts';
+import { keyOwners, type Claim } from '../decode/owners.ts';
+import { claimOf, parameterReader, type ParameterSource } from '../decode/parameter.ts';
 import { Malformed } from '../decode/text.ts';
 import { GROUPS, type Location, type Parameter, type SecurityScheme } from '../operation.ts';
-import { copyOf } from '../schema/shaper.ts';
+import { copyOf } from '../schema/defaults.ts';
 import { invalidRequest } from './errors.ts';
 import type { Issue } from './problem.ts';
 import type { Inspector } from './inspector.ts';
 
+interface ParameterSetup {
+  readonly schemes: readonly SecurityScheme[];
+  readonly ownQueryKeys: readonly string[];
+  readonly refusesUnknownQuery: boolean;
+}
+
 /** Makes the step that decodes and checks all parameters, and puts them into `request`. */
 export function parameterStep(
   parameters: readonly Parameter[],
-  schemes: readonly SecurityScheme[],
   inspector: Inspector,
-): (source: ParameterSource, request: Fields) => void {
+  { schemes, ownQueryKeys, refusesUnknownQuery }: ParameterSetup,
+): ((source: ParameterSource, request: Fields) => void) | undefined {
+  if (parameters.length === 0 && !refusesUnknownQuery) return undefined;
   const { validator, converter, limits } = inspector;
-  const namesIn = (location: Location, except: Parameter): Set<string> =>
-    new Set([
-      ...parameters
-        .filter((other) => other.in === location && other !== except)
-        .map(({ name }) => name),
-      ...schemes.flatMap((scheme) =>
-        scheme.type === 'apiKey' && scheme.in === location ? [scheme.name] : [],
-      ),
-    ]);
+  const apiKeysIn = (location: Location): string[] =>
+    schemes.flatMap((scheme) =>
+      scheme.type === 'apiKey' && scheme.in === location ? [scheme.name] : [],
+    );
+  const ownersIn = (location: Location, reserved: string[]): ((key: string) => Claim | undefined) =>
+    keyOwners(
+      parameters.filter((one) => one.in === location).map((one) => claimOf(one, converter)),
+      reserved,
+      converter,
+    );
+  const reservedInQuery = [...apiKeysIn('query'), ...ownQueryKeys];
+  const ownerInQuery = ownersIn('query', reservedInQuery);
+  const ownerInCookies = ownersIn('cookie', apiKeysIn('cookie'));
+  const looksForUnknown =
+    refusesUnknownQuery && parameters.every((one) => one.in !== 'querystring');
   const steps = parameters.map((parameter) => ({
     parameter,
-    read: parameterReader(parameter, namesIn(parameter.in, parameter), converter),
+    read: parameterReader(
+      parameter,
+      (key) =>
+        (parameter.in === 'query' ? ownerInQuery : ownerInCookies)(key)?.name === parameter.name,
+      converter,
+    ),
     check: validator.checkOf(parameter.schema),
     key: parameter.in === 'querystring' ? undefined : GROUPS[parameter.in],
     isRequired: parameter.required === true || parameter.in === 'path',
@@ -65,6 +84,10 @@ export function parameterStep(
         );
       }
     }
+    if (looksForUnknown)
+      for (const key of source.query.keys())
+        if (!ownerInQuery(key) && !reservedInQuery.includes(key))
+          issues.push({ in: 'query', pointer: pointerTo('', key), message: 'is not a known key' });
     if (issues.length > 0) throw invalidRequest(issues.slice(0, Math.max(1, limits.errors)));
   };
 }

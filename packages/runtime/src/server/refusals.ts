@@ -1,5 +1,7 @@
 import { checkedHeader } from '../encode/style.ts';
 import { stringifyJson } from '../json.ts';
+import { maskedError } from '../service/masked-error.ts';
+import { eraserFor } from '../service/secrets.ts';
 import { HttpError } from './errors.ts';
 import type { IncomingRequest, Reply } from './message.ts';
 import type { Occasion, ServerOptions } from './options.ts';
@@ -42,7 +44,7 @@ export class Refusals {
         const reply = attempt();
         if (reply) return reply;
       } catch (fault) {
-        this.#log(fault, occasion);
+        this.#log(fault, request, occasion);
       }
     }
     return problemReply(new HttpError(500));
@@ -57,7 +59,7 @@ export class Refusals {
       signal.aborted &&
       (error === signal.reason || (error instanceof Error && error.name === 'AbortError'));
     if (!isAbort && (!this.#note(request, error) || this.#options.logError))
-      this.#log(error, occasion);
+      this.#log(error, request, occasion);
   }
 
   #mappedReply(
@@ -79,14 +81,16 @@ export class Refusals {
     return error instanceof HttpError ? error : this.#framework.toRefusal(error);
   }
 
-  #log(error: unknown, occasion: Occasion<unknown>): void {
+  /** The app's own `logError` gets the error as it is. */
+  #log(error: unknown, request: IncomingRequest, occasion: Occasion<unknown>): void {
+    const { logError } = this.#options;
+    const logMasked = (it: unknown): void =>
+      this.#framework.log(maskedError(it, () => eraserFor(request, request.exchange)));
+    if (!logError) return logMasked(error);
     try {
-      (this.#options.logError ?? ((it) => this.#framework.log(it)))(
-        error,
-        occasion as Occasion<never>,
-      );
+      logError(error, occasion as Occasion<never>);
     } catch (fault) {
-      this.#framework.log(new AggregateError([fault, error], 'logError has thrown.'));
+      logMasked(new AggregateError([fault, error], 'logError has thrown.'));
     }
   }
 }

@@ -6,7 +6,7 @@ import type { Schema } from '../schema/schema.ts';
 import type { Validator } from '../schema/validator.ts';
 import { mapItems, type Items } from '../streams.ts';
 import type { Result } from './message.ts';
-import { contentOf } from './reply.ts';
+import { contentOf, WITHOUT_BODY } from './reply.ts';
 
 /** Throws if a result breaks the description. The items of a stream are checked as they are sent. */
 export type ResponseCheck = (operation: Operation, result: Result) => Result;
@@ -49,6 +49,8 @@ export function responseCheck(
       if (body !== undefined) throw breach('this status has no body');
       return result;
     }
+    if (body === undefined && (operation.method === 'HEAD' || WITHOUT_BODY.has(status)))
+      return result;
     const { content } = contentOf(operation, result) ?? {};
     if (!content) throw breach(`the media type ${result.contentType} is not declared`);
     const { as, schema } = content;

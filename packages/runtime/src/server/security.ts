@@ -33,7 +33,7 @@ export async function authenticate(
     let accepted = 0;
     let lacksScope = false;
     for (const [name, scopes] of needs) {
-      const key = `${name} ${scopes.join(' ')}`;
+      const key = scopes.length === 0 ? name : JSON.stringify([name, scopes]);
       const outcome = outcomes.get(key) ?? (await tryScheme(name, scopes, setup, source, context));
       outcomes.set(key, outcome);
       if (outcome.kind === 'accepted') principals[name] = outcome.principal;

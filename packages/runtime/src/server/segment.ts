@@ -15,16 +15,22 @@ export interface Segment {
 const NEEDS_ENCODING = /%[\da-f]{2}|[^\w.~!$&'()*+,;=:@-]/giu;
 
 /** One spelling for such characters. Others are left alone: `%70ets` is not `pets`. */
-function canonical(text: string): string {
+export function canonical(text: string): string {
   return wellFormed(text).replace(NEEDS_ENCODING, (match) =>
     match.length === 3 ? match.toUpperCase() : encodeURIComponent(match),
   );
 }
 
+const PARAMETER = /\{([^{}]+)\}/;
+
+export function parameterNamesOf(template: string): string[] {
+  return template.split(PARAMETER).filter((_, index) => index % 2 === 1);
+}
+
 /** Nothing, if the segment is plain text. */
 export function parseSegment(template: string, operation: Operation): Segment | undefined {
-  const pieces = template.split(/\{([^{}]+)\}/);
-  const names = pieces.filter((_, index) => index % 2 === 1);
+  const pieces = template.split(PARAMETER);
+  const names = parameterNamesOf(template);
   const written = pieces.filter((_, index) => index % 2 === 0);
   const texts = written.map(canonical);
   const isEncoded = texts.some((text) => text.includes('%'));

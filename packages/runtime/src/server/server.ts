@@ -6,8 +6,10 @@ import { SchemaGraph } from '../schema/graph.ts';
 import type { Schemas } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
 import { Validator } from '../schema/validator.ts';
+import type { ServerPath } from '../server-paths.ts';
+import { Marks } from '../service/marks.ts';
 import { Service } from '../service/service.ts';
-import { bodyStep, type BodyReaders } from './body.ts';
+import { bodyStep, takesEncoding, type BodyReaders } from './body.ts';
 import { HttpError } from './errors.ts';
 import { Exchange, type Endpoint } from './exchange.ts';
 import { Inspector } from './inspector.ts';
@@ -15,18 +17,26 @@ import { DEFAULT_LIMITS } from './limits.ts';
 import type { IncomingRequest, Reply } from './message.ts';
 import type { ServerOptions } from './options.ts';
 import { parameterStep } from './parameters.ts';
+import { placesIn, type PlacesOf } from './places.ts';
+import { prefixOf } from './prefix.ts';
 import { Refusals, type Framework } from './refusals.ts';
 import { responseCheck } from './response-check.ts';
-import { Router, splitTarget } from './router.ts';
+import { Router, splitTarget, type PrefixesOf } from './router.ts';
+
+export { normalizePrefix } from './prefix.ts';
 
 /** An API as data. */
 export interface ApiDefinition {
   /** The default prefix of every path. */
   readonly basePath: string;
+  /** In the place of `basePath`, where a variable of the first server bears on it. */
+  readonly serverPaths?: readonly ServerPath[];
   readonly operations: Readonly<Record<string, Operation>>;
   readonly schemas: Schemas;
   readonly securitySchemes?: Readonly<Record<string, SecurityScheme>>;
   readonly bodyReaders?: BodyReaders;
+  /** Whether a compressed body of bytes is inflated, as every other kind is. */
+  readonly inflatesRawBodies?: boolean;
   readonly int64?: Int64;
   /** Whether these are webhooks, whose requests come from the API's owner and so carry `readOnly` values. */
   readonly receivesWebhooks?: boolean;
@@ -37,12 +47,18 @@ export interface Setup extends Framework {
   readonly authenticators: object | undefined;
   /** For an app that names none. */
   readonly spool?: Spool;
+  /** Query keys that the adapter itself reads, and that are therefore no parameter's and not unknown. */
+  readonly ownQueryKeys?: readonly string[];
+  /** For a framework that puts operations at several prefixes. `prefix` is then the usual one. */
+  readonly prefixesOf?: PrefixesOf;
 }
 
 /** The HTTP behaviour of an API, for a framework's adapter to drive. */
 export class ApiServer {
   /** Empty, or a path that starts with a slash and does not end in one. */
   readonly prefix: string;
+  /** The prefixes of an operation, which are others where it has a server of its own. */
+  readonly placesOf: PlacesOf;
   /** Absent when the app has no features. */
   readonly service: Service | undefined;
   readonly #router: Router;
@@ -70,6 +86,7 @@ export class ApiServer {
         authenticators: mock?.replacesAuthenticators ? undefined : setup.authenticators,
         standIn: mock && ((scheme: string) => mock.principalOf(scheme)),
       },
+      marks: new Marks(schemes, graph),
       concealer: new Shaper(ofResponses, { defaults: false }),
       checkResponse: options.validateResponses
         ? responseCheck(ofResponses, api.int64?.parseJson ?? JSON.parse)
@@ -79,13 +96,19 @@ export class ApiServer {
         setup,
         (request, error) => this.service?.noteError(request, error) ?? false,
       ),
+      writeXml: api.bodyReaders?.xml?.write.bind(undefined, graph),
       timeout,
       around,
       mock,
     };
 
-    this.prefix = normalizePrefix(options.prefix ?? api.basePath);
-    this.#router = new Router(Object.values(api.operations), this.prefix);
+    this.prefix = prefixOf(api.basePath, options.prefix);
+    const { prefixesOf } = setup;
+    this.placesOf = prefixesOf
+      ? (operation) =>
+          prefixesOf(operation).map((one) => (typeof one === 'string' ? { path: one } : one))
+      : placesIn(api, options.prefix);
+    this.#router = new Router(Object.values(api.operations), this.placesOf);
     this.#refusals = shared.refusals;
     this.service =
       features.length === 0
@@ -93,6 +116,7 @@ export class ApiServer {
         : new Service(features, {
             api,
             prefix: this.prefix,
+            placesOf: this.placesOf,
             router: this.#router,
             log: setup.log,
             refuse: (error, request) => this.refuse(error, request, undefined),
@@ -100,12 +124,18 @@ export class ApiServer {
     this.#endpointOf = memoize((operation: Operation) => ({
       ...shared,
       operation,
-      readParameters:
-        operation.parameters &&
-        parameterStep(operation.parameters, Object.values(schemes), inspector),
+      readParameters: parameterStep(operation.parameters ?? [], inspector, {
+        schemes: Object.values(schemes),
+        ownQueryKeys: setup.ownQueryKeys ?? [],
+        refusesUnknownQuery: operation.refusesUnknownQuery ?? options.refuseUnknownQuery ?? false,
+      }),
       readBody:
         operation.body &&
-        bodyStep(operation.body, operation.method, api.bodyReaders ?? {}, { inspector, spool }),
+        bodyStep(operation.body, operation.method, api.bodyReaders ?? {}, {
+          inspector,
+          spool,
+          inflatesRaw: api.inflatesRawBodies === true && !takesEncoding(operation),
+        }),
     }));
   }
 
@@ -127,6 +157,7 @@ export class ApiServer {
       request,
       match.values,
       querystring,
+      match.variables,
     );
     const visit = this.service?.visitOf(request);
     if (visit) {
@@ -146,15 +177,6 @@ export class ApiServer {
   refuse(error: unknown, request: IncomingRequest, context: unknown, operation?: Operation): Reply {
     return this.#refusals.reply(error, request, { operation: operation?.name, context });
   }
-}
-
-/** `api/`, `/api` and `/api/` all give `/api`. */
-export function normalizePrefix(prefix: string): string {
-  return prefix
-    .split('/')
-    .filter((segment) => segment !== '')
-    .map((segment) => `/${segment}`)
-    .join('');
 }
 
 export function notFound(): HttpError {

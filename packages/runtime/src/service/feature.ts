@@ -1,13 +1,16 @@
 import type { Operation } from '../operation.ts';
 import type { Exchange } from '../server/exchange.ts';
 import type { IncomingRequest, Reply } from '../server/message.ts';
+import type { PlacesOf } from '../server/places.ts';
 import type { ApiDefinition } from '../server/server.ts';
 
 /** One request, as features see it. */
 export interface Visit {
   readonly api: ApiDefinition;
-  /** What comes before each of the API's paths. */
+  /** What comes before the operation's path, as a template. With no operation, the usual prefix. */
   readonly prefix: string;
+  /** The prefixes that an operation is served under. */
+  readonly placesOf?: PlacesOf;
   readonly request: IncomingRequest;
   /** Not decoded. */
   readonly path: string;

@@ -1,10 +1,12 @@
 import { memoize, type Fields } from '../data.ts';
 import { responseFor, type Operation } from '../operation.ts';
-import { extractCredential } from '../server/credentials.ts';
 import type { Exchange } from '../server/exchange.ts';
 import type { ApiDefinition } from '../server/server.ts';
-import type { Feature, Visit } from './feature.ts';
-import { MASKED, Masker } from './masker.ts';
+import { MASKED } from './eraser.ts';
+import type { Feature } from './feature.ts';
+import { maskedError } from './masked-error.ts';
+import { Masker } from './masker.ts';
+import { eraserFor } from './secrets.ts';
 
 /** The little of pino that is used. */
 export interface Logger {
@@ -39,10 +41,9 @@ export function logs(
       const hasFailed = error !== undefined || status === 500;
       if (!hasFailed && skip.includes(visit.path)) return;
       const masker = maskerOf(api);
-      masker.secrets = [];
       const route = operation ?? [...visit.described().values()][0];
       const hidesPath = route?.parameters?.some(
-        (one) => one.in === 'path' && (masksPath || masker.isSecret(one)),
+        (one) => one.in === 'path' && (masksPath || masker.marks.holdsSecret(one.schema)),
       );
       const line: Fields = {
         requestId: id,
@@ -53,18 +54,18 @@ export function logs(
         ms: Math.round((performance.now() - startedAt) * 10) / 10,
         ...(exchange && messagesOf(exchange, masker, bodies)),
       };
-      if (error !== undefined) line['error'] = describe(error, secretsOf(visit, masker));
+      if (error !== undefined)
+        line['error'] = describe(
+          maskedError(error, () => eraserFor(request, exchange, masker.marks)),
+        );
       logger[hasFailed ? 'error' : 'info'](line, 'request');
     },
   };
 }
 
-function messagesOf(
-  { operation, received, result }: Exchange,
-  masker: Masker,
-  bodies: boolean,
-): Fields {
-  const request = masker.parameters(operation, received);
+function messagesOf(exchange: Exchange, masker: Masker, bodies: boolean): Fields {
+  const { operation, received, result } = exchange;
+  const request = masker.parameters(exchange);
   if (!bodies) return { request };
   return {
     request: { ...request, body: masker.body(operation.body?.content, received['body']) },
@@ -74,33 +75,15 @@ function messagesOf(
   };
 }
 
-function secretsOf({ api, exchange }: Visit, masker: Masker): string[] {
-  if (!exchange) return [];
-  masker.body(exchange.operation.body?.content, exchange.received['body']);
-  const credentials = Object.values(api.securitySchemes ?? {}).flatMap((scheme) => {
-    try {
-      return Object.values(extractCredential(scheme, exchange) ?? {}) as string[];
-    } catch {
-      // A query that passes a limit was never read, and so is in no error.
-      return [];
-    }
-  });
-  // A very short one would match all over the text.
-  return [...masker.secrets, ...credentials].filter((secret) => secret.length > 3);
-}
-
 /** Only its text, since an error's other fields may hold a whole request. */
-function describe(error: unknown, secrets: readonly string[], depth: number = 0): Fields {
-  const clear = (text: string): string =>
-    secrets.reduce((rest, secret) => rest.replaceAll(secret, MASKED), text);
-  if (!(error instanceof Error)) return { message: clear(String(error)) };
+function describe(error: unknown): Fields {
+  if (!(error instanceof Error)) return { message: error };
+  const { name, message, stack, cause, errors } = error as Error & { errors?: unknown };
   return {
-    type: error.name,
-    message: clear(error.message),
-    stack: clear(error.stack ?? ''),
-    cause:
-      error.cause === undefined || depth > 4
-        ? undefined
-        : describe(error.cause, secrets, depth + 1),
+    type: name,
+    message,
+    stack,
+    cause: cause === undefined ? undefined : describe(cause),
+    errors: Array.isArray(errors) ? errors.map(describe) : undefined,
   };
 }

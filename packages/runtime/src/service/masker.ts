@@ -1,144 +1,109 @@
-import { isFields, memoize, type Fields } from '../data.ts';
+import { getOwn, memoize, setOwn, type Fields } from '../data.ts';
+import { parsePairs } from '../decode/pairs.ts';
+import { unescapeForm } from '../decode/text.ts';
 import { GROUPS, type Contents, type Operation, type Parameter } from '../operation.ts';
-import { itemSchema, propertySchemas, SchemaGraph } from '../schema/graph.ts';
-import type { Schema } from '../schema/schema.ts';
+import { SchemaGraph } from '../schema/graph.ts';
+import type { Exchange } from '../server/exchange.ts';
 import type { ApiDefinition } from '../server/server.ts';
+import { MASKED } from './eraser.ts';
+import { isOpaque, isSecret, Marks, type Place } from './marks.ts';
 
-export const MASKED = '[masked]';
-
-const CREDENTIAL_HEADERS = /^((proxy-)?authorization|cookie)$/i;
 const DEEPEST = 32;
 
-/** Copies values for a log, without what the description marks as secret in any branch of their schemas. */
+/** The state of one copy. */
+interface Walk {
+  /** Keys whose values are secret wherever they stand, in lower case. */
+  readonly secretKeys?: ReadonlySet<string>;
+  readonly ancestors: object[];
+  isCircular?: boolean;
+}
+
+/** Copies values for a log, without what the description marks as secret. */
 export class Masker {
-  /** What has been masked, so that an error's text can be cleared of it too. */
-  secrets: string[] = [];
-  readonly #api: ApiDefinition;
-  readonly #graph: SchemaGraph;
+  readonly marks: Marks;
+  readonly #queryKeys: ReadonlySet<string>;
 
   constructor(api: ApiDefinition) {
-    this.#api = api;
-    this.#graph = new SchemaGraph(api.schemas);
-  }
-
-  isSecret({ name, in: location, schema }: Parameter): boolean {
-    const isKey = Object.values(this.#api.securitySchemes ?? {}).some(
-      (scheme) =>
-        scheme.type === 'apiKey' &&
-        scheme.in === location &&
-        scheme.name.toLowerCase() === name.toLowerCase(),
-    );
-    return (
-      isKey ||
-      location === 'cookie' ||
-      (location === 'header' && CREDENTIAL_HEADERS.test(name)) ||
-      hasSecret(this.#partsOf(schema))
-    );
+    this.marks = new Marks(api.securitySchemes ?? {}, new SchemaGraph(api.schemas));
+    this.#queryKeys = new Set(this.marks.credentialNames('query').map((key) => key.toLowerCase()));
   }
 
   /** The parameters that a handler has received. Those that the description does not have are never among them. */
-  parameters(operation: Operation, received: Fields): Fields {
+  parameters({ operation, received, querystring }: Exchange): Fields {
     const result: Record<string, Fields> = {};
-    for (const { parameter, isSecret } of this.#planOf(operation)) {
-      const { name, in: location, schema } = parameter;
+    for (const { parameter, isCredential, place } of this.#planOf(operation)) {
+      const value = receivedValue(parameter, received);
+      if (value === undefined) continue;
+      const { name, in: location, as } = parameter;
       const group = location === 'querystring' ? 'query' : GROUPS[location];
-      const value =
-        location === 'querystring'
-          ? received[location]
-          : (received[group] as Fields | undefined)?.[name];
-      if (value !== undefined)
-        result[group] = {
-          ...result[group],
-          [name]: isSecret ? this.#hide(value) : this.#copy([schema], value, 0),
-        };
+      // A parameter that takes many keys of the query, or all of its text, takes an API key with them.
+      const isWholeText = location === 'querystring' && (as === 'text' || as === 'json');
+      const walk = { ...(group === 'query' && { secretKeys: this.#queryKeys }), ancestors: [] };
+      setOwn(
+        (result[group] ??= {}),
+        name,
+        isCredential || (isWholeText && this.#hasKey(querystring))
+          ? MASKED
+          : this.#copy(place, value, walk),
+      );
     }
     return result;
   }
 
   body(contents: Contents | undefined, value: unknown): unknown {
-    const schemas = Object.values(contents ?? {}).flatMap(({ schema }) => schema ?? []);
+    if (value === undefined) return value;
+    const place = this.marks.placeOfBody(contents);
     // Nothing says which parts of an undescribed body are secret.
-    return value === undefined
-      ? value
-      : schemas.length === 0
-        ? '[undescribed]'
-        : this.#copy(schemas, value, 0);
+    return place.length === 0 ? '[undescribed]' : this.#copy(place, value, { ancestors: [] });
   }
 
   readonly #planOf = memoize(({ parameters = [] }: Operation) =>
-    parameters.map((parameter) => ({ parameter, isSecret: this.isSecret(parameter) })),
+    parameters.map((parameter) => ({
+      parameter,
+      isCredential: this.marks.isCredential(parameter),
+      place: this.marks.placeOf([parameter.schema]),
+    })),
   );
 
-  readonly #partsOf = memoize((schema: Schema): Schema[] => {
-    const parts = new Set([schema]);
-    for (const {
-      $ref,
-      allOf = [],
-      oneOf = [],
-      anyOf = [],
-      dependentSchemas = {},
-      ...part
-    } of parts) {
-      const named = $ref === undefined ? undefined : this.#graph.named($ref);
-      for (const next of [
-        named,
-        part.then,
-        part.else,
-        ...allOf,
-        ...oneOf,
-        ...anyOf,
-        ...Object.values(dependentSchemas),
-      ])
-        if (next) parts.add(next);
-    }
-    return [...parts];
-  });
+  #hasKey(querystring: string): boolean {
+    const keys = parsePairs(querystring.split('&'), unescapeForm).keys();
+    return [...keys].some((key) => this.#queryKeys.has(key.toLowerCase()));
+  }
 
-  #copy(schemas: readonly Schema[], value: unknown, depth: number): unknown {
-    const parts =
-      schemas.length === 1
-        ? this.#partsOf(schemas[0] as Schema)
-        : [...new Set(schemas.flatMap(this.#partsOf))];
-    if (hasSecret(parts)) return this.#hide(value);
+  #copy(place: Place, value: unknown, walk: Walk): unknown {
+    if (isSecret(place)) return MASKED;
     if (typeof value !== 'object' || value === null) return value;
-    if (
-      value instanceof Blob ||
-      value instanceof Uint8Array ||
-      Symbol.asyncIterator in value ||
-      value instanceof ReadableStream
-    )
-      return '[bytes]';
-    if (depth > DEEPEST) return '[deep]';
-    if (Array.isArray(value))
-      return value.map((item, index) =>
-        this.#copy(
-          parts.flatMap((part) => itemSchema(part, index) ?? []),
-          item,
-          depth + 1,
-        ),
-      );
+    if (isOpaque(value)) return '[bytes]';
+    if (walk.ancestors.length > DEEPEST) return '[deep]';
+    // Past the first loop, the ways through a handler's objects could be without number.
+    if ((walk.isCircular ||= walk.ancestors.includes(value))) return '[circular]';
+    walk.ancestors.push(value);
+    const copy = this.#copyParts(place, value, walk);
+    walk.ancestors.pop();
+    return copy;
+  }
+
+  #copyParts(place: Place, value: object, walk: Walk): unknown {
+    if (Array.isArray(value)) {
+      const placeAt = this.marks.items(place);
+      return value.map((item, index) => this.#copy(placeAt(index), item, walk));
+    }
     const { toJSON } = value as { toJSON?: unknown };
-    if (typeof toJSON === 'function') return this.#copy(schemas, toJSON.call(value), depth + 1);
-    const schemasOf = (key: string): Schema[] =>
-      parts.flatMap((part) => [
-        ...propertySchemas(part, key),
-        ...(part.unevaluatedProperties ? [part.unevaluatedProperties] : []),
-      ]);
+    const plain: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
+    if (plain !== value) return this.#copy(place, plain, walk);
     return Object.fromEntries(
       Object.entries(value).map(([key, child]) => [
         key,
-        this.#copy(schemasOf(key), child, depth + 1),
+        walk.secretKeys?.has(key.toLowerCase())
+          ? MASKED
+          : this.#copy(this.marks.property(place, key), child, walk),
       ]),
     );
   }
-
-  #hide(value: unknown): string {
-    for (const one of isFields(value) ? Object.values(value) : [value].flat())
-      if (typeof one === 'string') this.secrets.push(one);
-    return MASKED;
-  }
 }
 
-function hasSecret(parts: readonly Schema[]): boolean {
-  return parts.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
+export function receivedValue({ name, in: location }: Parameter, received: Fields): unknown {
+  return location === 'querystring'
+    ? received[location]
+    : getOwn(received[GROUPS[location]] as Fields | undefined, name);
 }

@@ -1,5 +1,6 @@
 import type { Operation } from '../operation.ts';
 import type { IncomingRequest, Reply } from '../server/message.ts';
+import type { PlacesOf } from '../server/places.ts';
 import { splitTarget, type Router } from '../server/router.ts';
 import type { ApiDefinition } from '../server/server.ts';
 import type { Feature, Visit } from './feature.ts';
@@ -7,6 +8,7 @@ import type { Feature, Visit } from './feature.ts';
 interface Surroundings {
   readonly api: ApiDefinition;
   readonly prefix: string;
+  readonly placesOf: PlacesOf;
   readonly router: Router;
   readonly refuse: (error: unknown, request: IncomingRequest) => Reply;
   readonly log: (error: unknown) => void;
@@ -25,16 +27,18 @@ export class Service {
   }
 
   begin(request: IncomingRequest, mountDepth: number = 0): Visit {
-    const { api, prefix, router } = this.#surroundings;
+    const { api, prefix, placesOf, router } = this.#surroundings;
     const { path, querystring } = splitTarget(request.url, mountDepth);
     const match = router.match(request.method, path);
+    const route = match && 'operation' in match ? match : undefined;
     const visit: Visit = {
       api,
-      prefix,
+      prefix: route?.prefix ?? prefix,
+      placesOf,
       request,
       path,
       querystring,
-      operation: match && 'operation' in match ? match.operation : undefined,
+      operation: route?.operation,
       described: () => operationsAt(path, router),
       startedAt: performance.now(),
       headers: {},

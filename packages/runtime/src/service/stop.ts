@@ -1,15 +1,17 @@
+import { allowSlowUploads, type Listening, type PaceOptions } from './pace.ts';
+
 // The little of Node that is used, so that this folder compiles without its types.
 interface Outgoing {
   readonly headersSent: boolean;
-  readonly req: { readonly headers: { readonly accept?: string | undefined } };
+  /** The head as it was sent. */
+  readonly _header?: string | null;
   getHeader(name: string): unknown;
   setHeader(name: string, value: string): unknown;
   once(event: 'close', listener: () => void): unknown;
   destroy(): unknown;
 }
 
-export interface Stoppable {
-  on(event: string, listener: (request: unknown, response: unknown) => void): unknown;
+export interface Stoppable extends Listening {
   close(onClosed: () => void): unknown;
   closeIdleConnections?(): void;
   closeAllConnections?(): void;
@@ -18,12 +20,14 @@ export interface Stoppable {
 /**
  * Waits for SIGTERM or SIGINT, stops listening, and settles once the requests in flight have their
  * answers. Event streams have no end, and are cut at once; all else is after `graceMs`.
+ * Until then it keeps watch over slow requests, as `allowSlowUploads` does.
  */
 export async function untilStopped(
   server: Stoppable,
   signals: { once(signal: string, listener: () => void): unknown },
-  { graceMs = 30_000 }: { graceMs?: number } = {},
+  { graceMs = 30_000, ...pace }: { graceMs?: number } & PaceOptions = {},
 ): Promise<void> {
+  allowSlowUploads(server, pace);
   const open = new Set<Outgoing>();
   server.on('request', (_request, given) => {
     const response = given as Outgoing;
@@ -49,9 +53,8 @@ export async function untilStopped(
   clearTimeout(deadline);
 }
 
-/** Headers that were written all at once can't be read back. */
+/** `getHeader` does not know the headers that were written all at once, as Hono's are. */
 function isEventStream(response: Outgoing): boolean {
-  const type =
-    (response.getHeader('content-type') as string | undefined) ?? response.req.headers.accept;
-  return type?.startsWith('text/event-stream') ?? false;
+  const head = response._header ?? `content-type: ${String(response.getHeader('content-type'))}`;
+  return /^content-type: *text\/event-stream/im.test(head);
 }

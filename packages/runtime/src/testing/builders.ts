@@ -1,10 +1,12 @@
 import { isFields, type Fields } from '../data.ts';
-import { defaultMediaType, essenceOf, matchMediaType } from '../media-type.ts';
+import { chooseMediaType } from '../media-choice.ts';
+import { defaultMediaType } from '../media-type.ts';
 import { UnsatisfiableError } from '../mock/sampler.ts';
 import { Samples } from '../mock/samples.ts';
 import { GROUPS, isItemStream, responseFor, type Contents, type Operation } from '../operation.ts';
 import type { Direction, Schema } from '../schema/schema.ts';
 import type { ApiDefinition } from '../server/server.ts';
+import { readVariables } from '../server/variables.ts';
 import { mapItems, type Items } from '../streams.ts';
 import type { Partially } from './expectation.ts';
 import { demandsOf, merge } from './overrides.ts';
@@ -69,12 +71,18 @@ export class Builders {
   /** What a handler receives. */
   handlerRequest<Value>(name: string, streamsUploads: boolean = false): Builder<Value> {
     return (overrides, options) => {
-      const { body: declared, security } = this.#operation(name);
+      const {
+        body: declared,
+        security,
+        serverPaths = this.#api.serverPaths,
+      } = this.#operation(name);
+      const variables = serverPaths?.[0]?.variables;
       const { contentType, body, ...parts } = this.#request(name, overrides, options);
       const contents = declared?.content ?? {};
       const mediaType = mediaTypeIn(contents, contentType) ?? '';
       const kind = contents[mediaType]?.as;
       const request = {
+        ...(variables && { server: readVariables(variables, new Map()) }),
         ...parts,
         ...(declared && {
           body:
@@ -111,7 +119,7 @@ export class Builders {
         responseFor(operation, result['status'] as number) ?? {};
       for (const [key, { schema }] of Object.entries(headers))
         this.#widenAt(result['headers'], key, schema, 'response');
-      this.#fitBody(result, content, 'response', overrides, options);
+      if ('body' in result) this.#fitBody(result, content, 'response', overrides, options);
       if ('body' in result)
         result['body'] = asStream(content, result['contentType'], result['body']);
       return merge(result, overrides) as never;
@@ -178,11 +186,12 @@ export class Builders {
 
   /** Gives each `int64` the type that the generated code declares. */
   #widened(schema: Schema, value: unknown, direction: Direction): unknown {
-    const { graph, checkOf } = this.#samples.sampler(direction).validator;
+    if (value instanceof Uint8Array) return value;
+    const { validator } = this.#samples.sampler(direction);
     return (
       this.#api.int64?.widen([schema], value, {
-        graph,
-        fits: (branch, part) => checkOf(branch)(part),
+        graph: validator.graph,
+        fits: validator.inquiry(),
         onRounding() {},
       }) ?? value
     );
@@ -191,7 +200,7 @@ export class Builders {
 
 function mediaTypeIn(contents: Contents, contentType: unknown): string | undefined {
   return typeof contentType === 'string'
-    ? matchMediaType(contents, essenceOf(contentType))
+    ? chooseMediaType(contents, contentType)
     : defaultMediaType(contents);
 }
 

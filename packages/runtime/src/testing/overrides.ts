@@ -52,7 +52,7 @@ export function demandsOf(
   return demands.length > 0 ? { allOf: demands } : undefined;
 }
 
-/** Of the branches whose constants the overrides keep, the one that knows most of their keys. */
+/** Of the branches whose constants the overrides keep, the one that knows or requires most of their keys. */
 function branchFor(graph: SchemaGraph, union: Schema, overrides: Fields): Schema | undefined {
   const { discriminator, oneOf, anyOf } = union;
   const branches = (oneOf ?? anyOf)?.filter(({ type }) => type !== 'null') ?? [];
@@ -83,11 +83,10 @@ function branchFor(graph: SchemaGraph, union: Schema, overrides: Fields): Schema
           part.const === undefined ? part.enum : [part.const];
         return !(value instanceof Object) && values?.includes(value) === false;
       });
-      return value === undefined
-        ? score
-        : isContradicted
-          ? -Infinity
-          : score + Math.sign(known.length);
+      const isRequired = graph.conjuncts(candidate).some(({ required }) => required?.includes(key));
+      if (value === undefined) return score;
+      // Branches may differ only in which of the same keys they require.
+      return isContradicted ? -Infinity : score + Math.sign(known.length) + (isRequired ? 0.5 : 0);
     }, 0),
   );
   const best = Math.max(...scores);

@@ -79,7 +79,8 @@ export async function startTestServer<Operations extends Described<Operations>>(
     api.int64?.parseJson ?? JSON.parse,
   );
   const mock = {
-    respond: (operation: Operation) => samples.result(operation, { lenient: true }),
+    respond: (operation: Operation, _request: unknown, accept = '') =>
+      samples.result(operation, { lenient: true, accept }),
     principalOf: () => ({}),
   };
   const expectations: PendingExpectation[] = [];
@@ -112,7 +113,8 @@ export async function startTestServer<Operations extends Described<Operations>>(
       throw new HttpError(501, faults.at(-1));
     }
     expectation.calls++;
-    const result = await (expectation.handler?.(request, received) ?? mock.respond(operation));
+    const result = await (expectation.handler?.(request, received) ??
+      mock.respond(operation, received, request.headers.get('accept') ?? ''));
     if (result instanceof Response) throw new RawAnswer(result);
     return result;
   }

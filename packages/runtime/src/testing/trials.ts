@@ -1,6 +1,7 @@
 import type { Arguments } from '../client/operation.ts';
 import type { EncodedRequest } from '../client/request.ts';
 import { isFields, type Fields } from '../data.ts';
+import { stringifyJson } from '../json.ts';
 import { encodeSample, toRequest } from '../mock/requests.ts';
 import { UnsatisfiableError } from '../mock/sampler.ts';
 import { Samples } from '../mock/samples.ts';
@@ -144,7 +145,7 @@ function spoil(
     return {
       ...encoded,
       headers: { ...headers, 'content-type': json[0] },
-      body: wrong === undefined ? '{' : JSON.stringify(wrong),
+      body: wrong === undefined ? '{' : stringifyJson(wrong),
     };
   }
   for (const { name, in: location, schema, as } of withoutOwnCredentials(api, operation)

@@ -1,4 +1,4 @@
-import { concat } from '../body/reader.ts';
+import { Gathered } from '../body/gathered.ts';
 import { cutShort } from '../server/errors.ts';
 import { DISCARD } from '../server/limits.ts';
 import type { IncomingRequest, Reply } from '../server/message.ts';
@@ -11,6 +11,9 @@ export interface RequestWrapper {
   header(name: string): string | undefined;
   arrayBuffer(): Promise<ArrayBuffer>;
 }
+
+/** A platform that reads a body in one go keeps each chunk by itself, which only a small body may cost. */
+const LARGEST_IN_ONE_GO = 16 * 1024;
 
 /** A request on a platform of web standards. */
 export class WebRequest implements IncomingRequest {
@@ -27,7 +30,9 @@ export class WebRequest implements IncomingRequest {
   constructor(wrapper: RequestWrapper, hangUp?: () => void) {
     this.#hangUp = hangUp;
     this.method = wrapper.raw.method;
-    this.url = wrapper.raw.url;
+    const { url } = wrapper.raw;
+    // A desktop app has a scheme of its own. The platform has parsed the URL, so its path is certain.
+    this.url = url.startsWith('http') ? url : url.replace(/^[^/]*\/\/[^/?#]*/, '');
     this.#wrapper = wrapper;
   }
 
@@ -66,8 +71,9 @@ export class WebRequest implements IncomingRequest {
   }
 
   bytes(limit: number): Promise<Uint8Array | undefined> {
-    // Reading in one go is much faster, and is safe where the length is known to be within the limit.
-    if (!(Number(this.header('content-length')) <= limit)) return this.#countedBytes(limit);
+    const length = Number(this.header('content-length'));
+    // Reading in one go is much faster.
+    if (!(length <= Math.min(limit, LARGEST_IN_ONE_GO))) return this.#countedBytes(limit);
     this.#state = 'read';
     return this.#wrapper
       .arrayBuffer()
@@ -78,14 +84,16 @@ export class WebRequest implements IncomingRequest {
   }
 
   async #countedBytes(limit: number): Promise<Uint8Array | undefined> {
-    const chunks: Uint8Array[] = [];
-    let size = 0;
+    const body = new Gathered();
     for await (const chunk of this.chunks()) {
-      size += chunk.length;
-      if (size > limit) return undefined;
-      chunks.push(chunk);
+      if (body.size + chunk.length > limit) return undefined;
+      body.add(chunk);
     }
-    return concat(chunks);
+    const bytes = body.take();
+    // The app may read the body after the API has.
+    if (!this.#isCached)
+      Object.assign(this.#wrapper.bodyCache, { arrayBuffer: Promise.resolve(bufferOf(bytes)) });
+    return bytes;
   }
 
   signal(): AbortSignal {
@@ -138,6 +146,10 @@ export class WebRequest implements IncomingRequest {
       clearTimeout(timer);
     }
   }
+}
+
+function bufferOf(bytes: Uint8Array): ArrayBufferLike {
+  return (bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes)).buffer;
 }
 
 function throwCutShort(cause: unknown): never {
