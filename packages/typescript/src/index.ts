@@ -18,6 +18,9 @@ export { GENERATED_FOLDER, generatedFile, userFile } from './output/files.ts';
 export { docComment } from './syntax/comment.ts';
 export { Imports } from './syntax/imports.ts';
 export { stringLiteral } from './syntax/literal.ts';
+export { addToDecorator, type DecoratorItem } from './stubs/decorator.ts';
+export type { Mount } from './stubs/mounted.ts';
+export { renderStubs } from './stubs/render.ts';
 export { plainScaffold } from './server/plain-scaffold.ts';
 export { EXPRESS_DIALECT, routePattern, type RouteDialect } from './server/route-pattern.ts';
 export { featureWiring } from './service/features.ts';
@@ -33,3 +36,4 @@ export {
 export { assembleClient, type ClientFlavour } from './client/client.ts';
 export type { GroupView, MethodView } from './client/group.ts';
 export { sharedTemplates } from './output/templates.ts';
+export { suggestForLibrary, suggestForServer } from './host/suggest.ts';

@@ -2,7 +2,7 @@
 import { defineNxPlugin, toNxGenerator, type NxGenerator } from '@gen/nx';
 import { targets } from './index.ts';
 
-export const models: NxGenerator = toNxGenerator(targets.models);
+export const models: NxGenerator = toNxGenerator(targets.models, { type: 'library' });
 
 export const { init, sync, generate, createNodes, createDependencies } = defineNxPlugin(
   new URL('../package.json', import.meta.url),

@@ -1,5 +1,6 @@
-import { apiOf } from '@gen/core/testing';
+import { apiOf, runTarget } from '@gen/core/testing';
 import { expect, test } from 'vitest';
+import { models as library } from '../src/models/target.ts';
 import { Names } from '../src/names.ts';
 import { formatCode } from '../src/output/format.ts';
 import { Catalog } from '../src/types/catalog.ts';
@@ -99,4 +100,23 @@ Record: { additionalProperties: { $ref: '#/components/schemas/File' } }`);
     export type Record = { [key: string]: File };
     "
   `);
+});
+
+test('a library has the models of each version of a media type, and warns of none', async () => {
+  const { files, diagnostics } = await runTarget(
+    library,
+    `openapi: 3.0.3
+info: { title: Scans, version: '1' }
+paths:
+  /scans:
+    post:
+      responses: { '204': { description: Stored } }
+      requestBody:
+        content:
+          multipart/form-data; v=1: { schema: { properties: { url: { type: string } } } }
+          multipart/form-data; v=2: { schema: { properties: { scan: { type: string, format: binary } } } }`,
+  );
+
+  expect(files['src/generated/models.ts']).toContain('scan?: File;');
+  expect(diagnostics).toEqual([]);
 });

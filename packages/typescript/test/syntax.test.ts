@@ -31,7 +31,7 @@ const text = fc
   .map((parts) => parts.join(''));
 
 test('a string literal evaluates to its text', () => {
-  fc.assert(
+  return fc.assert(
     fc.property(text, (value) => {
       expect(runInNewContext(stringLiteral(value))).toBe(value);
     }),
@@ -40,7 +40,7 @@ test('a string literal evaluates to its text', () => {
 });
 
 test('no text ends a comment, or puts a directive into it', () => {
-  fc.assert(
+  return fc.assert(
     fc.property(text, text, (description, fallback) => {
       const comment = docComment({ description }, { default: fallback });
 

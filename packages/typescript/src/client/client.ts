@@ -1,10 +1,12 @@
-import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
+import { gitAttributesFile, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
 import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
-import { generatedFile } from '../output/files.ts';
+import { sendingLimits } from '../limits.ts';
+import { withImportEnding } from '../link/endings.ts';
+import { generatedFile, GENERATED_FOLDER } from '../output/files.ts';
 import { formatEach, formatFile } from '../output/format.ts';
 import { libraryFiles, type Library } from '../output/library.ts';
-import { runtimeFor, type Adapter } from '../output/runtime.ts';
+import { withRuntime, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { objectBody, valueMember } from '../syntax/value.ts';
@@ -38,10 +40,18 @@ export async function assembleClient(
   flavour: ClientFlavour,
 ): Promise<TargetOutput> {
   const { api, settings, catalog, groups } = model;
-  const schemas =
-    settings.validateResponses || settings.int64 === 'bigint'
-      ? new SchemaCollector(api.schemas, { examples: 'none' })
-      : undefined;
+  const collector = new SchemaCollector(api.schemas, {
+    examples: 'none',
+    strips: false,
+    hasBigints: catalog.int64 === 'bigint',
+    narrowsUint64: catalog.uint64 !== catalog.int64,
+  });
+  const schemas = settings.validateResponses || settings.int64 === 'bigint' ? collector : undefined;
+  const hasXml = groups.some(({ operations }) =>
+    operations.some(({ body, responses }) =>
+      [body, ...responses].some((message) => message?.content.some(({ xml }) => xml)),
+    ),
+  );
   const index = {
     groups: groups.map(({ file }) => stringLiteral(`./${file}.js`)),
     exports: flavour.exports.map(({ from, names }) => ({
@@ -54,7 +64,7 @@ export async function assembleClient(
   const methods: MethodView[] = [];
   const data: string[] = [];
   const ofGroups = await formatEach(groups, (group) => {
-    const view = groupView(group, model, schemas, flavour.declares(group));
+    const view = groupView(group, model, schemas, flavour.declares(group), collector);
     const type = flavour.operationsType(view);
     const code = flavour.groupCode(view);
     const members = view.methods.map((method) =>
@@ -72,6 +82,7 @@ export async function assembleClient(
   const testing = settings.testing
     ? testingFiles(api, catalog, {
         kind: 'client',
+        serverPaths: settings.serverPaths === true,
         operations: methods.map(({ operation }) => operation),
         hasRequestType: (operation) => withRequests.has(operation),
       })
@@ -89,23 +100,36 @@ export async function assembleClient(
       ...file,
       content: file.content + (data[position] ?? ''),
     })),
-    ...(schemas ? [schemasFile(schemas)] : []),
+    ...(schemas || hasXml ? [schemasFile(collector)] : []),
     ...(testing?.data ?? []),
   ];
 
-  const runtime = runtimeFor(sources, flavour.adapter);
+  const runtime = withRuntime(sources, {
+    side: 'client',
+    adapter: flavour.adapter,
+    settings,
+    project,
+  });
   const packages = {
     dependencies: { ...runtime.dependencies, ...modelsDependency(settings, project) },
     devDependencies: runtime.devDependencies,
   };
   return {
-    diagnostics: catalog.imported.diagnostics,
-    files: [
-      ...(settings.scaffold ? libraryFiles(api, project, flavour, packages, settings.testing) : []),
-      ...sources,
-      models,
-      ...runtime.files,
+    diagnostics: [
+      ...catalog.imported.diagnostics,
+      ...sendingLimits(api.operations),
+      ...runtime.diagnostics,
     ],
+    ...runtime.sharing,
+    files: withImportEnding(
+      [
+        ...(settings.scaffold ? libraryFiles(api, project, flavour, packages, settings) : []),
+        ...runtime.files,
+        models,
+        gitAttributesFile(GENERATED_FOLDER),
+      ],
+      settings.importEnding,
+    ),
     packages: { ...packages.dependencies, ...flavour.peerDependencies },
     devPackages: packages.devDependencies,
   };

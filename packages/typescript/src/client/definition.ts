@@ -6,7 +6,8 @@ import type {
   SecurityScheme,
   Type,
 } from '@gen/core';
-import type { ClientContent, ClientOperation } from '@gen/runtime/client/operation';
+import type { ClientContent, ClientContents, ClientOperation } from '@gen/runtime/client/operation';
+import { isJsonType } from '@gen/runtime/media-type';
 import { encodingData } from '../data/operation.ts';
 import type { Names } from '../names.ts';
 import type { Streams } from '../operations/scope.ts';
@@ -22,8 +23,9 @@ export interface CredentialView {
 }
 
 const ENCODERS = {
+  text: 'encodePlainText',
   form: 'encodeForm',
-  multipart: 'encodeMultipart',
+  multipart: 'encodeParts',
   binary: 'encodeBytes',
   lines: 'encodeItems',
   events: 'encodeItems',
@@ -33,8 +35,8 @@ const READERS = {
   multipart: 'readParts',
   binary: 'readBlob',
   lines: 'readItems',
-  events: 'readItems',
-  eventData: 'readItems',
+  events: 'readEvents',
+  eventData: 'readEvents',
 };
 
 /** The members of a `ClientDefinition` that these operations need, and no others. */
@@ -57,6 +59,10 @@ export function definitionMembers(
     Object.entries(table)
       .filter(([kind]) => contents.some(({ as }) => as === kind))
       .map(([kind, name]) => `${kind}: ${runtime(name, module)}`);
+  const forXml = (contents: ClientContent[], name: string, module: string): string[] =>
+    contents.some(({ as }) => as === 'xml')
+      ? [`xml: ${runtime(name, module)}(${imports.value('schemas', './schemas.js')})`]
+      : [];
 
   const asked = new Set(operations.flatMap(({ security = [] }) => security.flatMap(Object.keys)));
   const carriers = api.securitySchemes
@@ -71,9 +77,19 @@ export function definitionMembers(
   const responses = operations.flatMap((operation) => Object.values(operation.responses));
   const headers = responses.flatMap((response) => Object.values(response.headers ?? {}));
   const received = responses.flatMap(({ content = {} }) => Object.values(content));
-  const hasTypedText = [...headers, ...received.filter(({ as }) => as === 'text')].some(
-    ({ shape }) => shape,
-  );
+  const decoders = [
+    ...byKind(
+      { text: 'decodePlainText' },
+      received.filter(({ shape }) => shape),
+      'text',
+    ),
+    ...byKind({ form: 'decodeForm' }, received, 'form'),
+    ...forXml(received, 'xmlReader', 'xml-response'),
+  ];
+  const readers = (): string[] => [
+    ...byKind(READERS, received, 'bodies'),
+    ...byKind({ xml: 'readXmlText' }, received, 'xml-text'),
+  ];
   const hasStyles = described.some(({ parameters }) =>
     Object.entries(parameters).some(([location, list]) =>
       list.some((parameter) => !isPlain(parameter, location as ParameterLocation, catalog)),
@@ -83,12 +99,28 @@ export function definitionMembers(
   return [
     ...record('securitySchemes', carriers),
     ...(hasStyles ? [runtime('encodeParameter', 'styles')] : []),
-    ...record('encoders', byKind(ENCODERS, sent, 'encoders')),
+    ...(operations.every(({ body }) => isOneJson(body))
+      ? []
+      : [runtime('writeBody', 'request-body')]),
+    ...record('encoders', [
+      ...byKind(ENCODERS, sent, 'encoders'),
+      ...forXml(sent, 'xmlEncoder', 'xml-request'),
+    ]),
     ...(headers.length > 0 ? [runtime('readHeaders', 'headers')] : []),
-    ...(hasTypedText ? [runtime('readText', 'text')] : []),
-    ...(received.some(({ as }) => as === 'form') ? [runtime('readForm', 'form')] : []),
-    ...(streams === 'iterable' ? record('readers', byKind(READERS, received, 'bodies')) : []),
+    ...(headers.some(({ shape }) => shape) ? [runtime('readText', 'text')] : []),
+    ...(responses.every(({ content }) => isOneJson(content))
+      ? []
+      : [runtime('matchResponse', 'media-types')]),
+    ...record('decoders', decoders),
+    ...(streams === 'iterable' ? record('readers', readers()) : []),
   ];
+}
+
+/** No body, or JSON in one media type that says so. */
+function isOneJson(contents: ClientContents = {}): boolean {
+  return Object.entries(contents).every(
+    ([key, { as }], index) => index === 0 && !as && isJsonType(key) && !key.includes('*'),
+  );
 }
 
 /** The runtime's function that places a scheme's credential, and its argument. */

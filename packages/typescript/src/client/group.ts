@@ -1,4 +1,4 @@
-import { defaultUrl, pathTemplate, type Operation } from '@gen/core';
+import { pathTemplate, type Operation } from '@gen/core';
 import type { ClientOperation } from '@gen/runtime/client/operation';
 import type { SchemaCollector } from '../data/schema.ts';
 import { OperationScope } from '../operations/scope.ts';
@@ -9,6 +9,7 @@ import { callView, successBody, type CallView } from './calls.ts';
 import { definitionMembers } from './definition.ts';
 import type { ClientGroup, ClientModel } from './model.ts';
 import { clientOperationData } from './operation.ts';
+import { ownServerOf, rebaseMembers } from './own-server.ts';
 
 export interface MethodView extends CallView {
   readonly operation: Operation;
@@ -39,6 +40,7 @@ export function groupView(
   model: ClientModel,
   schemas: SchemaCollector | undefined,
   declared: readonly string[],
+  ofXml: SchemaCollector | undefined = schemas,
 ): GroupView {
   const { api, names, catalog, streams } = model;
   const types = group.operations
@@ -57,8 +59,8 @@ export function groupView(
       catalog,
       schemas,
       undefined,
+      ofXml,
     );
-    const [server] = operation.servers;
     return {
       ...call,
       ...operationComments(operation, `${operation.method} ${pathTemplate(operation.path)}`),
@@ -67,7 +69,7 @@ export function groupView(
         ? call.request
         : imports.type('NoRequest', './runtime/client/result.js'),
       successBody: () => successBody(operation, scopes.response),
-      data: { name, method, path, ...(server && { baseUrl: defaultUrl(server) }), ...data },
+      data: { name, method, path, ...ownServerOf(operation, model), ...data },
     };
   });
   const data = methods.map((method) => method.data);
@@ -82,6 +84,7 @@ export function groupView(
     methods,
     definition: [
       ...(api.servers.length > 0 ? [`baseUrl: ${imports.value('BASE_URL', './api.js')}`] : []),
+      ...rebaseMembers(data, model, imports),
       ...definitionMembers(data, model, group.operations, imports),
       ...(schemas
         ? [imports.value('values', './api.js')]

@@ -1,16 +1,18 @@
-import { pascalCase, type Api, type Operation } from '@gen/core';
+import { pascalCase, type Api, type Content, type Operation } from '@gen/core';
 import { Names } from '../names.ts';
 import { groupBy, type Streams } from '../operations/scope.ts';
 import { docComment } from '../syntax/comment.ts';
+import type { OutputSettings } from '../output/settings.ts';
 import { Catalog } from '../types/catalog.ts';
 import type { ModelSettings } from '../types/imported.ts';
 
 /** The options that every TypeScript client has. */
-export interface ClientSettings extends ModelSettings {
+export interface ClientSettings extends ModelSettings, OutputSettings {
   readonly scaffold: boolean;
   readonly validateResponses: boolean;
   readonly testing: boolean;
   readonly clientName?: string;
+  readonly serverPaths?: boolean;
 }
 
 /** An API with its TypeScript names, as every client target sees it. */
@@ -37,7 +39,7 @@ export interface ClientGroup {
 }
 
 /** Other spellings of the data that JSON has. A client can't read them, so it does not ask for them. */
-const SAME_AS_JSON = /^(application|text)\/(x-|\*\+)?(xml|ya?ml|cbor|msgpack|protobuf)$/;
+const SAME_AS_JSON = /^(application|text)\/(x-|\*\+)?(xml|ya?ml|cbor|msgpack|protobuf)(;|$)/;
 
 export function clientModel(
   api: Api,
@@ -66,13 +68,17 @@ export function clientModel(
 }
 
 function preferringJson(operation: Operation): Operation {
-  const responses = operation.responses.map((response) =>
-    response.content.length > 1 && response.content.some(({ kind }) => kind === 'json')
-      ? {
-          ...response,
-          content: response.content.filter(({ mediaType }) => !SAME_AS_JSON.test(mediaType)),
-        }
-      : response,
-  );
+  const responses = operation.responses.map((response) => {
+    const schemas = response.content.flatMap(({ kind, schema }) =>
+      kind === 'json' ? [schema] : [],
+    );
+    if (response.content.length === 1 || schemas.length === 0) return response;
+    // Typed XML brings a parser along, which pays only where it says something else than the JSON.
+    const repeatsJson = ({ mediaType, xml }: Content): boolean =>
+      xml
+        ? schemas.some((schema) => JSON.stringify(schema) === JSON.stringify(xml.schema))
+        : SAME_AS_JSON.test(mediaType);
+    return { ...response, content: response.content.filter((one) => !repeatsJson(one)) };
+  });
   return { ...operation, responses };
 }

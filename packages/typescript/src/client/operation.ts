@@ -1,4 +1,13 @@
-import type { OperationBase, Parameter, ParameterLocation, PathPart, Type } from '@gen/core';
+import {
+  mediaKeyOf,
+  requiredNulls,
+  type Content,
+  type OperationBase,
+  type Parameter,
+  type ParameterLocation,
+  type PathPart,
+  type Type,
+} from '@gen/core';
 import type {
   ClientContent,
   ClientHeader,
@@ -16,21 +25,23 @@ import {
 } from '../data/operation.ts';
 import type { SchemaCollector } from '../data/schema.ts';
 import type { Catalog } from '../types/catalog.ts';
+import { problemNeeds } from './problem.ts';
 import { contentShape, headerShape } from './shape.ts';
 
-/** An operation as a client's runtime reads it. `schemas` gives those of its responses, and `sent` that of its body. */
+/** An operation as a client's runtime reads it. `schemas` gives those of its responses, `sent` that of its body, and `ofXml` those of XML, which can't be read or written without. */
 export function clientOperationData(
   operation: OperationBase,
   path: readonly PathPart[],
   catalog: Catalog,
   schemas: SchemaCollector | undefined,
   sent: SchemaCollector | undefined,
+  ofXml: SchemaCollector | undefined = schemas,
 ): ClientOperation {
   const rounding = (type: Type): Expected =>
     catalog.int64 === 'number' && catalog.holdsInt64(type) ? { hasInt64: true } : {};
   const { name, method, body, responses } = operation;
   const parameters = Object.entries(operation.parameters).flatMap(([location, list]) =>
-    list.map((parameter) => parameterData(parameter, location as ParameterLocation)),
+    list.map((parameter) => parameterData(parameter, location as ParameterLocation, catalog)),
   );
   const headerData = ({ serialization, type, schema, required }: Parameter): ClientHeader => {
     const shape =
@@ -59,7 +70,12 @@ export function clientOperationData(
       catalog.names,
     ),
     ...(parameters.length > 0 && { parameters }),
-    ...(body && { body: contentsData(body.content, (content) => contentData(content, sent)) }),
+    ...(body && {
+      body: contentsData(body.content, (content) => ({
+        ...contentData(content, content.xml ? ofXml : sent),
+        ...nullsData(content, catalog),
+      })),
+    }),
     responses: Object.fromEntries(
       responses.map(({ status, headers, content }) => [
         statusKey(status),
@@ -70,8 +86,14 @@ export function clientOperationData(
           ...(content.length > 0 && {
             content: contentsData(content, (one): ClientContent => {
               const shape = contentShape(one, catalog);
+              const needs = problemNeeds(one, status, catalog);
+              // Servers match each parameter in `Accept`, also one that goes without saying.
+              const { sentAs, ...data } = contentData(one, one.xml ? ofXml : schemas);
+              const asked = sentAs && mediaKeyOf({ mediaType: sentAs });
               return {
-                ...contentData(one, schemas),
+                ...data,
+                ...(asked && asked !== one.mediaType && { sentAs: asked }),
+                ...(needs.length > 0 && { problemNeeds: needs }),
                 ...(shape && { shape }),
                 ...rounding(one.type),
               };
@@ -84,14 +106,26 @@ export function clientOperationData(
 }
 
 function parameterData(
-  { name, required, type, serialization }: Parameter,
+  parameter: Parameter,
   location: ParameterLocation,
+  catalog: Catalog,
 ): ClientParameter {
+  const { name, required, type, serialization } = parameter;
   const isJson = serialization.kind === 'content' && serialization.format === 'json';
   return {
     name,
     in: location,
     ...encodingData(serialization, location),
-    ...(type.nullable && (required || isJson) && { sendsNull: true }),
+    ...((type.nullable || (required && catalog.resolve(type).kind === 'any')) &&
+      (required || isJson) && { sendsNull: true }),
+    ...nullsData(parameter, catalog),
   };
+}
+
+function nullsData(
+  value: Parameter | Content,
+  catalog: Catalog,
+): Pick<ClientContent, 'requiredNulls'> {
+  const paths = requiredNulls(value, (type) => catalog.resolve(type));
+  return paths.length > 0 ? { requiredNulls: paths } : {};
 }

@@ -23,17 +23,24 @@ function shapeOfContent(content: Content, catalog: Catalog): Shape {
     return leafShape(content.type, catalog);
   if (content.kind !== 'events') return 'string';
 
-  const entries = catalog.objectsIn(content.type).flatMap(({ properties }) => {
-    const [event, data] = ['event', 'data']
-      .map((key) => properties.find(({ name }) => name === key))
-      .map((property) => property && catalog.resolve(property.type));
-    const names = event?.kind === 'enum' ? event.members.map(({ value }) => String(value)) : ['*'];
-    return data && data.kind !== 'any'
-      ? names.map((name) => [name, leafShape(data, catalog)] as const)
-      : [];
-  });
-  const distinct = new Set(entries.map(([, shape]) => shape));
-  if (distinct.size <= 1) return [...distinct][0] ?? 'string';
+  const declared = catalog
+    .objectsIn(content.type)
+    .flatMap(({ properties }): (readonly [string, (Shape & string) | 'open'])[] => {
+      const [event, data] = ['event', 'data']
+        .map((key) => properties.find(({ name }) => name === key))
+        .map((property) => property && catalog.resolve(property.type));
+      const names =
+        event?.kind === 'enum' ? event.members.map(({ value }) => String(value)) : ['*'];
+      if (data && data.kind !== 'any')
+        return names.map((name) => [name, leafShape(data, catalog)] as const);
+      return event?.kind === 'enum' ? names.map((name) => [name, 'open'] as const) : [];
+    });
+  const entries = declared.map(
+    ([name, shape]) => [name, shape === 'open' ? 'jsonOrText' : shape] as const,
+  );
+  // The names tell an event that breaks its schema from one that is not declared, and may be skipped.
+  if (declared.every(([, shape]) => shape === 'string' || shape === 'open')) return 'string';
+  if (entries.length === 1 && entries[0]?.[0] === '*') return entries[0][1];
   const others = new Set(entries.filter(([name]) => name === '*').map(([, shape]) => shape));
   return { ...Object.fromEntries(entries), ...(others.size > 1 && { '*': 'jsonOrText' }) };
 }

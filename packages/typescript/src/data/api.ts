@@ -4,24 +4,43 @@ import type { ApiDefinition } from '@gen/runtime/server/server';
 import { Names } from '../names.ts';
 import { operationData, schemeData } from './operation.ts';
 import { SchemaCollector } from './schema.ts';
+import { firstServerData, ownServerData } from './server-paths.ts';
 
 export type ApiData = Required<
   Pick<ApiDefinition, 'basePath' | 'operations' | 'schemas' | 'securitySchemes'>
->;
+> &
+  Pick<ApiDefinition, 'serverPaths'>;
 
-/** An API as the runtime reads it, with its examples. With `everySchema`, also those that no operation uses. */
+interface DataOptions {
+  readonly names?: Names;
+  /** Whether to add the schemas that no operation uses. */
+  readonly everySchema?: boolean;
+  /** Whether operations are under the paths of their own servers, and variables take each value. */
+  readonly serverPaths?: boolean;
+  /** Whether an `int64` is a `bigint`. */
+  readonly hasBigints?: boolean;
+}
+
+/** An API as the runtime reads it, with its examples. */
 export function apiData(
   api: Api,
-  { names = new Names(api), everySchema = false }: { names?: Names; everySchema?: boolean } = {},
+  {
+    names = new Names(api),
+    everySchema = false,
+    serverPaths = false,
+    hasBigints = false,
+  }: DataOptions = {},
 ): ApiData {
-  const schemas = new SchemaCollector(api.schemas, { examples: 'all' });
-  const operations = api.operations.map((operation) =>
-    operationData(operation, names, schemas, false, examplesData),
-  );
+  const schemas = new SchemaCollector(api.schemas, { examples: 'all', hasBigints });
+  const operations = api.operations.map((operation) => ({
+    ...operationData(operation, names, schemas, false, examplesData),
+    ...(serverPaths && ownServerData(operation, api)),
+  }));
   if (everySchema)
     for (const id of Object.keys(api.schemas)) schemas.convert({ $ref: `#/$defs/${id}` });
   return {
     basePath: api.basePath,
+    ...(serverPaths && firstServerData(api)),
     operations: Object.fromEntries(operations.map((operation) => [operation.name, operation])),
     schemas: schemas.finish(),
     securitySchemes: Object.fromEntries(

@@ -22,6 +22,7 @@ export function operationData(
   more: (value: Content | Parameter) => object = () => ({}),
 ): Runtime.Operation {
   const { name, group, method, path, body, responses } = operation;
+  const refusesUnknownQuery = operation.extensions['x-refuse-unknown-query'];
   const parameters = Object.entries(operation.parameters).flatMap(([location, list]) =>
     list.map((parameter) => ({
       name: parameter.name,
@@ -38,11 +39,13 @@ export function operationData(
     path: pathData(path),
     ...securityData(operation, names),
     ...(parameters.length > 0 && { parameters }),
+    ...(typeof refusesUnknownQuery === 'boolean' && { refusesUnknownQuery }),
     ...(body && {
       body: {
         ...(body.required && { required: true }),
         content: contentsData(body.content, (content) => ({
           ...contentData(content, schemas),
+          ...(content.kind === 'binary' && schemaData(content, schemas)),
           ...more(content),
           ...(streamsUploads && content.kind === 'multipart' && { as: 'streamedMultipart' }),
         })),
@@ -89,6 +92,7 @@ export function schemeData(scheme: SecurityScheme): Runtime.SecurityScheme | und
 }
 
 export function contentKind(content: Content): Runtime.ContentKind {
+  if (content.xml && content.type.kind !== 'binary') return 'xml';
   return content.kind === 'events' && content.item === 'data' ? 'eventData' : content.kind;
 }
 
@@ -163,14 +167,33 @@ export function contentData(
   schemas: SchemaCollector | undefined,
 ): Runtime.Content {
   const fields = 'fields' in content ? content.fields : [];
+  const sentAs = wireTypeOf(content);
   return {
     ...(content.kind !== 'json' && { as: contentKind(content) }),
-    ...(schemas &&
-      Object.keys(content.schema).length > 0 && { schema: schemas.convert(content.schema) }),
+    // That of bytes only bounds their length, to which a server holds a request.
+    ...(schemas && contentKind(content) !== 'binary' && schemaData(content, schemas)),
     ...(fields.length > 0 && {
       encoding: Object.fromEntries(
-        fields.map(({ name, serialization }) => [name, encodingData(serialization, 'query')]),
+        fields.map(({ name, serialization, mediaTypes }) => [
+          name,
+          {
+            ...encodingData(serialization, 'query'),
+            ...(mediaTypes && content.kind === 'multipart' && { mediaTypes }),
+          },
+        ]),
       ),
     }),
+    ...(sentAs !== content.mediaType && { sentAs }),
   };
+}
+
+function schemaData({ schema }: Content, schemas: SchemaCollector): Runtime.Content {
+  return Object.keys(schema).length > 0 ? { schema: schemas.convert(schema) } : {};
+}
+
+/** Only text can be written in another charset than UTF-8, and bytes are as their owner made them. */
+function wireTypeOf({ kind, xml, mediaType, fullMediaType = mediaType }: Content): string {
+  return kind === 'text' || (kind === 'binary' && !xml)
+    ? fullMediaType
+    : fullMediaType.replace(/(; charset=)(?!utf-?8)[^;]*/i, '$1utf-8');
 }

@@ -1,6 +1,7 @@
 import type { Json, Schema } from '@gen/core';
 import { setOwn } from '@gen/runtime/data';
 import type { Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
+import { exactKeywords, takesBigints } from './exact.ts';
 
 const MAY_BE_FALSE = new Set([
   'additionalProperties',
@@ -11,7 +12,7 @@ const MAY_BE_FALSE = new Set([
 const SINGLE = new Set([...MAY_BE_FALSE, 'propertyNames', 'contains', 'not', 'if', 'then', 'else']);
 const LISTS = new Set(['allOf', 'oneOf', 'anyOf', 'prefixItems']);
 const MAPS = new Set(['properties', 'patternProperties', 'dependentSchemas']);
-const UNUSED = new Set(['contentMediaType', 'contentEncoding', 'contentSchema']);
+const UNUSED = new Set(['contentMediaType', 'contentEncoding', 'contentSchema', 'exact']);
 const LONGEST_EXAMPLE = 1000;
 
 /** Turns the IR's schemas into the runtime's, and keeps track of the named ones that they need. */
@@ -20,11 +21,30 @@ export class SchemaCollector {
   readonly #needed = new Set<string>();
 
   readonly #examples: 'none' | 'first' | 'all';
+  readonly #strips: boolean;
+  readonly #narrowsUint64: boolean;
+  readonly #hasBigints: boolean;
 
   constructor(
     definitions: Readonly<Record<string, Schema>>,
-    { examples = 'first' }: { examples?: 'none' | 'first' | 'all' } = {},
+    {
+      examples = 'first',
+      strips = true,
+      narrowsUint64 = false,
+      hasBigints = false,
+    }: {
+      examples?: 'none' | 'first' | 'all';
+      /** Whether the schemas serve to strip and mask values, and so must name the secrets that a filter left out. */
+      strips?: boolean;
+      /** Whether a `uint64` stays a `number` where an `int64` is a `bigint`. The runtime then sees a plain integer. */
+      narrowsUint64?: boolean;
+      /** Whether an `int64` is a `bigint`. */
+      hasBigints?: boolean;
+    } = {},
   ) {
+    this.#strips = strips;
+    this.#narrowsUint64 = narrowsUint64;
+    this.#hasBigints = hasBigints;
     this.#examples = examples;
     this.#definitions = definitions;
   }
@@ -35,6 +55,16 @@ export class SchemaCollector {
       const value = schema[keyword as keyof Schema];
       if (keyword === 'type' || keyword === 'format') result[keyword] = value;
       else if (!UNUSED.has(keyword)) result[keyword] = this.#convertKeyword(keyword, value);
+    }
+    if (schema.exact) {
+      const isBigint =
+        this.#hasBigints && takesBigints(schema, this.#definitions, this.#narrowsUint64);
+      for (const [keyword, value] of exactKeywords(schema, isBigint))
+        result[keyword] = this.#convertKeyword(keyword, value);
+    }
+    if (this.#narrowsUint64 && schema.format === 'uint64' && !isText(schema)) {
+      delete result['format'];
+      if ((schema.minimum ?? 0) <= 0) result['minimum'] = 0;
     }
     const example = schema.examples?.[0];
     const isKept =
@@ -64,6 +94,12 @@ export class SchemaCollector {
         ? false
         : this.convert(value as Schema);
     if (LISTS.has(keyword)) return (value as Schema[]).map((member) => this.convert(member));
+    if (keyword === 'dependentSchemas' && !this.#strips)
+      value = Object.fromEntries(
+        Object.entries(value as Record<string, Schema>).filter(
+          ([name, rule]) => !onlyMarks(name, rule),
+        ),
+      );
     if (MAPS.has(keyword))
       return mapValues(value as Record<string, Schema>, (member) => this.convert(member));
     if (keyword !== 'discriminator') return value;
@@ -89,6 +125,20 @@ function mapValues<From, To>(
   const result: Record<string, To> = {};
   for (const key of Object.keys(record)) setOwn(result, key, map(record[key] as From));
   return result;
+}
+
+/** Whether a rule says no more than that the property `name` does not travel, or is a password. */
+function onlyMarks(name: string, { properties = {}, ...others }: Schema): boolean {
+  const { [name]: property, ...siblings } = properties;
+  const { readOnly, writeOnly, format, not: _not, ...checks } = property ?? {};
+  return (
+    (readOnly === true || writeOnly === true || format === 'password') &&
+    Object.keys({ ...others, ...siblings, ...checks }).length === 0
+  );
+}
+
+function isText({ type }: Schema): boolean {
+  return [type].flat().every((one) => one === 'string' || one === 'null');
 }
 
 function isFalse({ not }: Schema): boolean {

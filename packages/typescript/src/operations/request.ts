@@ -1,4 +1,4 @@
-import type { Content, OperationBase, Parameter, RequestBody } from '@gen/core';
+import type { Content, OperationBase, Parameter, RequestBody, ServerVariable } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { printBlock, printMember, printType } from '../types/printer.ts';
@@ -24,7 +24,8 @@ export function requestView(
   {
     streamsUploads = false,
     isRecorded = false,
-  }: { streamsUploads?: boolean; isRecorded?: boolean },
+    variables = [],
+  }: { streamsUploads?: boolean; isRecorded?: boolean; variables?: readonly ServerVariable[] },
 ): RequestView {
   const typeOf = (content: Content): string =>
     streamsUploads && content.kind === 'multipart'
@@ -36,6 +37,7 @@ export function requestView(
   const members = GROUPS.filter(([location]) => parameters[location].length > 0).map(
     ([location, key]) => printMember(key, true, scope.parameters(parameters[location], isPresent)),
   );
+  if (variables.length > 0) members.unshift(printMember('server', true, variablesType(variables)));
   const [querystring] = parameters.querystring;
   if (querystring)
     members.push(
@@ -57,6 +59,14 @@ export function requestView(
     members.push(printMember('principal', true, principalType(operation, scope)));
   if (!isRecorded) members.push(printMember('signal', true, scope.global('AbortSignal')));
   return { members, variants: body && others.length > 0 ? bodyVariants(body, typeOf) : [] };
+}
+
+export function variablesType(variables: readonly ServerVariable[]): string {
+  return printBlock(
+    variables.map(({ name, values }) =>
+      printMember(name, true, values.map(stringLiteral).join(' | ') || 'string'),
+    ),
+  );
 }
 
 function bodyVariants(

@@ -9,6 +9,8 @@ export interface ResponseVariant {
   readonly type: string;
 }
 
+const WITHOUT_BODY = [204, 205, 304];
+
 /** Descriptions that say no more than the status does. */
 const PLAIN_DESCRIPTION =
   /^(ok|(default |success(ful)? )?(response|operation)|success(ful)?|created|accepted|no content|not modified|bad request|unauthori[sz]ed|forbidden|(resource )?not found|conflict|(internal )?(server )?error)\.?$/i;
@@ -20,10 +22,14 @@ export function responseVariants(
   role: 'serverWrites' | 'testWrites' | 'clientReads',
 ): ResponseVariant[] {
   const { responses, method } = operation;
+  const { isPrecise } = scope.catalog;
   const statuses = responses.map(({ status }) => status);
   return responses.flatMap((response) => {
+    // Code that reads a handler's result, such as its tests, may count on the body.
+    const bodiless = isPrecise ? bodilessCodes(response, statuses, method, role) : [];
+    const others = [...statuses, ...bodiless.map((code): Status => ({ kind: 'exact', code }))];
     const status = (only?: readonly number[]): string =>
-      printMember('status', true, statusType(response.status, statuses, scope, only));
+      printMember('status', true, statusType(response.status, others, scope, only));
     const outcome = outcomeOf(response, operation);
     const heads =
       role !== 'clientReads'
@@ -43,10 +49,47 @@ export function responseVariants(
       ? [[]]
       : role === 'clientReads'
         ? readBodyMembers(response.content, scope)
-        : writtenBodyMembers(response.content, scope, role);
-    return heads
-      .flatMap((head) => bodies.map((body) => printBlock([...head, ...headers, ...body])))
-      .map((type, index) => ({ comment: index === 0 ? comment : '', type }));
+        : writtenBodyMembers(
+            response.content,
+            scope,
+            role,
+            !isPrecise || carriesBody(response, method),
+          );
+    const variants = heads.flatMap((head) => bodies.map((body) => [...head, ...headers, ...body]));
+    if (bodiless.length > 0) {
+      const members = [printMember('status', true, bodiless.join(' | ')), ...headers];
+      variants.push(
+        role === 'clientReads'
+          ? [`ok: ${outcome === 'success'};`, ...members]
+          : [...members, printMember('body', false, 'undefined')],
+      );
+    }
+    return variants.map((members, index) => ({
+      comment: index === 0 ? comment : '',
+      type: printBlock(members),
+    }));
+  });
+}
+
+function carriesBody({ status }: Response, method: string): boolean {
+  return method !== 'HEAD' && !(status.kind === 'exact' && WITHOUT_BODY.includes(status.code));
+}
+
+/** The codes of a range, or of `default`, that can't have the body which it declares. */
+function bodilessCodes(
+  { status, content }: Response,
+  all: readonly Status[],
+  method: string,
+  role: Role,
+): number[] {
+  if (content.length === 0 || method === 'HEAD' || status.kind === 'exact') return [];
+  // `default` is how errors are described, and a caller should be able to read theirs with no more ado.
+  if (role === 'clientReads' && status.kind === 'default') return [];
+  return WITHOUT_BODY.filter((code) => {
+    const owner =
+      all.find((one) => one.kind === 'exact' && one.code === code) ??
+      all.find((one) => one.kind === 'range' && one.hundreds === Math.floor(code / 100));
+    return owner ? owner === status : status.kind === 'default';
   });
 }
 
@@ -120,7 +163,7 @@ export function writtenBodyMembers(
 ): string[][] {
   const json = contents.filter(({ kind }) => kind === 'json');
   const usual =
-    json.find(({ mediaType }) => /^[^*]*json$/.test(mediaType)) ?? json[0] ?? contents[0];
+    json.find(({ mediaType }) => /^[^*;]*json(;|$)/.test(mediaType)) ?? json[0] ?? contents[0];
   const isOpen = ({ mediaType, kind }: Content): boolean =>
     mediaType.includes('*') && kind !== 'json';
 

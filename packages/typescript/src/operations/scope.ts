@@ -43,10 +43,10 @@ export class OperationScope implements Scope {
   }
 
   body(content: Content, role: Role): string {
-    if (content.kind === 'binary') {
+    if (content.kind === 'binary' && !content.xml) {
       if (role === 'serverReads')
         return `${this.global('ReadableStream')}<${this.global('Uint8Array')}>`;
-      if (role === 'clientReads') return this.global('Blob');
+      if (role === 'clientReads') return `${this.global('Blob')} & { readonly name?: string }`;
       return this.#streams === 'observable'
         ? `${this.global('Blob')} | ${this.global('Uint8Array')} | string`
         : this.imports.type('RawBody', RUNTIME_TYPES);
@@ -95,7 +95,10 @@ export class OperationScope implements Scope {
           role === 'serverWrites' && name.toLowerCase() === 'set-cookie' && type.kind === 'scalar';
         const comment =
           comments.get(parameter) ??
-          docComment({ ...type.docs, ...docs }, { name, default: parameter.default });
+          docComment(
+            { ...type.docs, ...docs },
+            { name, default: parameter.default, exactDefault: parameter.exactDefault },
+          );
         comments.set(parameter, comment);
         return printMember(
           name,

@@ -11,6 +11,12 @@ export function generatedFile(path: string, code: string): OutputFile {
   };
 }
 
+/** A JSON file of Gen's, which has the notice as its first member. */
+export function generatedJson(path: string, value: object): OutputFile {
+  const content = `${JSON.stringify({ $comment: GENERATED_NOTICE, ...value }, null, 2)}\n`;
+  return { path, content, owner: 'gen' };
+}
+
 /** A file that is written once, and is then the user's. `path` is relative to the project. */
 export function userFile(path: string, content: string): OutputFile {
   return { path, content, owner: 'user' };

@@ -2,8 +2,24 @@ import type { OutputFile } from '@gen/core';
 import { format } from 'oxfmt';
 import { LINE_WIDTH } from '../syntax/value.ts';
 
+const LONGEST_REMEMBERED = 4000;
+const MOST_REMEMBERED = 200;
+
+/** By source, the least recently used first. The projects of one run have many small files in common. */
+const remembered = new Map<string, Promise<string>>();
+
 /** Formats TypeScript, the same way on every machine. `path` is for the error message. */
-export async function formatCode(path: string, source: string): Promise<string> {
+export function formatCode(path: string, source: string): Promise<string> {
+  if (source.length > LONGEST_REMEMBERED) return runFormatter(path, source);
+  const code = remembered.get(source) ?? runFormatter(path, source);
+  remembered.delete(source);
+  remembered.set(source, code);
+  if (remembered.size > MOST_REMEMBERED)
+    remembered.delete(remembered.keys().next().value as string);
+  return code;
+}
+
+async function runFormatter(path: string, source: string): Promise<string> {
   const { code, errors } = await format(path, source, {
     singleQuote: true,
     printWidth: LINE_WIDTH,

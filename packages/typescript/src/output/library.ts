@@ -1,13 +1,16 @@
 import type { Api, OutputFile, ProjectInfo } from '@gen/core';
 import { plainLine, stringLiteral } from '../syntax/literal.ts';
+import { buildLayoutOf, inJson } from './build-layout.ts';
 import { userFile } from './files.ts';
 import {
+  filledSections,
+  memberManifest,
   packageName,
-  sortedVersions,
   TYPESCRIPT,
   type Packages,
   type Versions,
 } from './manifest.ts';
+import type { OutputSettings } from './settings.ts';
 import { render } from './templates.ts';
 
 /** What sets one kind of generated library apart. */
@@ -29,8 +32,9 @@ export function libraryFiles(
   project: ProjectInfo,
   library: Library,
   { dependencies, devDependencies: ofTests }: Packages,
-  hasTesting: boolean = false,
+  settings: OutputSettings & { readonly testing?: boolean },
 ): OutputFile[] {
+  const { testing: hasTesting = false, tooling } = settings;
   const {
     compiler = 'tsc',
     peerDependencies = {},
@@ -38,22 +42,35 @@ export function libraryFiles(
     tsconfig = {},
     usage,
   } = library;
+  const index = userFile('src/index.ts', render('library/index', {}));
+  if (tooling === 'workspace')
+    return [
+      // Nx's lint rule counts all that the library's sources import, its test helpers too.
+      memberManifest(project, { dependencies: { ...dependencies, ...ofTests }, peerDependencies }),
+      index,
+    ];
+
   const name = packageName(project);
-  const sections = Object.entries({
+  const { rootDir, output } = buildLayoutOf(settings, project);
+  const sections = filledSections({
     dependencies,
     peerDependencies,
     devDependencies: { ...TYPESCRIPT, ...ofTests, ...devDependencies },
-  })
-    .map(([section, versions]) => [section, Object.fromEntries(sortedVersions(versions))] as const)
-    .filter(([, versions]) => Object.keys(versions).length > 0);
+  });
   return [
     userFile(
       'package.json',
-      render('library/package', { name, compiler, hasTesting, sections: jsonMembers(sections) }),
+      render('library/package', {
+        name,
+        compiler,
+        hasTesting,
+        output: inJson(output),
+        sections: jsonMembers(sections),
+      }),
     ),
     userFile(
       'tsconfig.json',
-      render('library/tsconfig', { sections: jsonMembers(Object.entries(tsconfig)) }),
+      render('library/tsconfig', { rootDir, sections: jsonMembers(Object.entries(tsconfig)) }),
     ),
     userFile('.gitignore', render('library/gitignore', {})),
     userFile(
@@ -61,10 +78,11 @@ export function libraryFiles(
       render('library/readme', {
         title: plainLine(api.title),
         spec: plainLine(project.spec),
+        manager: project.workspace?.().packageManager ?? 'npm',
         usage: usage(name, stringLiteral(`http://127.0.0.1:3000${api.basePath}`)),
       }),
     ),
-    userFile('src/index.ts', render('library/index', {})),
+    index,
   ];
 }
 

@@ -1,15 +1,15 @@
 import type { OutputFile } from '@gen/core';
-import { defaultMediaType } from '@gen/runtime/media-type';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import type { Operation } from '@gen/runtime/operation';
 import { operationData, schemeData, statusKey } from '../data/operation.ts';
 import { isWorthShowing, type SchemaCollector } from '../data/schema.ts';
+import { firstServerData, ownServerData } from '../data/server-paths.ts';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { LINE_WIDTH, objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
-import type { ServerModel, ServerRoute } from './model.ts';
+import type { ServerModel, ServerRoute, ServerSettings } from './model.ts';
 import { bodyReaderMembers } from './readers.ts';
 
 /** The files that hold the API as data, which are laid out already, and the one that puts them together. */
@@ -18,14 +18,12 @@ export function definitionFiles(
   collector: SchemaCollector,
 ): { source: OutputFile; data: OutputFile[] } {
   const routes = model.groups.flatMap((group) => group.routes);
-  const operations = routes.map(({ operation, streamsUploads }) =>
-    operationData(operation, model.names, collector, streamsUploads),
-  );
+  const operations = routes.map(({ operation, streamsUploads }) => ({
+    ...operationData(operation, model.names, collector, streamsUploads),
+    ...(model.settings.serverPaths && ownServerData(operation, model.api)),
+  }));
   const names = routes.map(({ method }) => stringLiteral(method));
   const union = ` ${names.join(' | ') || 'never'}`;
-  const examples = routes.flatMap((route, index) =>
-    exampleMember(route, operations[index] as Operation),
-  );
   return {
     source: apiFile(model, operations),
     data: [
@@ -41,18 +39,31 @@ export function definitionFiles(
           body: objectBody(operations.map((operation) => valueMember(operation.name, operation))),
         }),
       ),
-      generatedFile('mock.ts', render('mock', { examples: objectBody(examples) })),
+      ...(hasMock(model.settings) ? [mockFile(routes, operations)] : []),
     ],
   };
 }
 
-/** The first example of the body that a mock answers with. */
+/** A whole project has a script that starts the mock. */
+function hasMock({ mock, scaffold }: ServerSettings): boolean {
+  return mock !== false || scaffold;
+}
+
+function mockFile(routes: readonly ServerRoute[], operations: readonly Operation[]): OutputFile {
+  const examples = routes.flatMap((route, index) =>
+    exampleMember(route, operations[index] as Operation),
+  );
+  return generatedFile('mock.ts', render('mock', { examples: objectBody(examples) }));
+}
+
+/** The first example of each body that a mock answers with. */
 function exampleMember({ method, operation }: ServerRoute, data: Operation): string[] {
   const { key } = mockedResponse(data);
-  const mediaType = defaultMediaType(data.responses[key]?.content ?? {});
   const response = operation.responses.find(({ status }) => statusKey(status) === key);
-  const example = response?.content.find((content) => content.mediaType === mediaType)?.examples[0];
-  return example && isWorthShowing(example.value) ? [valueMember(method, example.value)] : [];
+  const bodies = (response?.content ?? []).flatMap(({ mediaType, examples: [example] }) =>
+    example && isWorthShowing(example.value) ? [[mediaType, example.value] as const] : [],
+  );
+  return bodies.length > 0 ? [valueMember(method, Object.fromEntries(bodies))] : [];
 }
 
 function apiFile(
@@ -63,6 +74,7 @@ function apiFile(
   const used = api.securitySchemes.filter(({ name }) =>
     schemes.some((scheme) => scheme.name === names.scheme(name)),
   );
+  const { serverPaths } = settings.serverPaths ? firstServerData(api) : {};
   const view = {
     imports,
     type: imports.type('ApiDefinition', './runtime/server/server.js'),
@@ -71,8 +83,14 @@ function apiFile(
     operations: imports.value('operations', './operations.js'),
     schemas: imports.value('schemas', './schemas.js'),
     int64: settings.int64 === 'bigint' && imports.value('int64', './runtime/int64/int64.js'),
+    inflatesRawBodies:
+      settings.inflateRawBodies === true &&
+      api.operations.some(({ body }) => body?.content.some(({ kind }) => kind === 'binary')),
     receivesWebhooks: settings.webhooks === 'receive',
-    basePath: stringLiteral(api.basePath),
+    // As part of this value, the member is written by a template that was ejected at any time.
+    basePath:
+      stringLiteral(api.basePath) +
+      (serverPaths ? `,\nserverPaths: ${valueLiteral(serverPaths)}` : ''),
     groups: groups.map(({ name, handlers, file }) => ({
       name,
       handlers: imports.type(handlers, `./${file}.js`),

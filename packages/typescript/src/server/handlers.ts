@@ -1,4 +1,5 @@
 import type { OutputFile } from '@gen/core';
+import { variablesOf } from '../data/server-paths.ts';
 import { requestView } from '../operations/request.ts';
 import { responseVariants } from '../operations/response.ts';
 import { OperationScope } from '../operations/scope.ts';
@@ -9,7 +10,10 @@ import { printGlobal } from '../types/printer.ts';
 import type { ServerGroup, ServerModel } from './model.ts';
 
 /** A group's request and response types, and its handler interface. */
-export function handlersFile(group: ServerGroup, { catalog, settings }: ServerModel): OutputFile {
+export function handlersFile(
+  group: ServerGroup,
+  { api, catalog, settings }: ServerModel,
+): OutputFile {
   const [incoming, outgoing] =
     settings.webhooks === 'receive'
       ? (['response', 'request'] as const)
@@ -22,7 +26,10 @@ export function handlersFile(group: ServerGroup, { catalog, settings }: ServerMo
     ...route,
     types: render('call-types', {
       ...route,
-      ...requestView(route.operation, new OperationScope(catalog, incoming, imports), route),
+      ...requestView(route.operation, new OperationScope(catalog, incoming, imports), {
+        streamsUploads: route.streamsUploads,
+        variables: settings.serverPaths ? variablesOf(route.operation, api) : [],
+      }),
       results: responseVariants(
         route.operation,
         new OperationScope(catalog, outgoing, imports),

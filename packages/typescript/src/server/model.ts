@@ -1,6 +1,14 @@
-import { pascalCase, pathTemplate, type Api, type Operation, type SecurityScheme } from '@gen/core';
+import {
+  pascalCase,
+  pathTemplate,
+  withOwnAddresses,
+  type Api,
+  type Operation,
+  type SecurityScheme,
+} from '@gen/core';
 import { Names, type OperationNames } from '../names.ts';
 import { groupBy } from '../operations/scope.ts';
+import type { OutputSettings } from '../output/settings.ts';
 import type { ServiceSettings } from '../service/settings.ts';
 import { docComment, operationComments } from '../syntax/comment.ts';
 import { Catalog } from '../types/catalog.ts';
@@ -9,12 +17,22 @@ import { asReceiver } from './receiver.ts';
 import { streamsUploads } from './settings.ts';
 
 /** The options that every server target has. */
-export interface ServerSettings extends ModelSettings, ServiceSettings {
+export interface ServerSettings extends ModelSettings, OutputSettings, ServiceSettings {
   readonly scaffold: boolean;
+  /** Whether a server in an existing app gets the stubs of a whole project. */
+  readonly stubs?: boolean;
+  /** Where those go, as a path from the project. */
+  readonly stubsFolder?: string;
+  /** On unless it is `false`. */
+  readonly mock?: boolean;
   readonly testing: boolean;
   /** The ids or names of the operations whose multipart files arrive as streams. */
   readonly streamUploads?: readonly string[];
+  /** Whether a compressed body of bytes is inflated before its handler gets it. */
+  readonly inflateRawBodies?: boolean;
   readonly webhooks: 'send' | 'receive' | 'none';
+  /** Whether operations are under the paths of their own servers, and variables take each value. */
+  readonly serverPaths?: boolean;
 }
 
 /** An API with its TypeScript names, as every server target sees it. */
@@ -62,7 +80,12 @@ export interface ServerScheme {
 }
 
 export function serverModel(described: Api, settings: ServerSettings): ServerModel {
-  const api = settings.webhooks === 'receive' ? asReceiver(described) : described;
+  const api =
+    settings.webhooks === 'receive'
+      ? asReceiver(described)
+      : settings.serverPaths
+        ? withOwnAddresses(described)
+        : described;
   const names = new Names(api);
   const served = api.operations.filter(({ shadowedBy }) => shadowedBy === undefined);
   const byGroup = groupBy(served, ({ group }) => group);

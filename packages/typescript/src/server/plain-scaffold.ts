@@ -4,6 +4,7 @@ import { render } from '../output/templates.ts';
 import { featureWiring } from '../service/features.ts';
 import { hexagonalWiring } from '../service/hexagonal.ts';
 import { scaffoldOf } from '../service/project.ts';
+import { renderStubs } from '../stubs/render.ts';
 import { Imports } from '../syntax/imports.ts';
 import type { ServerGroup, ServerModel } from './model.ts';
 import { authenticatorViews } from './security.ts';
@@ -15,9 +16,14 @@ import type { Scaffold } from './server.ts';
  * `framework`, or else from the generated index.
  */
 export function plainScaffold(model: ServerModel, renderOwn: Render, framework?: string): Scaffold {
+  const app = model.settings.scaffold ? 'scaffold/app' : 'scaffold/mounted';
   return scaffoldOf(model, {
     render: renderOwn,
-    app: userFile('src/app.ts', renderOwn('scaffold/app', appView(model))),
+    app: userFile('src/app.ts', renderOwn(app, appView(model))),
+    mount: (_user, wiring) => ({
+      files: [],
+      notes: [renderOwn('scaffold/mount-note', { wiring }).trimEnd()],
+    }),
     auth:
       model.schemes.length > 0
         ? { name: 'authenticators', type: 'Authenticators', file: authFile(model, framework) }
@@ -47,7 +53,7 @@ function appView({ groups, schemes, settings }: ServerModel): object {
     wiring,
     features: featureWiring(settings, imports),
     createApi: imports.value('createApi', './generated/index.js'),
-    options: imports.type('ApiOptions', './generated/index.js'),
+    options: settings.scaffold && imports.type('ApiOptions', './generated/index.js'),
   };
 }
 
@@ -59,9 +65,11 @@ function handlersFile(group: ServerGroup, framework: string | undefined): Output
     imports,
     context: imports.type('Context', framework ?? generated),
     type: imports.type(group.handlers, generated),
-    notImplemented: imports.value('NotImplementedError', generated),
   };
-  return userFile(`src/handlers/${group.file}.ts`, render('scaffold/handlers', view));
+  return userFile(
+    `src/handlers/${group.file}.ts`,
+    renderStubs(render, 'scaffold/handlers', view, generated),
+  );
 }
 
 function authFile(model: ServerModel, framework: string | undefined): OutputFile {
@@ -71,7 +79,6 @@ function authFile(model: ServerModel, framework: string | undefined): OutputFile
     imports,
     context: imports.type('Context', framework ?? generated),
     type: imports.type('Authenticators', generated),
-    notImplemented: imports.value('NotImplementedError', generated),
     isSame:
       model.schemes.some(({ credential }) => credential === 'ApiKeyCredential') &&
       imports.value('isSameSecret', generated),
@@ -80,5 +87,5 @@ function authFile(model: ServerModel, framework: string | undefined): OutputFile
       principal: () => 'Caller',
     }),
   };
-  return userFile('src/auth.ts', render('scaffold/auth', view));
+  return userFile('src/auth.ts', renderStubs(render, 'scaffold/auth', view, generated));
 }

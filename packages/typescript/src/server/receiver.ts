@@ -19,5 +19,5 @@ export function asReceiver(api: Api): Api {
       path: [{ kind: 'text', text: route.slice(route.indexOf('/')) }],
     };
   });
-  return { ...api, basePath: '', operations, webhooks: [] };
+  return { ...api, servers: [], basePath: '', operations, webhooks: [] };
 }

@@ -1,7 +1,15 @@
 import type { OutputFile, ProjectInfo } from '@gen/core';
+import { buildLayoutOf, inJson, inShell } from '../output/build-layout.ts';
 import { userFile } from '../output/files.ts';
-import { packageName, sortedVersions, TYPESCRIPT, type Packages } from '../output/manifest.ts';
+import {
+  memberManifest,
+  packageName,
+  sortedVersions,
+  TYPESCRIPT,
+  type Packages,
+} from '../output/manifest.ts';
 import { render } from '../output/templates.ts';
+import { dockerFiles } from '../service/docker.ts';
 import { exampleFile, keyVariableOf, type Variable } from '../service/environment.ts';
 import { servicePackages } from '../service/features.ts';
 import { plainLine } from '../syntax/literal.ts';
@@ -11,7 +19,11 @@ import type { Framework } from './server.ts';
 const TOOLS = {
   '@oxc-node/core': '^1.0.3',
   '@types/node': '^20.19.0',
-  ...TYPESCRIPT,
+};
+
+const RUNNERS = {
+  vitest: { vitest: '^4.1.0' },
+  jest: { '@types/jest': '^30.0.0', jest: '^30.3.0', 'ts-jest': '^29.4.7' },
 };
 
 /** The files that every server project has around its sources. */
@@ -23,7 +35,6 @@ export function projectFiles(
   variables: readonly Variable[],
 ): OutputFile[] {
   const { settings, schemes } = model;
-  const hasTests = settings.tests !== false;
   const own = [
     { name: 'HOST', fallback: '127.0.0.1' },
     { name: 'PORT', fallback: 3000 },
@@ -32,41 +43,53 @@ export function projectFiles(
       .filter(({ credential }) => credential === 'ApiKeyCredential')
       .map(({ name }) => ({ name: keyVariableOf(name), fallback: '' })),
   ].filter(({ name }) => !variables.some((other) => other.name === name));
+  const dependencies = { ...packages.dependencies, ...servicePackages(settings).scaffold };
+  const devDependencies = { ...TOOLS, ...packages.devDependencies };
+  const layout = buildLayoutOf(settings, project);
+  const anywhere = [
+    exampleFile([...own, ...variables]),
+    ...(settings.docker ? dockerFiles(project, layout) : []),
+  ];
+  if (settings.tooling === 'workspace')
+    return [memberManifest(project, { dependencies, devDependencies }), ...anywhere];
+
+  const hasTests = settings.tests !== false;
+  const { testRunner = 'vitest' } = settings;
+  const hasJest = hasTests && testRunner === 'jest';
   const manifest = {
     node,
+    main: inJson(inShell(`${layout.output}/main.js`)),
     hasTests,
+    isJest: hasJest,
     hasDocs: settings.docs,
     name: packageName(project),
-    dependencies: sortedVersions({
-      ...packages.dependencies,
-      ...servicePackages(settings).scaffold,
-    }),
+    dependencies: sortedVersions(dependencies),
     devDependencies: sortedVersions({
-      ...TOOLS,
-      ...(hasTests && { vitest: '^4.1.0' }),
-      ...packages.devDependencies,
+      ...TYPESCRIPT,
+      ...(hasTests && RUNNERS[testRunner]),
+      ...devDependencies,
     }),
   };
   return [
     userFile('package.json', render('project/package', manifest)),
     userFile(
       'tsconfig.json',
-      render('project/tsconfig', { options: Object.entries(compilerOptions) }),
+      render('project/tsconfig', {
+        hasJest,
+        rootDir: layout.rootDir,
+        options: Object.entries(compilerOptions),
+      }),
     ),
-    userFile('tsconfig.build.json', render('project/tsconfig-build', {})),
-    exampleFile([...own, ...variables]),
-    ...(settings.docker
-      ? ['Dockerfile', '.dockerignore'].map((path) => ({
-          ...userFile(path, render(`project/${path.replace('.', '').toLowerCase()}`, {})),
-          isIncidental: true,
-        }))
-      : []),
+    userFile('tsconfig.build.json', render('project/tsconfig-build', { hasJest })),
+    ...(hasJest ? [userFile('tsconfig.test.json', render('project/tsconfig-test', {}))] : []),
+    ...anywhere,
     userFile('.gitignore', render('project/gitignore', {})),
     userFile(
       'README.md',
       render('project/readme', {
         title: plainLine(model.api.title),
         spec: plainLine(project.spec),
+        manager: project.workspace?.().packageManager ?? 'npm',
         hasAuth: schemes.length > 0,
         hasTests,
         isHexagonal: settings.layout === 'hexagonal',

@@ -1,10 +1,12 @@
-import type { OutputFile, ProjectInfo, TargetOutput } from '@gen/core';
+import { gitAttributesFile, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
 import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
-import { generatedFile } from '../output/files.ts';
+import { bodiesOfGets, sendingLimits, servingLimits } from '../limits.ts';
+import { withImportEnding } from '../link/endings.ts';
+import { generatedFile, GENERATED_FOLDER } from '../output/files.ts';
 import { formatEach, formatFile } from '../output/format.ts';
 import type { Packages } from '../output/manifest.ts';
-import { runtimeFor, type Adapter } from '../output/runtime.ts';
+import { withRuntime, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { environmentFile, reviseExample, variablesOf } from '../service/environment.ts';
 import { serviceFiles, servicePackages } from '../service/features.ts';
@@ -13,6 +15,7 @@ import { stringLiteral } from '../syntax/literal.ts';
 import { testingFiles } from '../testing/files.ts';
 import { modelsDependency } from '../types/imported.ts';
 import { modelsFile } from '../types/models.ts';
+import { ignoredAddresses } from './addresses.ts';
 import { definitionFiles } from './definition.ts';
 import { handlersFile } from './handlers.ts';
 import type { ServerModel } from './model.ts';
@@ -21,10 +24,17 @@ import { securityFile } from './security.ts';
 import { senderFile } from './sender.ts';
 import { checkSettings, streamsUploads } from './settings.ts';
 
+const SHARED_EXPORTS = [
+  { from: './runtime/server/errors.js', names: ['notImplemented'] },
+  { from: './runtime/service/pace.js', names: ['allowSlowUploads'] },
+];
+
 /** The user's sources, and those among them that get a stub or wiring when the description grows. */
 export interface Scaffold {
   readonly files: readonly OutputFile[];
   readonly growing: readonly GrowingFile[];
+  /** For an existing app, which decides where the files go. It is given their finished texts, by path. */
+  readonly place?: (fresh: ReadonlyMap<string, string>) => Pick<TargetOutput, 'mount' | 'revise'>;
 }
 
 /** What one framework adds to the shared parts of a server. */
@@ -34,12 +44,14 @@ export interface Framework extends Packages {
   readonly files: readonly OutputFile[];
   /** What `index.ts` should export as well. Names may start with `type `. */
   readonly exports: readonly { readonly from: string; readonly names: readonly string[] }[];
-  /** The user's sources. Absent when the server goes into an existing app. */
+  /** The user's sources. Absent when the server goes into an existing app without stubs. */
   readonly scaffold: Scaffold | undefined;
   /** What the framework needs in `tsconfig.json`. */
   readonly compilerOptions: Readonly<Record<string, boolean>>;
   /** The versions of Node that it runs on. The default is `>=20.19`. */
   readonly node?: string;
+  /** Whether it gets a web `Request`, which has no body with a `GET`. */
+  readonly takesWebRequests?: boolean;
 }
 
 /** Adds the framework-free files, the runtime and the project's own to a framework's, and formats them. */
@@ -50,10 +62,14 @@ export async function assembleServer(
 ): Promise<TargetOutput> {
   const { api, settings, catalog, groups } = model;
   const { adapter, scaffold } = framework;
+  const isWhole = scaffold !== undefined && !scaffold.place;
   const diagnostics = [...checkSettings(model), ...catalog.imported.diagnostics];
   if (diagnostics.length > 0) return { files: [], diagnostics };
 
-  const schemas = new SchemaCollector(api.schemas);
+  const schemas = new SchemaCollector(api.schemas, {
+    hasBigints: catalog.int64 === 'bigint',
+    narrowsUint64: catalog.uint64 !== catalog.int64,
+  });
   const hasSecurity = api.securitySchemes.length > 0;
   const hasSender = settings.webhooks === 'send' && api.webhooks.length > 0;
   const index = {
@@ -61,7 +77,11 @@ export async function assembleServer(
     hasSecurity,
     hasAuthenticators: model.schemes.length > 0,
     hasSender,
-    exports: framework.exports.map(({ from, names }) => ({ from: stringLiteral(from), names })),
+    // An ejected template lists these too, whenever it was ejected.
+    exports: [...SHARED_EXPORTS, ...framework.exports].map(({ from, names }) => ({
+      from: stringLiteral(from),
+      names,
+    })),
   };
   const own = await formatEach([...(scaffold?.files ?? []), ...framework.files], (file) => file);
   const ofGroups = await formatEach(groups, (group) => handlersFile(group, model));
@@ -71,6 +91,7 @@ export async function assembleServer(
   const testing = settings.testing
     ? testingFiles(api, catalog, {
         kind: 'server',
+        serverPaths: settings.serverPaths === true,
         operations: groups.flatMap(({ routes }) => routes.map(({ operation }) => operation)),
         isReversed: settings.webhooks === 'receive',
         streamsUploads: (operation) => streamsUploads(operation, settings),
@@ -80,7 +101,7 @@ export async function assembleServer(
     generatedFile('index.ts', render('index', index)),
     definition.source,
     ...service.sources,
-    ...(scaffold || variables.length > 0 ? [environmentFile(variables)] : []),
+    ...(isWhole || variables.length > 0 ? [environmentFile(variables)] : []),
     ...(settings.tests ? [generatedFile('trials.ts', render('trials', {}))] : []),
     ...(hasSecurity ? [securityFile(model)] : []),
     ...(hasSender ? [senderFile(model, schemas)] : []),
@@ -91,7 +112,7 @@ export async function assembleServer(
   const formatted = await Promise.all([...own, ...ofGroups, ...others]);
 
   const sources = [...formatted, ...definition.data, ofSchemas, ...(testing?.data ?? [])];
-  const runtime = runtimeFor(sources, adapter);
+  const runtime = withRuntime(sources, { side: 'server', adapter, settings, project });
   const packages = {
     dependencies: {
       ...runtime.dependencies,
@@ -101,20 +122,31 @@ export async function assembleServer(
     },
     devDependencies: { ...runtime.devDependencies, ...framework.devDependencies },
   };
+  const files = withImportEnding(
+    [...runtime.files, ...service.data, models],
+    settings.importEnding,
+  );
+  const fresh = new Map(files.map(({ path, content }) => [path, content]));
   return {
     files: [
-      ...(scaffold ? projectFiles(model, project, packages, framework, variables) : []),
-      ...sources,
-      ...service.data,
-      models,
-      ...runtime.files,
+      ...(isWhole ? projectFiles(model, project, packages, framework, variables) : []),
+      ...files.filter(({ owner }) => owner === 'gen' || !scaffold?.place),
+      gitAttributesFile(GENERATED_FOLDER),
     ],
+    ...runtime.sharing,
     packages: packages.dependencies,
     devPackages: packages.devDependencies,
-    diagnostics: warnings,
-    ...(scaffold && {
+    diagnostics: [
+      ...warnings,
+      ...runtime.diagnostics,
+      ...(settings.serverPaths ? [] : ignoredAddresses(api)),
+      ...servingLimits(api.operations),
+      ...(framework.takesWebRequests ? bodiesOfGets(api.operations, 'never arrives') : []),
+      ...(hasSender ? sendingLimits(api.webhooks) : []),
+    ],
+    ...scaffold?.place?.(fresh),
+    ...(isWhole && {
       async revise(user) {
-        const fresh = new Map(formatted.map(({ path, content }) => [path, content]));
         const { files, notes } = await reviseStubs(scaffold.growing, fresh, user);
         return { files: [...files, ...reviseExample(variables, user)], notes };
       },

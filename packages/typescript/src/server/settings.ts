@@ -31,6 +31,14 @@ export function checkSettings({ api, settings }: ServerModel): Diagnostic[] {
           : `Did you mean "${near}"?`,
       );
     });
+  const { stubsFolder: folder } = settings;
+  if (folder !== undefined && !/^src(\/(?!generated(\/|$))\w[\w.-]*)*\/?$/.test(folder))
+    unknown.push(
+      invalid(
+        `"stubsFolder" can't be ${folder}.`,
+        'Give a folder in src, as a path from the project, such as src/api.',
+      ),
+    );
   const hasNothingToReceive = settings.webhooks === 'receive' && api.operations.length === 0;
   return hasNothingToReceive
     ? [

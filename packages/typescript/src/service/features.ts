@@ -1,6 +1,9 @@
 import type { OutputFile, ProjectInfo } from '@gen/core';
+import { parseExactJson } from '@gen/runtime/int64/parse';
+import { stringifyJson } from '@gen/runtime/json';
 import { generatedFile } from '../output/files.ts';
 import type { Versions } from '../output/manifest.ts';
+import type { OutputSettings } from '../output/settings.ts';
 import { render } from '../output/templates.ts';
 import type { Imports } from '../syntax/imports.ts';
 import type { ServiceSettings } from './settings.ts';
@@ -16,6 +19,13 @@ const FEATURES = {
   metrics: 'metrics',
   cors: 'cors',
   health: 'health',
+} as const;
+
+/** Both hold Swagger UI's own build. The first brings `@scarf/scarf`, which reports each install. */
+const SWAGGER_UI = {
+  'swagger-ui-dist': { version: '^5.36.0', folder: 'swagger-ui-dist' },
+  // Its folders are no part of its API, so a new minor is not taken on trust.
+  '@fastify/swagger-ui': { version: '~6.1.5', folder: '@fastify/swagger-ui/static' },
 } as const;
 
 /** The lines of `app.ts` that turn the features on. */
@@ -39,21 +49,31 @@ export function featureWiring(settings: ServiceSettings, imports: Imports): stri
 
 /** `service.ts`, which needs formatting, and `openapi.ts`, which does not. */
 export function serviceFiles(
-  settings: ServiceSettings,
+  settings: ServiceSettings & Pick<OutputSettings, 'importEnding'>,
   project: ProjectInfo,
 ): { sources: OutputFile[]; data: OutputFile[] } {
   const exports = [
     ...Object.entries(FEATURES).filter(([name]) => settings[name as keyof typeof FEATURES]),
     ...(settings.gracefulStop ? [['untilStopped', 'stop']] : []),
   ];
-  const { docs = false } = settings;
+  const { docs = false, swaggerUi = 'swagger-ui-dist' } = settings;
+  const view = {
+    exports,
+    docs,
+    swaggerUi: `${SWAGGER_UI[swaggerUi].folder}/swagger-ui-bundle.js`,
+    // In CommonJS, `nodenext` keeps `import()`, which needs an ending, and which jest refuses.
+    importsAtOnce: settings.importEnding === 'none',
+  };
   return {
     sources:
-      exports.length > 0 || docs
-        ? [generatedFile('service.ts', render('service', { exports, docs }))]
-        : [],
+      exports.length > 0 || docs ? [generatedFile('service.ts', render('service', view))] : [],
     data: docs
-      ? [generatedFile('openapi.ts', render('openapi', { json: rawText(project.document()) }))]
+      ? [
+          generatedFile(
+            'openapi.ts',
+            render('openapi', { json: rawText(published(project.document())) }),
+          ),
+        ]
       : [],
   };
 }
@@ -61,13 +81,21 @@ export function serviceFiles(
 /** What the generated folder needs, and what the scaffold's `app.ts` does. */
 export function servicePackages({
   docs,
+  swaggerUi = 'swagger-ui-dist',
   logs,
   metrics,
 }: ServiceSettings): Record<'generated' | 'scaffold', Versions> {
   return {
-    generated: docs ? { 'js-yaml': '^5.6.0', 'swagger-ui-dist': '^5.36.0' } : {},
+    generated: docs ? { 'js-yaml': '^5.6.0', [swaggerUi]: SWAGGER_UI[swaggerUi].version } : {},
     scaffold: { ...(logs && { pino: '^10.4.0' }), ...(metrics && { 'prom-client': '^15.1.3' }) },
   };
+}
+
+/** A server's settings are no part of its API, and a default may be a secret. */
+function published(json: string): string {
+  if (!json.includes('x-env-vars')) return json;
+  const { 'x-env-vars': _variables, ...rest } = parseExactJson(json) as Record<string, unknown>;
+  return stringifyJson(rest, 2);
 }
 
 /**

@@ -1,13 +1,15 @@
-import type { OutputFile, Response } from '@gen/core';
+import type { OutputFile, Response, ServerVariable } from '@gen/core';
 import { defaultMediaType } from '@gen/runtime/media-type';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import { contentData, contentsData, statusKey } from '../data/operation.ts';
-import { GROUPS, principalType } from '../operations/request.ts';
+import { variablesOf } from '../data/server-paths.ts';
+import { GROUPS, principalType, variablesType } from '../operations/request.ts';
 import { OperationScope } from '../operations/scope.ts';
 import { userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import type { ServerGroup, ServerModel, ServerRoute } from '../server/model.ts';
 import type { GrowingFile } from '../stubs/revise.ts';
+import { renderStubs } from '../stubs/render.ts';
 import { Imports } from '../syntax/imports.ts';
 import { printBlock, printMember, printType } from '../types/printer.ts';
 
@@ -44,7 +46,7 @@ function domainFileOf(file: string): string {
   return file === 'errors' ? 'errors-service' : file;
 }
 
-function groupFiles(group: ServerGroup, { catalog, settings }: ServerModel): OutputFile[] {
+function groupFiles(group: ServerGroup, { api, catalog, settings }: ServerModel): OutputFile[] {
   const { stem, file } = group;
   const [service, adapter] = [`${stem}Service`, `${stem}Adapter`];
   const ofDomain = new Imports([service, 'NotImplementedError'], '../generated/');
@@ -60,9 +62,10 @@ function groupFiles(group: ServerGroup, { catalog, settings }: ServerModel): Out
   const typeOf = (name: string): string => ofHandlers.type(name, `../generated/${file}.js`);
   const routes = group.routes.map((route) => ({
     ...route,
-    ...inputOf(route, incoming),
+    ...inputOf(route, incoming, settings.serverPaths ? variablesOf(route.operation, api) : []),
     ...outputOf(route, outgoing),
-    request: typeOf(route.request),
+    // A handler that takes nothing does not import it.
+    request: { toString: () => typeOf(route.request) },
     response: typeOf(route.response),
   }));
   const handlers = {
@@ -82,12 +85,19 @@ function groupFiles(group: ServerGroup, { catalog, settings }: ServerModel): Out
         promise: incoming.global('Promise'),
       }),
     ),
-    userFile(`src/handlers/${file}.ts`, render('hexagonal/handlers', handlers)),
+    userFile(
+      `src/handlers/${file}.ts`,
+      renderStubs(render, 'hexagonal/handlers', handlers, '../generated/index.js'),
+    ),
   ];
 }
 
 /** A service takes one flat object, unless two of its parts have the same name. */
-function inputOf({ operation, streamsUploads }: ServerRoute, scope: OperationScope): object {
+function inputOf(
+  { operation, streamsUploads }: ServerRoute,
+  scope: OperationScope,
+  variables: readonly ServerVariable[],
+): object {
   const { parameters, body, security, responses } = operation;
   const isLasting = responses.some(({ content }) =>
     content.some(({ kind }) => kind === 'events' || kind === 'lines'),
@@ -100,6 +110,7 @@ function inputOf({ operation, streamsUploads }: ServerRoute, scope: OperationSco
     'principal',
     'querystring',
     ...(isLasting ? ['signal'] : []),
+    ...(variables.length > 0 ? ['server'] : []),
   ];
   const isFlat = new Set(names).size === names.length;
   const isPresent = (one: (typeof all)[number]): boolean =>
@@ -110,6 +121,7 @@ function inputOf({ operation, streamsUploads }: ServerRoute, scope: OperationSco
       : scope.body(one, 'serverReads'),
   );
   const others = Object.entries({
+    server: variables.length > 0 ? variablesType(variables) : undefined,
     querystring:
       parameters.querystring[0] &&
       printType(parameters.querystring[0].type, scope) +

@@ -4,17 +4,20 @@ import { render } from '../output/templates.ts';
 import { growingFiles, type Implementation } from '../server/growing.ts';
 import type { ServerGroup, ServerModel } from '../server/model.ts';
 import type { Scaffold } from '../server/server.ts';
+import { mountedScaffold, type Mount } from '../stubs/mounted.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { hexagonalFiles } from './hexagonal.ts';
 
 /** What differs between frameworks in the user's sources. */
 export interface ScaffoldParts {
   /**
-   * Has `scaffold/main`, which imports `./memory.js`, `scaffold/mock`, `scaffold/app-test`, and
-   * `scaffold/start` for the tests of operations.
+   * Has `scaffold/main`, `scaffold/mock`, `scaffold/app-test`, and `scaffold/start` for the tests of
+   * operations. The first ends its imports with `it.memory`, or else imports `./memory.js`.
    */
   readonly render: Render;
+  /** `src/app.ts`. For an existing app, it only puts the API together. */
   readonly app: OutputFile;
+  readonly mount?: Mount;
   /** Absent when no operation asks for a credential. */
   readonly auth: (Implementation & { readonly file: OutputFile }) | undefined;
   /** Not called for the hexagonal layout, whose handlers are the same on every framework. */
@@ -36,29 +39,43 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
     parts.auth,
   ).map((one, index) => {
     const group = groups[index];
-    return group && settings.tests
+    return group && settings.tests && settings.scaffold
       ? { ...one, tests: { path: testOf(group), lineFor: testLine } }
       : one;
   });
 
+  const stubs = [
+    parts.app,
+    ...(parts.auth ? [parts.auth.file] : []),
+    ...handlers.flatMap(({ file }) => file ?? []),
+    ...(hexagonal?.files ?? []),
+  ];
+  const allGrowing = [...(hexagonal?.growing ?? []), ...growing];
+  if (!settings.scaffold && settings.stubs)
+    return mountedScaffold(stubs, allGrowing, settings.stubsFolder ?? 'src/api', parts.mount);
+
+  const memory = render('scaffold/memory', {});
+  const main = parts.render('scaffold/main', { ...settings, memory });
+  const isJest = settings.testRunner === 'jest';
+  // The tests of operations start the app too, and a workspace's own files leave little room.
+  const testsApp = settings.tests !== false && settings.tooling !== 'workspace';
+
   return {
     files: [
-      userFile('src/main.ts', parts.render('scaffold/main', settings)),
+      userFile('src/main.ts', main),
       userFile('src/mock.ts', parts.render('scaffold/mock', {})),
       userFile('src/env.ts', render('scaffold/env', {})),
-      userFile('src/memory.ts', render('scaffold/memory', {})),
-      parts.app,
-      ...(parts.auth ? [parts.auth.file] : []),
-      ...handlers.flatMap(({ file }) => file ?? []),
-      ...(hexagonal?.files ?? []),
-      ...(settings.tests === false
-        ? []
-        : [userFile('src/app.test.ts', parts.render('scaffold/app-test', {}))]),
+      ...(/\.\/memory\b/.test(main) ? [userFile('src/memory.ts', memory)] : []),
+      ...stubs,
+      ...(testsApp
+        ? [userFile('src/app.test.ts', parts.render('scaffold/app-test', { isJest }))]
+        : []),
       ...(settings.tests
         ? [
             userFile(
               'src/test-operation.ts',
-              parts.render('scaffold/start', {}) + render('scaffold/test-operation', {}),
+              parts.render('scaffold/start', { isJest }) +
+                render(`scaffold/test-operation${isJest ? '-jest' : ''}`, {}),
             ),
             ...groups.map((group) =>
               userFile(
@@ -71,6 +88,6 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
           ]
         : []),
     ],
-    growing: [...(hexagonal?.growing ?? []), ...growing],
+    growing: allGrowing,
   };
 }

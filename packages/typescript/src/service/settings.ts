@@ -1,6 +1,8 @@
 /** What a server does beside serving its API. Each is on by default in a whole project, but for `tracing`. */
 export interface ServiceSettings {
   readonly docs?: boolean;
+  /** The package that the docs page comes from. */
+  readonly swaggerUi?: 'swagger-ui-dist' | '@fastify/swagger-ui';
   readonly health?: boolean;
   readonly metrics?: boolean;
   readonly logs?: boolean;
@@ -10,6 +12,7 @@ export interface ServiceSettings {
   readonly timeout?: boolean;
   readonly gracefulStop?: boolean;
   readonly tests?: boolean;
+  readonly testRunner?: 'vitest' | 'jest';
   readonly docker?: boolean;
   readonly layout?: 'plain' | 'hexagonal';
 }

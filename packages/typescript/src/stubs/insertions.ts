@@ -109,13 +109,16 @@ export function importInsertions(
       ];
     }
     const statement = `import ${isTypeOnly ? 'type ' : ''}{ ${spelled(isTypeOnly).join(', ')} } from ${declaration.source.raw};`;
-    const previous = file.imports.at(-1);
-    return [
-      previous
-        ? { at: endOfLineComments(file, previous.end), text: `\n${statement}` }
-        : { at: file.text.startsWith('\ufeff') ? 1 : 0, text: `${statement}\n` },
-    ];
+    return [statementInsertion(statement, file)];
   });
+}
+
+/** Adds a statement after the file's imports. */
+export function statementInsertion(statement: string, file: Outline): Insertion {
+  const previous = file.imports.at(-1);
+  return previous
+    ? { at: endOfLineComments(file, previous.end), text: `\n${statement}` }
+    : { at: file.text.startsWith('\ufeff') ? 1 : 0, text: `${statement}\n` };
 }
 
 function isSameModule(one: ImportDeclaration, other: ImportDeclaration): boolean {

@@ -41,6 +41,8 @@ export interface Outline {
   readonly declared: ReadonlySet<string>;
   readonly comments: readonly Span[];
   find(holder: Holder): Block | undefined;
+  /** The object that a class's decorator is given. */
+  decoratorOf(className: string): ObjectExpression | undefined;
 }
 
 /** Nothing, if the text is not valid TypeScript. */
@@ -61,6 +63,15 @@ export async function outlineOf(text: string): Promise<Outline | undefined> {
       ...declaredIn(program),
     ]),
     find: (holder) => find(holder, nodes, text),
+    decoratorOf: (name) =>
+      nodes
+        .flatMap((node) =>
+          node.type === 'ClassDeclaration' && node.id?.name === name ? node.decorators : [],
+        )
+        .flatMap(({ expression }) =>
+          expression.type === 'CallExpression' ? expression.arguments : [],
+        )
+        .find((argument) => argument.type === 'ObjectExpression'),
   };
 }
 

@@ -18,27 +18,43 @@ export interface GrowingFile {
   readonly tests?: { readonly path: string; readonly lineFor: (name: string) => string };
 }
 
-/** Adds to the user's files what a fresh scaffold has and they lack. What can't be added safely is printed. */
+type RevisedFile = Revision['files'][number];
+
+/**
+ * Adds to the user's files what a fresh scaffold has and they lack. What can't be added safely is
+ * printed. In `growing`, a file comes before those that use it.
+ *
+ * A run may be killed after any file, and the next must then decide the same about the rest. A name
+ * that shows in a source is taken as dealt with, so a file is changed before those that it uses, and
+ * new files come last. Tests come before their stubs, since a missing stub is what adds a line.
+ */
 export async function reviseStubs(
   growing: readonly GrowingFile[],
   scaffold: ReadonlyMap<string, string>,
   user: UserFiles,
 ): Promise<Revision> {
-  const files: { path: string; content: string }[] = [];
+  const changed: RevisedFile[] = [];
+  const created: RevisedFile[] = [];
   const notes: string[] = [];
-  let words: Set<string> | undefined;
-  const isMentioned = (word: string): boolean => (words ??= wordsIn(user)).has(word);
+  let mentions: Map<string, string[]> | undefined;
+  const filesWith = (word: string): string[] => (mentions ??= mentionsIn(user)).get(word) ?? [];
 
-  for (const { path, holders, sign, tests } of growing) {
+  for (const [index, { path, holders, sign, tests }] of growing.entries()) {
     const [freshText, text] = [scaffold.get(path) as string, user.read(path)];
     if (text?.replaceAll('\r\n', '\n') === freshText) continue;
-    if (text === undefined && sign !== undefined && !isMentioned(sign)) {
-      for (const one of tests ? [path, tests.path] : [path])
+    if (text === undefined && sign !== undefined && filesWith(sign).length === 0) {
+      for (const one of tests ? [tests.path, path] : [path])
         if (user.read(one) === undefined)
-          files.push({ path: one, content: scaffold.get(one) as string });
+          created.push({ path: one, content: scaffold.get(one) as string });
       continue;
     }
 
+    // A call that the scaffold itself makes is no sign that a member was written elsewhere.
+    const isCaller = (other: string, word: string): boolean =>
+      growing.slice(index + 1).some((later) => later.path === other) &&
+      wordsOf(scaffold.get(other)).has(word);
+    const isMentioned = (word: string): boolean =>
+      filesWith(word).some((other) => !isCaller(other, word));
     const fresh = (await outlineOf(freshText)) as Outline;
     // A character that could not be decoded would be written back as another.
     const file = text === undefined || text.includes('\ufffd') ? undefined : await outlineOf(text);
@@ -90,24 +106,32 @@ export async function reviseStubs(
         );
       }
     }
-    const tested = tests && added.length > 0 ? user.read(tests.path) : undefined;
-    if (tests && tested?.includes('testOperation') && !tested.includes('\ufffd')) {
-      const lines = `${tested.endsWith('\n') ? '' : '\n'}${added.map(({ name = '' }) => tests.lineFor(name)).join('')}`;
-      files.push({
-        path: tests.path,
-        content: tested + (tested.includes('\r\n') ? lines.replaceAll('\n', '\r\n') : lines),
-      });
-    }
-    if (file && added.length > 0)
-      files.push({
-        path,
-        content: applyInsertions(file.text, [
-          ...importInsertions(added, fresh, file),
-          ...insertions,
-        ]),
-      });
+    if (!file || added.length === 0) continue;
+    const content = applyInsertions(file.text, [
+      ...importInsertions(added, fresh, file),
+      ...insertions,
+    ]);
+    changed.unshift(...(tests ? withTestLines(tests, added, user) : []), { path, content });
   }
-  return { files, notes };
+  return { files: [...changed, ...created], notes };
+}
+
+/** The file of tests with a line for each new stub, unless it has them all. */
+function withTestLines(
+  { path, lineFor }: NonNullable<GrowingFile['tests']>,
+  added: readonly Member[],
+  user: UserFiles,
+): RevisedFile[] {
+  const text = user.read(path);
+  if (!text?.includes('testOperation') || text.includes('\ufffd')) return [];
+  const calls = text.matchAll(/\btestOperation\(\s*['"`]([^'"`]+)/g);
+  const tested = new Set([...calls].map(([, name]) => name));
+  const missing = added.flatMap(({ name = '' }) => (tested.has(name) ? [] : lineFor(name)));
+  if (missing.length === 0) return [];
+  const lines = `${text.endsWith('\n') ? '' : '\n'}${missing.join('')}`;
+  return [
+    { path, content: text + (text.includes('\r\n') ? lines.replaceAll('\n', '\r\n') : lines) },
+  ];
 }
 
 function isMissing(
@@ -148,7 +172,17 @@ function leftovers(block: Block, wanted: Block, holder: Holder, { text }: Outlin
     );
 }
 
-function wordsIn(user: UserFiles): Set<string> {
-  const sources = user.list('src').filter((path) => /(?<!\.test|\.spec)\.[cm]?tsx?$/.test(path));
-  return new Set(sources.flatMap((path) => user.read(path)?.match(/[\p{ID_Continue}$]+/gu) ?? []));
+/** The user's sources that have each word. */
+function mentionsIn(user: UserFiles): Map<string, string[]> {
+  const mentions = new Map<string, string[]>();
+  for (const path of user.list('src').filter((one) => /(?<!\.test|\.spec)\.[cm]?tsx?$/.test(one)))
+    for (const word of wordsOf(user.read(path))) {
+      if (!mentions.has(word)) mentions.set(word, []);
+      mentions.get(word)?.push(path);
+    }
+  return mentions;
+}
+
+function wordsOf(text: string = ''): Set<string> {
+  return new Set(text.match(/[\p{ID_Continue}$]+/gu));
 }

@@ -15,12 +15,14 @@ export interface CommentParts {
   readonly remark?: string;
   /** Shown with `@default`. */
   readonly default?: unknown;
+  /** The JSON to show for it, where it has rounded an integer. */
+  readonly exactDefault?: string | undefined;
 }
 
 /** A doc comment and a line break, or nothing when there is nothing to say. */
 export function docComment(
   docs: Docs,
-  { name, remark, default: fallback }: CommentParts = {},
+  { name, remark, default: fallback, exactDefault }: CommentParts = {},
 ): string {
   const { description, deprecated } = docs;
   if ((description ?? docs.summary ?? deprecated ?? remark) === undefined && fallback === undefined)
@@ -44,7 +46,9 @@ export function docComment(
   const lines =
     text === undefined ? [] : SHORT_AND_PLAIN.test(text) ? [text] : wrap(neutralize(text));
   if (fallback !== undefined)
-    lines.push(`@default ${neutralize(JSON.stringify(fallback)).replace(/[\u2028\u2029]/g, ' ')}`);
+    lines.push(
+      `@default ${neutralize(exactDefault ?? JSON.stringify(fallback)).replace(/[\u2028\u2029]/g, ' ')}`,
+    );
   if (deprecated) lines.push('@deprecated');
   if (lines.length === 0) return '';
   if (lines.length === 1 && (lines[0] as string).length <= WIDTH - 4) return `/** ${lines[0]} */\n`;

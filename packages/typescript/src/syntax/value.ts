@@ -47,7 +47,7 @@ function line(head: string, value: unknown, tail: string, indent: string): strin
 /** Nothing, as soon as it is wider than `room`. */
 function oneLine(value: unknown, room: number, breaksTables: boolean): string | undefined {
   if (typeof value !== 'object' || value === null) {
-    const text = typeof value === 'string' ? stringLiteral(value) : String(value);
+    const text = scalarLiteral(value);
     return text.length > room ? undefined : text;
   }
   const isList = Array.isArray(value);
@@ -67,6 +67,12 @@ function oneLine(value: unknown, room: number, breaksTables: boolean): string | 
   }
   text += isList ? ']' : ' }';
   return text.length > room ? undefined : text;
+}
+
+function scalarLiteral(value: unknown): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  // A host project may compile for a target that has no `1n`.
+  return typeof value === 'bigint' ? `BigInt('${value}')` : String(value);
 }
 
 /** Several items of several parts each get a line each, even where they would fit on one. */

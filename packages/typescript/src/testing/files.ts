@@ -1,6 +1,7 @@
 import type { Api, Operation, OutputFile } from '@gen/core';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import { apiData } from '../data/api.ts';
+import { variablesOf } from '../data/server-paths.ts';
 import { requestView } from '../operations/request.ts';
 import { responseVariants } from '../operations/response.ts';
 import { OperationScope } from '../operations/scope.ts';
@@ -22,6 +23,8 @@ export interface TestingSide {
   readonly operations: readonly Operation[];
   /** Whether the operations are webhooks, whose requests have the form of responses. */
   readonly isReversed?: boolean;
+  /** Whether operations are under the paths of their own servers. */
+  readonly serverPaths?: boolean;
   readonly hasRequestType?: (operation: Operation) => boolean;
   readonly streamsUploads?: (operation: Operation) => boolean;
 }
@@ -34,7 +37,12 @@ export function testingFiles(
 ): { sources: OutputFile[]; data: OutputFile[] } {
   const data = apiData(
     { ...api, operations: side.operations },
-    { names: catalog.names, everySchema: true },
+    {
+      names: catalog.names,
+      everySchema: true,
+      serverPaths: side.serverPaths === true,
+      hasBigints: catalog.int64 === 'bigint',
+    },
   );
   const imports = new Imports(['api'], '../');
   const definition = render('testing/api', {
@@ -42,6 +50,7 @@ export function testingFiles(
     type: imports.type('ApiDefinition', './runtime/server/server.js'),
     members: [
       `basePath: ${stringLiteral(data.basePath)}`,
+      ...(data.serverPaths ? [`serverPaths: ${valueLiteral(data.serverPaths)}`] : []),
       `securitySchemes: ${valueLiteral(data.securitySchemes)}`,
       `bodyReaders: { ${bodyReaderMembers(Object.values(data.operations), imports).join(', ')} }`,
       ...(catalog.int64 === 'bigint' ? [imports.value('int64', './runtime/int64/int64.js')] : []),
@@ -54,7 +63,7 @@ export function testingFiles(
     sources: [
       generatedFile('testing/index.ts', render('testing/index', {})),
       generatedFile('testing/api.ts', definition),
-      serverFile(catalog, side),
+      serverFile(api, catalog, side),
       samplesFile(
         api,
         catalog,
@@ -74,7 +83,11 @@ export function testingFiles(
   };
 }
 
-function serverFile(catalog: Catalog, { operations, isReversed }: TestingSide): OutputFile {
+function serverFile(
+  api: Api,
+  catalog: Catalog,
+  { operations, isReversed, serverPaths }: TestingSide,
+): OutputFile {
   const imports = new Imports(['Operations', 'TestServer'], '../');
   const [incoming, outgoing] = [
     new OperationScope(catalog, isReversed ? 'response' : 'request', imports),
@@ -87,7 +100,10 @@ function serverFile(catalog: Catalog, { operations, isReversed }: TestingSide): 
     options: imports.type('TestServerOptions', SERVER),
     promise: printGlobal('Promise', catalog),
     operations: operations.map((operation) => {
-      const { members, variants } = requestView(operation, incoming, { isRecorded: true });
+      const { members, variants } = requestView(operation, incoming, {
+        isRecorded: true,
+        variables: serverPaths ? variablesOf(operation, api) : [],
+      });
       const parts = [
         ...(members.length > 0 ? [printBlock(members)] : []),
         ...(variants.length > 0 ? [`(${variants.join(' | ')})`] : []),

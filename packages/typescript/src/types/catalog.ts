@@ -21,6 +21,10 @@ export class Catalog {
   readonly names: Names;
   /** The type of an `int64`. */
   readonly int64: Int64Type;
+  /** The type of a `uint64`, which is a `number` in a project without precise types. */
+  readonly uint64: Int64Type;
+  /** Whether types say more than those of a project without `preciseTypes`. */
+  readonly isPrecise: boolean;
   /** The module that has the models, if it is not this project. */
   readonly library: string | undefined;
   /** The user's own types. */
@@ -34,6 +38,8 @@ export class Catalog {
 
   constructor(api: Api, names: Names, settings: ModelSettings) {
     this.int64 = settings.int64;
+    this.uint64 = settings.preciseTypes ? settings.int64 : 'number';
+    this.isPrecise = settings.preciseTypes ?? false;
     this.library = settings.models;
     this.imported = importedTypes(api, settings);
     this.formats = new Map(
@@ -58,12 +64,34 @@ export class Catalog {
   }
 
   /** The objects that a type is, or is a union or an intersection of. */
-  objectsIn(written: Type): ObjectType[] {
+  objectsIn(written: Type, seen: Set<Type> = new Set()): ObjectType[] {
     const type = this.resolve(written);
+    if (seen.size === seen.add(type).size) return [];
     if (type.kind === 'object') return [type];
     return type.kind === 'union' || type.kind === 'intersection'
-      ? type.members.flatMap((member) => this.objectsIn(member))
+      ? type.members.flatMap((member) => this.objectsIn(member, seen))
       : [];
+  }
+
+  /** Whether every value of a type but null is an object. */
+  isObject(written: Type): boolean {
+    const type = this.resolve(written);
+    return type.kind === 'union' || type.kind === 'intersection'
+      ? type.members.every((member) => this.isObject(member))
+      : type.kind === 'object' || type.kind === 'map';
+  }
+
+  /** Whether a type lists values that are a `string`, a `number`, or both. */
+  literalKindsIn(written: Type): string[] {
+    const type = this.resolve(written);
+    if (type.kind === 'union') return type.members.flatMap((member) => this.literalKindsIn(member));
+    const values =
+      type.kind === 'enum'
+        ? type.members.map(({ value }) => value)
+        : type.kind === 'scalar'
+          ? (type.suggestions ?? [])
+          : [];
+    return ['string', 'number'].filter((kind) => values.some((value) => typeof value === kind));
   }
 
   /** Whether a security scheme is mutual TLS. */
@@ -85,10 +113,11 @@ export class Catalog {
     return type.kind !== 'object' && type.kind !== 'enum' && type.kind !== 'intersection';
   }
 
-  /** Whether there is an `int64` in a type, at any depth. */
+  /** Whether there is an `int64` in a type, or a `uint64` of the same type, at any depth. */
   holdsInt64(type: Type): boolean {
-    const holders = (this.#withInt64 ??= int64Holders(this.#api));
-    return hasOwnInt64(type) || referencesIn(type).some((id) => holders.has(id));
+    const formats = this.uint64 === this.int64 ? ['int64', 'uint64'] : ['int64'];
+    const holders = (this.#withInt64 ??= int64Holders(this.#api, formats));
+    return hasOwnInt64(type, formats) || referencesIn(type).some((id) => holders.has(id));
   }
 
   /** Only multipart can carry a file. Anywhere else, a binary value arrives as a string. */
@@ -115,14 +144,17 @@ function typesInValues(api: Api, inUploads: boolean): Set<string> {
   );
 }
 
-function hasOwnInt64(type: Type): boolean {
+function hasOwnInt64(type: Type, formats: readonly string[]): boolean {
+  if (type.kind === 'enum') return type.largeMembers !== undefined;
   return type.kind === 'scalar'
-    ? type.format === 'int64' && type.scalar !== 'string'
-    : childTypes(type).some(hasOwnInt64);
+    ? formats.includes(type.format ?? '') && type.scalar !== 'string'
+    : childTypes(type).some((child) => hasOwnInt64(child, formats));
 }
 
-function int64Holders({ types }: Api): Set<string> {
-  const holders = new Set(types.filter(({ type }) => hasOwnInt64(type)).map(({ id }) => id));
+function int64Holders({ types }: Api, formats: readonly string[]): Set<string> {
+  const holders = new Set(
+    types.filter(({ type }) => hasOwnInt64(type, formats)).map(({ id }) => id),
+  );
   if (holders.size === 0) return holders;
   const users = new Map(types.map(({ id }) => [id, [] as string[]]));
   for (const { id, type } of types)

@@ -1,14 +1,14 @@
-import type { Api, ImportedType, NamedType, OutputFile } from '@gen/core';
+import type { Api, ImportedType, NamedType, ObjectType, OutputFile } from '@gen/core';
 import { generatedFile } from '../output/files.ts';
 import { formatDeclarations } from '../output/format.ts';
 import { render } from '../output/templates.ts';
 import { docComment } from '../syntax/comment.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
-import { valueLiteral } from '../syntax/value.ts';
 import type { Catalog } from './catalog.ts';
 import { fromGenerated } from './imported.ts';
-import { printMembers, printReference, printType, type Scope } from './printer.ts';
+import { printKeyRules } from './key-rules.ts';
+import { enumMembers, printMembers, printReference, printType, type Scope } from './printer.ts';
 
 type Declaration = { readonly comment: string; readonly name: string } & (
   | { readonly kind: 'interface'; readonly bases: string; readonly body: string }
@@ -82,7 +82,7 @@ function declare(
   catalog: Catalog,
 ): Declaration {
   const scope: Scope = { catalog, direction, owner: id, model: (model) => model };
-  if (type.kind === 'object') {
+  if (type.kind === 'object' && isInterface(type, scope)) {
     const bases =
       type.bases.length === 0
         ? ''
@@ -91,11 +91,23 @@ function declare(
   }
   const printed = printType({ ...type, nullable: false }, scope);
   if (type.kind !== 'enum') return { kind: 'alias', comment, name, type: printed };
-  const members = type.members.map(
+  const members = enumMembers(type, catalog).map(
     (member) =>
-      `${docComment(member.docs, { name: member.name })}${member.name}: ${valueLiteral(member.value)},`,
+      `${docComment(member.docs, { name: member.name })}${member.name}: ${member.literal},`,
   );
   return { kind: 'enum', comment, name, type: printed, body: indented(members) };
+}
+
+/** An interface can't be a union, nor extend one. */
+function isInterface(type: ObjectType, scope: Scope): boolean {
+  if (!type.keyRules) return true;
+  return (
+    printKeyRules(type, scope).length === 0 &&
+    type.bases.every((id) => {
+      const base = scope.catalog.resolve(scope.catalog.get(id).type);
+      return base.kind === 'object' && isInterface(base, scope);
+    })
+  );
 }
 
 function indented(members: readonly string[]): string {

@@ -1,8 +1,19 @@
-import type { ObjectType, Property, ScalarType, TupleType, Type, UnionType } from '@gen/core';
+import type {
+  EnumType,
+  ObjectType,
+  Property,
+  ScalarType,
+  TupleType,
+  Type,
+  UnionType,
+  Docs,
+} from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import { propertyKey } from '../syntax/literal.ts';
 import { valueLiteral } from '../syntax/value.ts';
 import type { Catalog } from './catalog.ts';
+import { printKeyRules } from './key-rules.ts';
+import { undemanded } from './undemanded.ts';
 
 /** Where a type is being written. */
 export interface Scope {
@@ -15,7 +26,7 @@ export interface Scope {
 }
 
 export function printType(type: Type, scope: Scope): string {
-  if (type.kind === 'scalar' && !type.nullable) return printLeaf(type, scope);
+  if (type.kind === 'scalar' && !type.nullable && !type.suggestions) return printLeaf(type, scope);
   return alternativesOf(type, scope).join(' | ');
 }
 
@@ -50,32 +61,48 @@ export function printMembers(type: ObjectType, scope: Scope): string[] {
   const visible = type.properties.filter((property) => travels(property, scope));
   const members = visible
     .filter((property) => !property.inherited)
-    .map(({ name, required, type: ofProperty, docs, default: fallback }) =>
+    .map(({ name, required, type: ofProperty, docs, default: fallback, exactDefault }) =>
       printMember(
         name,
         required,
         printType(ofProperty, scope),
-        docComment(docs, { name, default: fallback }),
+        docComment(docs, { name, default: fallback, exactDefault }),
       ),
     );
-  if (!type.rest) return members;
-  // TypeScript wants an index signature to cover the named properties as well.
+  if (type.rest) return [...members, indexSignature(type.rest, visible, scope)];
+  const conditional = type.conditionalKeys?.filter((key) => !(key in Object.prototype)) ?? [];
+  return [...members, ...conditional.map((key) => printMember(key, false, 'unknown'))];
+}
+
+/** An enum's members, each with its value as code. Only a `bigint` holds an integer past 2^53. */
+export function enumMembers(
+  { members, largeMembers }: EnumType,
+  { int64 }: Catalog,
+): { name: string; docs: Docs; literal: string }[] {
+  const large = int64 === 'bigint' ? (largeMembers ?? []) : [];
+  return [
+    ...members
+      .filter(({ value }) => !large.some(({ digits }) => Number(digits) === value))
+      .map(({ name, docs, value }) => ({ name, docs, literal: valueLiteral(value) })),
+    ...large.map(({ name, docs, digits }) => ({ name, docs, literal: `${digits}n` })),
+  ];
+}
+
+/** TypeScript wants an index signature to cover the named properties as well. */
+function indexSignature(rest: Type, visible: readonly Property[], scope: Scope): string {
   const named =
-    type.rest.kind === 'any'
+    rest.kind === 'any'
       ? []
       : visible.flatMap((property) => [
           ...alternativesOf(property.type, scope),
           ...(property.required ? [] : ['undefined']),
         ]);
-  return [
-    ...members,
-    `[key: string]: ${distinct([...alternativesOf(type.rest, scope), ...named]).join(' | ')};`,
-  ];
+  return `[key: string]: ${distinct([...alternativesOf(rest, scope), ...named]).join(' | ')};`;
 }
 
 export function printScalar({ scalar, format }: ScalarType, catalog: Catalog): string {
   if (scalar !== 'integer' && scalar !== 'number') return scalar;
-  return format === 'int64' ? catalog.int64 : 'number';
+  return format === 'int64' || format === 'uint64' ? catalog[format] : 'number';
 }
 
 function printLeaf(type: ScalarType, { catalog, model }: Scope): string {
@@ -83,8 +110,12 @@ function printLeaf(type: ScalarType, { catalog, model }: Scope): string {
   return mapped === undefined ? printScalar(type, catalog) : model(mapped);
 }
 
-function travels({ access }: Property, { direction }: Scope): boolean {
-  return access !== (direction === 'request' ? 'readOnly' : 'writeOnly');
+export function travels({ access }: Property, scope: Scope): boolean {
+  return access !== hiddenIn(scope);
+}
+
+function hiddenIn({ direction }: Scope): Property['access'] {
+  return direction === 'request' ? 'readOnly' : 'writeOnly';
 }
 
 function alternativesOf(type: Type, scope: Scope): string[] {
@@ -96,12 +127,27 @@ function alternativesOf(type: Type, scope: Scope): string[] {
 }
 
 function nonNullAlternativesOf(type: Type, scope: Scope): string[] {
+  const plain = plainAlternativesOf(type, scope);
+  if (!('extraKeys' in type)) return plain;
+  const { catalog } = scope;
+  const visible = catalog
+    .objectsIn(type)
+    .flatMap(({ properties }) => properties.filter((property) => travels(property, scope)));
+  const open = `(${plain.join(' | ')}) & { ${indexSignature(type.extraKeys, visible, scope)} }`;
+  // A value of an interface's type fits no index signature, and neither does what is no object.
+  return catalog.isPrecise && catalog.isObject(type) ? [open] : [...plain, open];
+}
+
+function plainAlternativesOf(type: Type, scope: Scope): string[] {
   const { catalog, owner } = scope;
   switch (type.kind) {
-    case 'scalar':
-      return [printLeaf(type, scope)];
+    case 'scalar': {
+      const leaf = printLeaf(type, scope);
+      const isOpen = catalog.isPrecise && type.suggestions && leaf === typeof type.suggestions[0];
+      return isOpen ? [...type.suggestions.map(valueLiteral), `(${leaf} & {})`] : [leaf];
+    }
     case 'enum':
-      return type.members.map(({ value }) => valueLiteral(value));
+      return enumMembers(type, catalog).map(({ literal }) => literal);
     case 'array':
       return [`${operand(type.item, scope)}[]`];
     case 'tuple':
@@ -111,21 +157,23 @@ function nonNullAlternativesOf(type: Type, scope: Scope): string[] {
       // An alias can't contain itself through `Record`.
       const isPlain =
         !catalog.has('Record') && !(owner !== undefined && catalog.get(owner).recursive);
-      return [isPlain ? `Record<string, ${value}>` : `{ [key: string]: ${value} }`];
+      const map = isPlain ? `Record<string, ${value}>` : `{ [key: string]: ${value} }`;
+      return [[map, ...printKeyRules(type, scope)].join(' & ')];
     }
     case 'object': {
       const members = printMembers(type, scope);
       const bases = type.bases.map((id) => printReference(id, scope));
-      return [
-        [...bases, ...(members.length > 0 ? [printBlock(members)] : [])].join(' & ') || 'object',
-      ];
+      const own = members.length > 0 ? [printBlock(members)] : [];
+      return [[...bases, ...own, ...printKeyRules(type, scope)].join(' & ') || 'object'];
     }
     case 'union':
-      return distinct(
-        type.members.flatMap((member, index) => unionMember(type, member, index, scope)),
+      return unionAlternatives({ ...type, ...(catalog.isPrecise && type.byParent) }, scope);
+    case 'intersection': {
+      const sides = type.members.map((member, index, all) =>
+        undemanded(member, all.toSpliced(index, 1), hiddenIn(scope), catalog),
       );
-    case 'intersection':
-      return [type.members.map((member) => operand(member, scope)).join(' & ')];
+      return [sides.map((side) => operand(side, scope)).join(' & ')];
+    }
     case 'binary': {
       const { file, text } =
         owner === undefined ? { file: false, text: true } : catalog.carriers(owner);
@@ -142,6 +190,23 @@ function nonNullAlternativesOf(type: Type, scope: Scope): string[] {
         : [printReference(type.id, scope)];
     }
   }
+}
+
+function unionAlternatives(union: UnionType, scope: Scope): string[] {
+  const { catalog } = scope;
+  const listed = catalog.isPrecise
+    ? union.members.flatMap((one) => catalog.literalKindsIn(one))
+    : [];
+  return distinct(
+    union.members.flatMap((member, index) => {
+      const own = unionMember(union, member, index, scope);
+      const type = catalog.resolve(member);
+      // Beside a plain `string`, the compiler would forget the values that are listed.
+      const swallows =
+        type.kind === 'scalar' && !type.suggestions && listed.includes(printScalar(type, catalog));
+      return swallows ? own.map((printed) => `(${printed} & {})`) : own;
+    }),
+  );
 }
 
 /** A member whose own type does not say which tags select it is given them, so that narrowing works. */
