@@ -5,24 +5,21 @@ import { Exchange } from '@gen/runtime/server/exchange';
 import { runMiddleware, servingOf } from '@gen/runtime/server/handlers';
 import type { Reply } from '@gen/runtime/server/message';
 import type { MiddlewareMap, ServerOptions } from '@gen/runtime/server/options';
-import { mountDepthOf } from '@gen/runtime/server/router';
+import { byPattern } from '@gen/runtime/server/places';
+import { prefixPattern } from '@gen/runtime/server/prefix';
+import { mountDepthOf, splitTarget } from '@gen/runtime/server/router';
 import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
 import type { Service } from '@gen/runtime/service/service';
 import type { WebRequest } from '@gen/runtime/web/request';
 import { hono, requestOf, responseOf } from './context.ts';
+import { putMiddlewareFirst, routesOf, type Routes } from './router.ts';
 
 export interface RoutesOptions<Handlers, E extends Env> {
   readonly handlers: Handlers;
   readonly middleware?: MiddlewareMap<Handlers, MiddlewareHandler<E>>;
 }
 
-/** Hono's functions for adding a route, without the types that they infer from each path. */
-export type Routes = Record<
-  'get' | 'post' | 'put' | 'patch' | 'delete' | 'options',
-  (pattern: string, handler: Handler) => unknown
-> & {
-  on(method: string, pattern: string, handler: Handler): unknown;
-};
+export type { Routes } from './router.ts';
 
 /** `register` adds each operation's route, with the handler that `serve` makes for it. */
 export function createRoutes<Handlers extends object, E extends Env>(
@@ -53,36 +50,53 @@ export function createRoutes<Handlers extends object, E extends Env>(
       .then(() => context.res);
   }
 
-  register(app.basePath(server.prefix || '/'), (operation) => {
-    // The depth is the same for every request, unless the API is mounted in several places.
-    let [pattern, depth] = ['', 0];
+  const start = app.routes.length;
+  function serve(operation: Operation, base: string): Handler {
+    const own = base + operation.path;
     return (context, next) => {
       const request = requestOf(context);
-      if (pattern !== (pattern = routePath(context)))
-        depth = mountDepthOf(pattern, server.prefix + operation.path);
-      const exchange = server.open(request, depth);
+      const exchange = server.open(request, mountDepthOf(splitTarget(request.url, 0).path, own));
       // Hono goes by order and decodes a path first, so it may pick a route that is not the right one.
       return exchange instanceof Exchange && exchange.operation === operation
         ? respond(context, exchange, request)
         : next();
     };
-  });
+  }
+  const byBase = new Map<Handler, [string, Handler][]>();
+  register(
+    routesOf(
+      app,
+      (handler) => byBase.get(handler) ?? [[prefixPattern(server.prefix, spell), handler]],
+    ),
+    (operation) => {
+      const bases = [...byPattern(server.placesOf(operation), operation, spell).keys()];
+      const handlers = bases.map((base): [string, Handler] => [base, serve(operation, base)]);
+      const [[, first]] = handlers as [[string, Handler]];
+      byBase.set(first, handlers);
+      return first;
+    },
+  );
 
-  // What no route has taken: an operation that Hono does not dispatch to, such as a HEAD, or a refusal.
+  // What no route has taken is never served, even if it is an operation: its guards have not run.
   app.use('*', async (context: Context, next) => {
     const request = requestOf(context);
     const opened = server.open(request, mountDepthOf(routePath(context), '/*'));
-    if (opened instanceof Exchange) return respond(context, opened, request);
+    const wrongMethod = opened instanceof Exchange ? undefined : opened;
 
     const later = matchedRoutes(context).slice(context.req.routeIndex + 1);
     const isTheApps = later.some(({ method, path }) => method !== 'ALL' || !path.endsWith('*'));
     await next();
-    const refusal = opened ?? (options.refuseUnknownPaths ? notFound() : undefined);
+    const refusal = wrongMethod ?? (options.refuseUnknownPaths ? notFound() : undefined);
     if (refusal && !isTheApps && context.res.status === 404)
       context.res = responseOf(context, server.refuse(refusal, request, context), request);
-    return undefined;
   });
+  putMiddlewareFirst(app, start);
   return app;
+}
+
+/** Hono has no escapes. */
+function spell(text: string): string | undefined {
+  return /^[\w.~@-]*$/.test(text) ? text : undefined;
 }
 
 function withFeatures(service: Service): MiddlewareHandler {

@@ -79,3 +79,34 @@ test('lists its routes, and mounts under a path with a parameter', async () => {
   expect(await (await app.request('/acme/v1/books/7')).json()).toEqual(['acme', 7]);
   expect((await app.request('/acme/v1/books/7', { method: 'PUT' })).status).toBe(405);
 });
+
+test.each([
+  ['by itself', undefined, '', '/'],
+  ['under a prefix', undefined, '/v1', '/v1/'],
+  ['mounted', '/v2', '', '/v2/'],
+  ['mounted, under a prefix', '/v2', '/v1', '/v2/v1/'],
+])('serves the path / %s, behind its guard', async (_, mount, prefix, path) => {
+  const { createRoutes } = await import(join(project, 'src/generated/runtime/hono.ts'));
+  const { api: library } = await import(join(project, 'src/generated/api.ts'));
+  const home = { ...library.operations.listBooks, path: '/' };
+  const appOf = (guard) => {
+    const api = createRoutes(
+      { ...library, operations: { listBooks: home } },
+      { prefix, handlers: { books: { listBooks: () => ({ status: 200, body: [] }) } } },
+      (app, serve) => app.get('/', serve(home)),
+    );
+    if (guard) api.use(`${prefix}/`, guard);
+    return mount ? new Hono().route(mount, api) : api;
+  };
+
+  expect((await appOf().request(path)).status).toBe(200);
+  expect((await appOf().request(`${path}other/`)).status).toBe(404);
+  expect((await appOf((context) => context.text('No', 403)).request(path)).status).toBe(403);
+});
+
+test("serves a URL of the app's own scheme, as a desktop app has", async () => {
+  const { createApi } = await import(join(project, 'src/generated/index.ts'));
+  const api = createApi({ handlers: { books: { listBooks: () => ({ status: 200, body: [] }) } } });
+
+  expect((await api.fetch(new Request('app://local/books?x=/1'))).status).toBe(200);
+});

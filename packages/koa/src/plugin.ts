@@ -8,7 +8,7 @@ import {
 } from '@gen/nx';
 import { targets } from './index.ts';
 
-export const server: NxGenerator = toNxGenerator(targets.server);
+export const server: NxGenerator = toNxGenerator(targets.server, { type: 'application' });
 
 const manifest = new URL('../package.json', import.meta.url);
 

@@ -15,13 +15,16 @@ import {
 } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import { Observable } from 'rxjs';
+import { memoize } from '@gen/runtime/data';
 import { visit } from '@gen/runtime/node/service';
 import type { Operation } from '@gen/runtime/operation';
 import { HttpError } from '@gen/runtime/server/errors';
 import { Exchange } from '@gen/runtime/server/exchange';
+import { sharePathValues } from '@gen/runtime/server/path-values';
 import { notFound, type ApiServer } from '@gen/runtime/server/server';
 import type { Service } from '@gen/runtime/service/service';
-import { Call } from './call.ts';
+import { Call, type Pipe } from './call.ts';
+import { showOriginal } from './enhancers.ts';
 import { runChain, type MiddlewareFunction } from './middleware.ts';
 import type { Dispatcher, Platform } from './platform.ts';
 import { operationOf } from './serves.ts';
@@ -32,8 +35,9 @@ export interface BindingOptions {
   readonly methods: ReadonlySet<string>;
   readonly refuseUnknownPaths: boolean;
   readonly hasFeatures: boolean;
-  /** Called once the app's global prefix is known. */
-  readonly createServer: (globalPrefix: string) => ApiServer;
+  /** Called once the app's routes are known. */
+  readonly createServer: () => ApiServer;
+  readonly pipesOf: (context: ExecutionContext) => Pipe | undefined;
   readonly middlewareOf: (operation: Operation) => readonly MiddlewareFunction[];
 }
 
@@ -49,6 +53,9 @@ export class Binding
   readonly #config: ApplicationConfig;
   readonly #host: HttpAdapterHost;
   readonly #options: BindingOptions;
+  readonly #middlewareOf: BindingOptions['middlewareOf'];
+  /** The operations whose routes are known to have no pipes. */
+  readonly #unpiped = new Set<Operation>();
   #madeServer: ApiServer | undefined;
 
   constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
@@ -57,25 +64,31 @@ export class Binding
     this.#config = config;
     this.#host = host;
     this.#options = options;
+    this.#middlewareOf = memoize(options.middlewareOf);
     // Providers are made before `APP_GUARD` and its kin are applied, which is what puts these first.
     config.addGlobalGuard(this);
     config.addGlobalInterceptor(this);
     config.addGlobalFilter(this);
     // A testing module gets its adapter later, and an application context never does.
     if (host.httpAdapter) this.#prepare(host.httpAdapter);
-    else host.init$.subscribe(() => host.httpAdapter && this.#prepare(host.httpAdapter));
+    else whenAttached(host, () => host.httpAdapter && this.#prepare(host.httpAdapter));
   }
 
   /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
   onModuleInit(): void {
     const adapter = this.#host.httpAdapter as AbstractHttpAdapter | undefined;
-    if (adapter) this.#options.platform.afterRoutes?.(adapter, this);
+    if (!adapter) return;
+    // What can't be served is to fail here, and not at the first request.
+    this.#madeServer ??= this.#options.createServer();
+    this.#options.platform.afterRoutes?.(adapter, this);
   }
 
   canActivate(context: ExecutionContext): boolean | Promise<boolean> {
-    const { controllers, platform, middlewareOf } = this.#options;
+    const { controllers, platform } = this.#options;
     if (!controllers.has(context.getClass())) return true;
     const [request, response] = context.getArgs<[object, object]>();
+    // Another registration of the same API has taken it.
+    if (Call.of(response)?.context === context) return true;
     const incoming = platform.open(request, response);
     const exchange = this.#server.open(incoming);
     if (!(exchange instanceof Exchange) || exchange.operation !== operationOf(context)) {
@@ -84,8 +97,13 @@ export class Binding
       return new Promise(() => {});
     }
 
-    const call = new Call({ platform, server: this.#server, incoming, context, exchange });
-    const middleware = middlewareOf(exchange.operation);
+    const { operation } = exchange;
+    const pipe = this.#unpiped.has(operation) ? undefined : this.#options.pipesOf(context);
+    if (!pipe) this.#unpiped.add(operation);
+    sharePathValues(exchange, (request as { params: object }).params);
+    showOriginal(context);
+    const call = new Call({ platform, server: this.#server, incoming, context, exchange, pipe });
+    const middleware = this.#middlewareOf(operation);
     if (middleware.length === 0) return true;
     return runChain(middleware, ...platform.unwrap(request, response)).then(
       () => true,
@@ -99,7 +117,8 @@ export class Binding
     const call = this.#options.controllers.has(context.getClass())
       ? Call.of(context.getArgByIndex(1))
       : undefined;
-    if (!call) return next.handle();
+    if (!call || call.server !== this.#server) return next.handle();
+    showOriginal(context);
     // By hand, since each operator of RxJS costs about as much as validating the request.
     return new Observable((subscriber) => {
       const fail = (error: unknown): void => subscriber.error(call.toException(error));
@@ -155,8 +174,12 @@ export class Binding
       : undefined;
   }
 
+  get hasVersions(): boolean {
+    return this.#config.getVersioning() !== undefined;
+  }
+
   get #server(): ApiServer {
-    return (this.#madeServer ??= this.#options.createServer(this.#config.getGlobalPrefix()));
+    return (this.#madeServer ??= this.#options.createServer());
   }
 
   #visit(request: object, response: object, next: () => void): void {
@@ -190,4 +213,20 @@ export class Binding
       context: new ExecutionContextHost([request, response]),
     });
   }
+}
+
+/** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */
+function whenAttached(host: HttpAdapterHost, listener: () => void): void {
+  const { init$ } = host as { init$?: { subscribe(next: () => void): unknown } };
+  if (init$) return void init$.subscribe(listener);
+  const accessor =
+    Object.getOwnPropertyDescriptor(host, 'httpAdapter') ??
+    Object.getOwnPropertyDescriptor(Object.getPrototypeOf(host), 'httpAdapter');
+  Object.defineProperty(host, 'httpAdapter', {
+    ...accessor,
+    set(adapter: unknown) {
+      accessor?.set?.call(host, adapter);
+      listener();
+    },
+  });
 }

@@ -37,6 +37,9 @@ export const nest: Framework = {
   log: (error) => new Logger('Api').error(error),
 };
 
+/** What a checked request passes on its way to the handler. */
+export type Pipe = (request: unknown) => Promise<unknown>;
+
 interface CallParts {
   readonly platform: Platform;
   readonly server: ApiServer;
@@ -44,6 +47,7 @@ interface CallParts {
   readonly context: ExecutionContext;
   /** Absent when no operation matched. */
   readonly exchange?: Exchange;
+  readonly pipe?: Pipe | undefined;
 }
 
 /** A request that the API has taken on, as it passes through Nest. */
@@ -64,6 +68,14 @@ export class Call {
     return (response as Carrier)[CALL];
   }
 
+  get server(): ApiServer {
+    return this.#parts.server;
+  }
+
+  get context(): ExecutionContext {
+    return this.#parts.context;
+  }
+
   /** Nothing, where there is nobody to authenticate. */
   authenticate(): Promise<void> | undefined {
     const { exchange, context } = this.#parts;
@@ -71,9 +83,12 @@ export class Call {
   }
 
   handle(handler: Handler): Promise<Result> {
-    const { exchange, context } = this.#parts;
+    const { exchange, context, pipe } = this.#parts;
     if (!exchange) throw new Error('A route ran for a request that is not its own.');
-    return exchange.handle(handler, context, (error) => this.toException(error));
+    const piped: Handler = pipe
+      ? async (request) => handler((await pipe(request)) as never, context)
+      : handler;
+    return exchange.handle(piped, context, (error) => this.toException(error));
   }
 
   /** Sends what has come out of the app's interceptors. */

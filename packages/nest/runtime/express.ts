@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { writeReply } from '@gen/runtime/node/reply';
 import { NodeRequest } from '@gen/runtime/node/request';
+import { spellForExpress } from '@gen/runtime/server/prefix';
 import { decodableUrl, type Platform } from './platform.ts';
 
 type Request = IncomingMessage & { originalUrl: string; body?: unknown; rawBody?: unknown };
@@ -8,7 +9,7 @@ type Next = (error?: unknown) => void;
 
 export const express: Platform = {
   name: 'express',
-  escapePath: (path) => path.replace(/[{}()[\]+?!:*\\]/g, '\\$&'),
+  spell: spellForExpress,
 
   beforeRoutes(adapter, api) {
     if (api.visit) adapter.use(api.visit);

@@ -1,4 +1,5 @@
 import { METHODS, maxHeaderSize, type IncomingMessage } from 'node:http';
+import type { AbstractHttpAdapter } from '@nestjs/core';
 import { RouteConstraints } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
 import { payloadOf } from '@gen/runtime/node/reply';
@@ -20,24 +21,30 @@ const UNREAD = 'application/x-unread';
 
 export const fastify: Platform = {
   name: 'fastify',
-  escapePath: (path) => path.replaceAll(':', '::'),
+  spell: (text) => (/^[\w.~:@-]*$/.test(text) ? text.replaceAll(':', '::') : undefined),
 
   // Fastify has no way on from a wrong route, so each route is held to the runtime's own choice.
   prepareController({ prototype }: { prototype: object }) {
     for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       const operation = operationOfRoute(descriptor.value as object);
-      if (operation)
-        RouteConstraints({ [CONSTRAINT]: keyOf(operation) })(prototype, key, descriptor);
+      if (!operation) continue;
+      const others = Reflect.getMetadata(RouteConstraints({}).KEY, descriptor.value as object) as
+        | object
+        | undefined;
+      RouteConstraints({ ...others, [CONSTRAINT]: keyOf(operation) })(prototype, key, descriptor);
     }
   },
 
   beforeRoutes(adapter, api) {
     const app = adapter.getInstance<FastifyInstance>();
-    const apis = (Reflect.get(app, APIS) as Dispatcher[] | undefined) ?? equip(app);
+    const apis = (Reflect.get(app, APIS) as Dispatcher[] | undefined) ?? equip(app, adapter);
     apis.push(api);
+    keepConstraintsOfAll(adapter);
     if (api.visit) app.addHook('onRequest', api.visit);
+    // The Fastify of Nest 11.0 has this too, but not in its types.
+    const { supportedMethods } = app as unknown as { supportedMethods: readonly string[] };
     for (const method of METHODS)
-      if (api.methods.has(method) && !app.supportedMethods.includes(method))
+      if (api.methods.has(method) && !supportedMethods.includes(method))
         app.addHttpMethod(method, { hasBody: true });
     app.addHook('preParsing', (request, reply, _payload, done) =>
       done(
@@ -68,17 +75,45 @@ function keyOf({ name, path }: Operation): string {
   return `${name} ${path}`;
 }
 
+/** A method that has no decorator is routed with `@All()`, whose constraints Nest 11 drops. */
+function keepConstraintsOfAll(adapter: AbstractHttpAdapter): void {
+  const routes = adapter as unknown as Record<
+    'all' | 'injectRouteOptions',
+    (...args: unknown[]) => unknown
+  >;
+  const all = routes.all.bind(adapter);
+  routes.all = (...args) => {
+    const operation = operationOfRoute(args.at(-1) as object);
+    if (!operation || !('injectRouteOptions' in adapter)) return all(...args);
+    // Node lets no other method in.
+    return (
+      METHODS.includes(operation.method) && routes.injectRouteOptions(operation.method, ...args)
+    );
+  };
+}
+
 /** Adds what all APIs in an app share, and returns the list for them to join. */
-function equip(app: FastifyInstance): Dispatcher[] {
+function equip(app: FastifyInstance, adapter: AbstractHttpAdapter): Dispatcher[] {
   const apis: Dispatcher[] = [];
   Reflect.set(app, APIS, apis);
+  // Nest gives a route's path to its middleware as it is, though a plain colon has another escape there.
+  const createFactory = adapter.createMiddlewareFactory.bind(adapter);
+  adapter.createMiddlewareFactory = async (method) => {
+    const mount = await createFactory(method);
+    return (path, middleware) => mount(path.replaceAll('::', '\\:'), middleware) as unknown;
+  };
   app.addConstraintStrategy({
     name: CONSTRAINT,
     storage() {
-      const routes = new Map<unknown, never>();
+      // For each key, the router stores a bit for each route at this path that has it.
+      const routes = new Map<unknown, number>();
+      const routesOf = (keys: unknown): number =>
+        Array.isArray(keys)
+          ? keys.reduce((all: number, key) => all | routesOf(key), 0)
+          : (routes.get(keys) ?? 0);
       return {
-        get: (name) => routes.get(name) ?? null,
-        set: (name, route) => void routes.set(name, route as never),
+        get: (keys) => routesOf(keys) as never,
+        set: (key, bits) => void routes.set(key, bits as never),
       };
     },
     deriveConstraint({
@@ -86,11 +121,14 @@ function equip(app: FastifyInstance): Dispatcher[] {
       url = '',
       originalUrl = url,
     }: IncomingMessage & { originalUrl?: string }) {
+      const keys: string[] = [];
       for (const api of apis) {
         const operation = api.operationFor(method, originalUrl);
-        if (operation) return keyOf(operation);
+        if (operation) keys.push(keyOf(operation));
+        // Two versions may have the same path, and then a header chooses.
+        if (operation && !api.hasVersions) break;
       }
-      return undefined;
+      return keys;
     },
   });
 

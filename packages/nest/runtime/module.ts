@@ -1,24 +1,29 @@
-import type {
-  Abstract,
-  ClassProvider,
-  DynamicModule,
-  ExistingProvider,
-  FactoryProvider,
-  ModuleMetadata,
-  Provider,
-  Type,
-  ValueProvider,
+import {
+  Scope,
+  type Abstract,
+  type ClassProvider,
+  type DynamicModule,
+  type ExistingProvider,
+  type FactoryProvider,
+  type ModuleMetadata,
+  type Provider,
+  type Type,
+  type ValueProvider,
 } from '@nestjs/common';
-import { ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
-import { memoize } from '@gen/runtime/data';
+import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { temporarySpool } from '@gen/runtime/node/spool';
 import type { Operation } from '@gen/runtime/operation';
 import { middlewareOf, type MiddlewareMap, type ServerOptions } from '@gen/runtime/server/options';
-import { ApiServer, normalizePrefix, type ApiDefinition } from '@gen/runtime/server/server';
+import { byPattern, placesIn, sharedPattern } from '@gen/runtime/server/places';
+import { prefixOf } from '@gen/runtime/server/prefix';
+import { ApiServer, type ApiDefinition } from '@gen/runtime/server/server';
+import type { ServerPath } from '@gen/runtime/server-paths';
 import { Binding } from './binding.ts';
 import { nest } from './call.ts';
-import { enhance } from './enhancers.ts';
+import { bindGroup } from './groups.ts';
 import { isMiddlewareClass, type Middleware, type MiddlewareFunction } from './middleware.ts';
+import { mountsOf } from './mounts.ts';
+import { pipesOf } from './per-request.ts';
 import type { Platform } from './platform.ts';
 
 /** A class, or one of Nest's other ways to provide something, less its `provide`. */
@@ -50,16 +55,19 @@ export function createModule<Handlers>(
   options: ModuleOptions<Handlers> & ServerOptions<never, never>,
   { api, platform, groups, authenticators }: ModuleParts,
 ): DynamicModule {
-  const prefix = normalizePrefix(options.prefix ?? api.basePath);
+  const prefix = prefixOf(api.basePath, options.prefix);
   const operations = Object.values(api.operations);
-  const controllers = groups.map(({ controller, use }) => {
-    platform.prepareController?.(controller);
-    return enhance(
-      controller,
-      classOf(use),
-      prefix === api.basePath ? undefined : platform.escapePath(prefix),
-    );
-  });
+  const placesOf = placesIn(api, options.prefix);
+  const patternsOf = (operation: Operation): Map<string, ServerPath[]> =>
+    byPattern(placesOf(operation), operation, platform.spell);
+  const isAsGenerated = (operation: Operation): boolean =>
+    placesOf(operation).every(({ path }) => path === api.basePath);
+  const prefixes = operations.every(isAsGenerated)
+    ? undefined
+    : (sharedPattern(operations, patternsOf, '') ??
+      ((operation: Operation) => [...patternsOf(operation).keys()]));
+  const bound = groups.map((group) => bindGroup(group, prefixes, platform));
+  const controllers = bound.map(({ controller }) => controller);
   const parts = authenticators ? [...groups, authenticators] : groups;
   const middlewareClasses = new Set(
     operations
@@ -69,29 +77,48 @@ export function createModule<Handlers>(
 
   const binding: FactoryProvider<Binding> = {
     provide: Binding,
-    inject: [ApplicationConfig, HttpAdapterHost, ModuleRef],
-    useFactory: (config: ApplicationConfig, host: HttpAdapterHost, modules: ModuleRef) =>
+    inject: [ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer],
+    useFactory: (
+      config: ApplicationConfig,
+      host: HttpAdapterHost,
+      modules: ModuleRef,
+      container: ModulesContainer,
+    ) =>
       new Binding(config, host, {
         platform,
         controllers: new Set(controllers),
         methods: new Set(operations.map(({ method }) => method)),
         refuseUnknownPaths: options.refuseUnknownPaths ?? false,
         hasFeatures: (options.features?.length ?? 0) > 0,
-        middlewareOf: memoize((operation: Operation) =>
+        middlewareOf: (operation) =>
           middlewareOf(options.middleware, operation).map((middleware) =>
             functionOf(middleware, modules),
           ),
-        ),
-        createServer: (globalPrefix) =>
-          new ApiServer(
+        pipesOf: (context) => pipesOf(context, modules),
+        createServer() {
+          for (const middleware of middlewareClasses) singletonOf(middleware, modules);
+          const mounts = mountsOf(controllers, module, config, container);
+          const prefixesOf = (operation: Operation): ServerPath[] =>
+            [...patternsOf(operation).values()].flatMap((places, index) =>
+              (mounts.get(operation)?.[index] ?? []).flatMap((mount) =>
+                places.map((place) => ({ ...place, path: mount + place.path })),
+              ),
+            );
+          // An operation that is excluded from the global prefix has a shorter one than the rest.
+          const [usual = ''] = operations
+            .flatMap((operation) => mounts.get(operation)?.[0]?.[0] ?? [])
+            .sort((one, other) => other.length - one.length);
+          return new ApiServer(
             api,
-            { ...options, prefix: `${globalPrefix}/${prefix}` },
+            { ...options, prefix: usual + prefix },
             {
               ...nest,
+              prefixesOf,
               spool: temporarySpool,
-              authenticators: authenticators && modules.get(authenticators.token),
+              authenticators: authenticators && singletonOf(authenticators.token, modules),
             },
-          ),
+          );
+        },
       }),
   };
   return {
@@ -101,6 +128,7 @@ export function createModule<Handlers>(
     providers: [
       ...(options.providers ?? []),
       ...parts.map(providerOf),
+      ...bound.flatMap(({ providers }) => providers),
       ...middlewareClasses,
       binding,
     ],
@@ -114,19 +142,15 @@ function functionOf(middleware: Middleware, modules: ModuleRef): MiddlewareFunct
   return (request, response, next) => instance.use(request, response, next) as unknown;
 }
 
-function providerOf({ token, use }: Part): Provider {
-  return typeof use === 'function' ? { provide: token, useClass: use } : { ...use, provide: token };
+function singletonOf(token: Abstract<object>, modules: ModuleRef): object {
+  // Early versions of Nest 11 would give an instance that was never constructed.
+  if (modules.introspect(token as Type<object>).scope !== Scope.DEFAULT)
+    throw new Error(
+      `${token.name} is request-scoped or transient, or injects what is. Of an API's providers, only handlers may be.`,
+    );
+  return modules.get(token);
 }
 
-function classOf(use: Implementation<object>): Type | undefined {
-  if (typeof use === 'function') return use;
-  const candidate: unknown =
-    'useClass' in use
-      ? use.useClass
-      : 'useExisting' in use
-        ? use.useExisting
-        : 'useValue' in use
-          ? use.useValue.constructor
-          : undefined;
-  return typeof candidate === 'function' ? (candidate as Type) : undefined;
+function providerOf({ token, use }: Part): Provider {
+  return typeof use === 'function' ? { provide: token, useClass: use } : { ...use, provide: token };
 }

@@ -8,6 +8,7 @@ import type { Reply } from '@gen/runtime/server/message';
 /** What a platform needs of the API that it carries. */
 export interface Dispatcher {
   readonly methods: ReadonlySet<string>;
+  readonly hasVersions: boolean;
   /** Takes a request through the app's features, which may answer it. Absent when it has none. */
   readonly visit: ((request: object, response: object, next: () => void) => void) | undefined;
   operationFor(method: string, url: string): Operation | undefined;
@@ -21,8 +22,8 @@ export interface Dispatcher {
 export interface Platform {
   /** As the adapter's `getType` gives it. */
   readonly name: string;
-  /** Makes a path prefix plain text to the router. */
-  escapePath(path: string): string;
+  /** A segment of a prefix, as plain text to the router. Nothing, if it can't read it so. */
+  readonly spell: (text: string) => string | undefined;
   prepareController?(controller: Type): void;
   beforeRoutes(adapter: AbstractHttpAdapter, api: Dispatcher): void;
   afterRoutes?(adapter: AbstractHttpAdapter, api: Dispatcher): void;
@@ -40,10 +41,15 @@ export interface Platform {
 export function decodableUrl(url: string): string {
   if (!url.includes('%')) return url;
   const [path = ''] = url.split('?', 1);
+  // Other segments stay as they are, for the app's middleware to know them by.
+  return path.split('/').map(decodableSegment).join('/') + url.slice(path.length);
+}
+
+function decodableSegment(segment: string): string {
   try {
-    decodeURIComponent(path);
-    return url;
+    decodeURIComponent(segment);
+    return segment;
   } catch {
-    return path.replaceAll('%', '%25') + url.slice(path.length);
+    return segment.replaceAll('%', '%25');
   }
 }

@@ -1,4 +1,5 @@
-import { Res, type ExecutionContext } from '@nestjs/common';
+import { Res, type ExecutionContext, type Type } from '@nestjs/common';
+import { MetadataScanner } from '@nestjs/core';
 import type { Operation } from '@gen/runtime/operation';
 import { Call } from './call.ts';
 
@@ -31,4 +32,15 @@ export function operationOf(context: ExecutionContext): Operation | undefined {
 
 export function operationOfRoute(method: object): Operation | undefined {
   return Reflect.getMetadata(OPERATION, method) as Operation | undefined;
+}
+
+/** The names of a controller's methods that serve operations, also of those that it inherits. */
+export function routeNamesOf(controller: Type): string[] {
+  return new MetadataScanner()
+    .getAllMethodNames(controller.prototype as object)
+    .filter((name) => operationOfRoute(routeOf(controller, name)));
+}
+
+export function routeOf(controller: Type, name: string): (...args: unknown[]) => unknown {
+  return Reflect.get(controller.prototype as object, name) as () => unknown;
 }

@@ -8,7 +8,12 @@ import {
 } from '@gen/nx';
 import { targets } from './index.ts';
 
-export const server: NxGenerator = toNxGenerator(targets.server);
+export const server: NxGenerator = toNxGenerator(targets.server, {
+  type: 'application',
+  plugin: '@nx/nest',
+  hasDecorators: true,
+  framework: { name: '@nestjs/core', esmOnlyFrom: 12 },
+});
 
 const manifest = new URL('../package.json', import.meta.url);
 

@@ -13,3 +13,22 @@ export const FASTIFY_DEPENDENCIES: Readonly<Record<string, string>> = {
   '@nestjs/platform-fastify': '^12.6.3',
   fastify: '^5.12.8',
 };
+
+const COMMONJS: Readonly<Record<string, string>> = {
+  '@nestjs/common': '^11.0.0',
+  '@nestjs/core': '^11.0.0',
+  '@nestjs/platform-express': '^11.0.0',
+  '@nestjs/platform-fastify': '^11.0.0',
+  fastify: '^5.11.3',
+};
+
+/** Nest 12 is ESM only, which jest can't load. */
+export function versionsFor(
+  testRunner: string | undefined,
+  versions: Readonly<Record<string, string>>,
+): Readonly<Record<string, string>> {
+  if (testRunner !== 'jest') return versions;
+  return Object.fromEntries(
+    Object.entries(versions).map(([name, version]) => [name, COMMONJS[name] ?? version]),
+  );
+}

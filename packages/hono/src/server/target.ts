@@ -8,13 +8,14 @@ import {
   routePattern,
   serverModel,
   sharedTemplates,
+  suggestForServer,
   withServiceDefaults,
   stringLiteral,
   type RouteDialect,
   type ServerModel,
   type ServerSettings,
 } from '@gen/typescript';
-import { DEPENDENCIES, NODE_DEPENDENCIES } from '../versions.ts';
+import { DEPENDENCIES, JEST_DEPENDENCIES, NODE_DEPENDENCIES } from '../versions.ts';
 import { render } from './templates.ts';
 
 /** Those that Hono has a function for. */
@@ -31,6 +32,7 @@ export const server: Target<ServerSettings> = defineTarget({
   name: '@gen/hono:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  suggest: suggestForServer,
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
@@ -39,11 +41,16 @@ export const server: Target<ServerSettings> = defineTarget({
       adapter: { name: 'hono', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],
       exports: [{ from: './routes.js', names: ['createApi', 'type ApiOptions'] }],
-      scaffold: options.scaffold ? plainScaffold(model, render, 'hono') : undefined,
-      dependencies: { ...DEPENDENCIES, ...(options.scaffold && NODE_DEPENDENCIES) },
+      scaffold:
+        options.scaffold || options.stubs ? plainScaffold(model, render, 'hono') : undefined,
+      dependencies: {
+        ...(options.testRunner === 'jest' ? JEST_DEPENDENCIES : DEPENDENCIES),
+        ...(options.scaffold && NODE_DEPENDENCIES),
+      },
       devDependencies: {},
       compilerOptions: {},
       node: '>=22.12',
+      takesWebRequests: true,
     });
   },
 });

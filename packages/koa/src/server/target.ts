@@ -9,6 +9,7 @@ import {
   routePattern,
   serverModel,
   sharedTemplates,
+  suggestForServer,
   withServiceDefaults,
   stringLiteral,
   type ServerModel,
@@ -24,6 +25,7 @@ export const server: Target<ServerSettings> = defineTarget({
   name: '@gen/koa:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  suggest: suggestForServer,
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
@@ -31,8 +33,11 @@ export const server: Target<ServerSettings> = defineTarget({
     return assembleServer(model, project, {
       adapter: { name: 'koa', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],
-      exports: [{ from: './routes.js', names: ['createApi', 'type ApiOptions'] }],
-      scaffold: options.scaffold ? plainScaffold(model, render, 'koa') : undefined,
+      exports: [
+        { from: './routes.js', names: ['createApi', 'type ApiOptions'] },
+        { from: './runtime/koa/targets.js', names: ['refuseBadTargets'] },
+      ],
+      scaffold: options.scaffold || options.stubs ? plainScaffold(model, render, 'koa') : undefined,
       dependencies: DEPENDENCIES,
       devDependencies: DEV_DEPENDENCIES,
       compilerOptions: {},

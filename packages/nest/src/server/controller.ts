@@ -1,10 +1,12 @@
-import type { OutputFile, PathPart } from '@gen/core';
+import { serverPathsOf, type Operation, type OutputFile, type PathPart } from '@gen/core';
 import {
+  docComment,
   generatedFile,
   Imports,
   routePattern,
   stringLiteral,
   type RouteDialect,
+  type ServerModel,
 } from '@gen/typescript';
 import type { NestGroup } from './groups.ts';
 import { render } from './templates.ts';
@@ -25,9 +27,16 @@ const DECORATORS = new Map([
 /** A group's injection token and its controller. */
 export function controllerFile(
   group: NestGroup,
-  basePath: string,
+  { api, settings }: ServerModel,
   dialect: RouteDialect,
 ): OutputFile {
+  // The module puts a route under its prefixes, which the decorators alone would not tell a reader.
+  const remark = ({ servers }: Operation): string => {
+    const paths = settings.serverPaths ? serverPathsOf(servers[0] ?? api.servers[0]) : [];
+    if (paths.every(({ path }) => path === api.basePath)) return '';
+    const listed = paths.map(({ path }) => `\`${path || '/'}\``).join(', ');
+    return `${docComment({ summary: `Served under ${listed}.` }).trimEnd()}\n`;
+  };
   // Nest adds one leading slash, unless there is one.
   const routePath = (path: readonly PathPart[]): string =>
     routePattern(path, dialect).replace(/^\/(?!\/)/, '');
@@ -43,12 +52,14 @@ export function controllerFile(
     serves: imports.value('Serves', './runtime/nest/serves.js'),
     operations: imports.value('operations', './operations.js'),
     handlers: imports.type(group.handlers, types),
-    decorator: decorator('Controller', routePath([{ kind: 'text', text: basePath }])),
+    decorator: decorator('Controller', routePath([{ kind: 'text', text: api.basePath }])),
     routes: group.routes.map(({ method, request, response, operation }) => ({
       method,
       request: imports.type(request, types),
       response: imports.type(response, types),
-      decorator: decorator(DECORATORS.get(operation.method) ?? 'All', routePath(operation.path)),
+      decorator:
+        remark(operation) +
+        decorator(DECORATORS.get(operation.method) ?? 'All', routePath(operation.path)),
     })),
   };
   return generatedFile(`${group.file}.controller.ts`, render('controller', view));

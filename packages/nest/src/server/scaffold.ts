@@ -4,12 +4,14 @@ import {
   featureWiring,
   hexagonalWiring,
   Imports,
+  renderStubs,
   scaffoldOf,
   userFile,
   type Scaffold,
   type ServerModel,
 } from '@gen/typescript';
 import type { NestGroup } from './groups.ts';
+import { mountInAppModule } from './mount.ts';
 import { render } from './templates.ts';
 
 const NEST = '@nestjs/common';
@@ -24,6 +26,7 @@ export function scaffoldFiles(
   return scaffoldOf(model, {
     render,
     app: appFile(model, groups, platform),
+    mount: (user, wiring) => mountInAppModule(user, wiring, model.settings),
     auth:
       model.schemes.length > 0
         ? { name: 'AppAuthenticators', type: 'ApiAuthenticators', file: authFile(model) }
@@ -43,15 +46,8 @@ function appFile(
   const imports = new Imports(['AppModule']);
   const view = {
     imports,
-    module: imports.value('Module', NEST),
-    application: imports.type('INestApplication', NEST),
-    factory: imports.value('NestFactory', '@nestjs/core'),
+    ...(settings.scaffold && startingView(imports, platform)),
     apiModule: imports.value('ApiModule', './generated/index.js'),
-    options: imports.type('ApiModuleOptions', './generated/index.js'),
-    fastify: platform === 'fastify' && {
-      adapter: imports.value('FastifyAdapter', '@nestjs/platform-fastify'),
-      options: imports.value('fastifyOptions', './generated/index.js'),
-    },
     features: featureWiring(settings, imports),
     authenticators: schemes.length > 0 && imports.value('AppAuthenticators', './auth.js'),
     groups: groups.map((group) => ({
@@ -62,7 +58,24 @@ function appFile(
           : imports.value(group.service, `./handlers/${group.file}.js`),
     })),
   };
-  return userFile('src/app.ts', render('scaffold/app', view));
+  return userFile(
+    'src/app.ts',
+    render(settings.scaffold ? 'scaffold/app' : 'scaffold/mounted', view),
+  );
+}
+
+/** What a whole project needs to make its app. */
+function startingView(imports: Imports, platform: string): object {
+  return {
+    module: imports.value('Module', NEST),
+    application: imports.type('INestApplication', NEST),
+    factory: imports.value('NestFactory', '@nestjs/core'),
+    options: imports.type('ApiModuleOptions', './generated/index.js'),
+    fastify: platform === 'fastify' && {
+      adapter: imports.value('FastifyAdapter', '@nestjs/platform-fastify'),
+      options: imports.value('fastifyOptions', './generated/index.js'),
+    },
+  };
 }
 
 function authFile(model: ServerModel): OutputFile {
@@ -72,7 +85,6 @@ function authFile(model: ServerModel): OutputFile {
     imports,
     injectable: imports.value('Injectable', NEST),
     token: imports.type('ApiAuthenticators', generated),
-    notImplemented: imports.value('NotImplementedError', generated),
     isSame:
       model.schemes.some(({ credential }) => credential === 'ApiKeyCredential') &&
       imports.value('isSameSecret', generated),
@@ -81,7 +93,7 @@ function authFile(model: ServerModel): OutputFile {
       principal: () => 'Caller',
     }),
   };
-  return userFile('src/auth.ts', render('scaffold/auth', view));
+  return userFile('src/auth.ts', renderStubs(render, 'scaffold/auth', view, generated));
 }
 
 function handlersFile({ file, service, token, routes }: NestGroup): OutputFile {
@@ -92,12 +104,14 @@ function handlersFile({ file, service, token, routes }: NestGroup): OutputFile {
     service,
     injectable: imports.value('Injectable', NEST),
     token: imports.type(token, generated),
-    notImplemented: imports.value('NotImplementedError', generated),
     routes: routes.map((route) => ({
       ...route,
       request: imports.type(route.request, generated),
       response: imports.type(route.response, generated),
     })),
   };
-  return userFile(`src/handlers/${file}.ts`, render('scaffold/handlers', view));
+  return userFile(
+    `src/handlers/${file}.ts`,
+    renderStubs(render, 'scaffold/handlers', view, generated),
+  );
 }

@@ -5,10 +5,11 @@ import {
   GENERATED_FOLDER,
   serverModel,
   sharedTemplates,
+  suggestForServer,
   withServiceDefaults,
   type ServerSettings,
 } from '@gen/typescript';
-import { DEPENDENCIES } from '../versions.ts';
+import { DEPENDENCIES, versionsFor } from '../versions.ts';
 import { controllerFile } from './controller.ts';
 import { moduleFile } from './module.ts';
 import { nestGroups } from './groups.ts';
@@ -24,6 +25,11 @@ export const server: Target<ServerOptions> = defineTarget({
   name: '@gen/nest:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  suggest: (project) => ({
+    ...suggestForServer(project),
+    ...(project.options['scaffold'] === false &&
+      project.read('src/main.ts')?.includes('@nestjs/platform-fastify') && { platform: 'fastify' }),
+  }),
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
@@ -38,7 +44,7 @@ export const server: Target<ServerOptions> = defineTarget({
       },
       files: [
         moduleFile(model, groups, platform),
-        ...groups.map((group) => controllerFile(group, model.api.basePath, dialect)),
+        ...groups.map((group) => controllerFile(group, model, dialect)),
       ],
       exports: [
         ...exports,
@@ -57,8 +63,9 @@ export const server: Target<ServerOptions> = defineTarget({
           names: [token, controller],
         })),
       ],
-      scaffold: options.scaffold ? scaffoldFiles(model, groups, platform) : undefined,
-      dependencies: { ...DEPENDENCIES, ...dependencies },
+      scaffold:
+        options.scaffold || options.stubs ? scaffoldFiles(model, groups, platform) : undefined,
+      dependencies: versionsFor(options.testRunner, { ...DEPENDENCIES, ...dependencies }),
       devDependencies: {},
       compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
     });
