@@ -1,7 +1,8 @@
-import { HttpClient, type HttpResourceRef } from '@angular/common/http';
+import { FetchBackend, HttpBackend, HttpClient, type HttpResourceRef } from '@angular/common/http';
 import { inject, Injector, PendingTasks, untracked, type InjectionToken } from '@angular/core';
 import { chooseCredentials, type PlacedCredential } from '@gen/runtime/client/credentials';
 import type { Arguments, ClientDefinition } from '@gen/runtime/client/operation';
+import type { Reconnection } from '@gen/runtime/client/reconnection';
 import { bodyOf, type AnyResult } from '@gen/runtime/client/result';
 import { concatMap, defer, finalize, from, map, of, type Observable } from 'rxjs';
 import { exchange } from './exchange.ts';
@@ -12,12 +13,14 @@ import type {
   ResourceOptions,
   WithResponse,
 } from './options.ts';
+import { reconnecting } from './reconnect.ts';
 import { toHttpRequest, type Call } from './request.ts';
 import { callResource } from './resource.ts';
 
 /** Makes the calls of one service. It must be created in an injection context. */
 export class Caller {
   readonly #http = inject(HttpClient);
+  readonly #usesFetch = inject(HttpBackend, { optional: true }) instanceof FetchBackend;
   readonly #tasks = inject(PendingTasks);
   readonly #config: () => Config<object>;
   readonly #definition: ClientDefinition;
@@ -32,15 +35,13 @@ export class Caller {
     args: Arguments = {},
     options: CallOptions = {},
   ): Observable<Result> {
-    return defer(() =>
+    const send = (reconnection?: Reconnection): Observable<AnyResult> =>
       this.#send({
-        definition: this.#definition,
-        operation,
-        config: this.#config(),
-        args,
-        options,
-      }),
-    ) as Observable<Result>;
+        ...this.#describe(operation, args, options),
+        ...(reconnection && { reconnection }),
+      });
+    const { reconnect } = options;
+    return defer(() => (reconnect ? reconnecting(reconnect, send) : send())) as Observable<Result>;
   }
 
   body<Body>(
@@ -58,11 +59,20 @@ export class Caller {
   ): HttpResourceRef<Body | undefined> {
     const describe = (): Call | undefined => {
       const args = request();
-      return (
-        args && { definition: this.#definition, operation, config: this.#config(), args, options }
-      );
+      return args && this.#describe(operation, args, options);
     };
     return callResource(describe, (call) => this.#send(call), options.injector ?? inject(Injector));
+  }
+
+  #describe(operation: AngularOperation, args: Arguments, options: ResourceOptions): Call {
+    return {
+      definition: this.#definition,
+      operation,
+      config: this.#config(),
+      args,
+      options,
+      usesFetch: this.#usesFetch,
+    };
   }
 
   #send(call: Call): Observable<WithResponse<AnyResult>> {

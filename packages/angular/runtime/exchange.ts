@@ -9,7 +9,7 @@ import {
 } from '@angular/common/http';
 import { NetworkError, TimeoutError } from '@gen/runtime/client/errors';
 import type { Fields } from '@gen/runtime/data';
-import { catchError, concatAll, concatMap, EMPTY, from, Observable, of } from 'rxjs';
+import { catchError, concatAll, concatMap, EMPTY, from, Observable, of, tap } from 'rxjs';
 import type { Call } from './request.ts';
 import { Results } from './results.ts';
 
@@ -64,7 +64,11 @@ export function exchange(
       if (event.type !== HttpEventType.DownloadProgress) return EMPTY;
       options.onDownloadProgress?.(event);
       const { partialText } = event as { partialText?: string };
-      return results?.isStream && partialText ? from(results.items(partialText)) : EMPTY;
+      if (!results?.isStream || !partialText) return EMPTY;
+      const stream = results;
+      return from(stream.items(partialText)).pipe(
+        tap({ complete: () => stream.isDone && subscriber.complete() }),
+      );
     };
 
     const send = (

@@ -7,6 +7,7 @@ import type {
 } from '@angular/common/http';
 import type { Injector } from '@angular/core';
 import type { ClientOperation } from '@gen/runtime/client/operation';
+import type { ReconnectOptions } from '@gen/runtime/client/reconnection';
 import type { WithResponse as WithRawResponse } from '@gen/runtime/client/result';
 
 /** A declared result, with the response that it was read from. */
@@ -20,34 +21,36 @@ export interface AngularOperation extends ClientOperation {
 export type Operations<Responses> = Record<keyof Responses, AngularOperation>;
 
 interface SharedOptions {
-  readonly headers?: HttpHeaders | Readonly<Record<string, string>>;
+  readonly headers?: HttpHeaders | Readonly<Record<string, string>> | undefined;
   /** In milliseconds, until the body has been read. For a stream, until it begins. */
-  readonly timeout?: number;
+  readonly timeout?: number | undefined;
   /** Whether cookies go to another origin too. */
-  readonly withCredentials?: boolean;
+  readonly withCredentials?: boolean | undefined;
 }
 
 /** What holds for every call to one API. */
 export interface Config<Auth> extends SharedOptions {
   /** What each path is added to. The default is the description's first server. It may be a signal. */
-  readonly baseUrl?: string | (() => string);
+  readonly baseUrl?: string | (() => string) | undefined;
   /** Each credential may be a signal, or a function that gives a promise. */
-  readonly auth?: Auth;
+  readonly auth?: Auth | undefined;
 }
 
 export interface CallOptions extends SharedOptions {
-  readonly baseUrl?: string;
-  readonly context?: HttpContext;
+  readonly baseUrl?: string | undefined;
+  readonly context?: HttpContext | undefined;
+  /** Whether an event stream connects again when it ends or breaks, with `Last-Event-ID`. */
+  readonly reconnect?: boolean | ReconnectOptions | undefined;
   /** By default, the answer to a request with a credential is not put into a server-rendered page. */
   readonly transferCache?: HttpRequest<unknown>['transferCache'];
   /** It needs the XHR backend: `provideHttpClient(withXhr())`. */
-  readonly onUploadProgress?: (progress: HttpProgressEvent) => void;
-  readonly onDownloadProgress?: (progress: HttpProgressEvent) => void;
+  readonly onUploadProgress?: ((progress: HttpProgressEvent) => void) | undefined;
+  readonly onDownloadProgress?: ((progress: HttpProgressEvent) => void) | undefined;
 }
 
-export interface ResourceOptions extends CallOptions {
+export interface ResourceOptions extends Omit<CallOptions, 'reconnect'> {
   /** For a resource that is made outside an injection context. */
-  readonly injector?: Injector;
+  readonly injector?: Injector | undefined;
   /** Whether the resource's `progress` follows the download. */
-  readonly reportProgress?: boolean;
+  readonly reportProgress?: boolean | undefined;
 }

@@ -1,7 +1,10 @@
 import { HttpHeaders, HttpRequest } from '@angular/common/http';
+import { VERSION } from '@angular/core';
 import type { PlacedCredential } from '@gen/runtime/client/credentials';
 import type { Arguments, ClientDefinition, EncodedBody } from '@gen/runtime/client/operation';
+import type { Reconnection } from '@gen/runtime/client/reconnection';
 import { acceptHeader, encodeRequest, wantsRedirect } from '@gen/runtime/client/request';
+import { isPresent } from '@gen/runtime/encode/nulls';
 import { isItemStream } from '@gen/runtime/operation';
 import type { AngularOperation, Config, ResourceOptions } from './options.ts';
 
@@ -12,6 +15,10 @@ export interface Call {
   readonly config: Config<object>;
   readonly args: Arguments;
   readonly options: ResourceOptions;
+  /** Whether the backend is the one over `fetch`, which overlooks byte order marks, and in Angular 20 charsets. */
+  readonly usesFetch: boolean;
+  /** For an event stream that connects again. */
+  readonly reconnection?: Reconnection;
 }
 
 export function toHttpRequest(
@@ -27,25 +34,32 @@ export function toHttpRequest(
     body,
   } = encodeRequest(definition, operation, baseUrl, args, credentials);
   let headers = new HttpHeaders();
-  for (const layer of [acceptHeader(operation), config.headers, own, options.headers]) {
-    const given = layer instanceof HttpHeaders ? layer : new HttpHeaders(layer);
+  const resumed = { 'last-event-id': call.reconnection?.lastEventId };
+  for (const layer of [acceptHeader(operation), config.headers, own, options.headers, resumed]) {
+    const given = layer instanceof HttpHeaders ? layer : headersOf(layer);
     for (const name of given.keys()) headers = headers.set(name, given.getAll(name) ?? []);
   }
   const responses = Object.values(operation.responses);
-  const isStream = responses.some(({ content = {} }) =>
-    Object.values(content).some(({ as }) => isItemStream(as)),
-  );
+  const kinds = responses.flatMap(({ content = {} }) => Object.values(content).map(({ as }) => as));
+  const isStream = kinds.some(isItemStream);
+  const readsBytes =
+    call.usesFetch && operation.responseType === 'text' && !isStream && kinds.some(Boolean);
+  const responseType = readsBytes ? 'arraybuffer' : (operation.responseType ?? 'json');
   // The cache keeps the URL and the body in the page, and of the headers only those that it is told.
   const isShareable =
-    credentials.length === 0 && (operation.method === 'GET' || operation.method === 'HEAD');
+    credentials.length === 0 &&
+    (operation.method === 'GET' || operation.method === 'HEAD') &&
+    // Older versions lose a body of bytes on the way.
+    (!readsBytes || Number(VERSION.major) >= 22);
   const includeHeaders = [
     'content-type',
+    ...(kinds.includes('binary') ? ['content-disposition'] : []),
     ...responses.flatMap((response) => Object.keys(response.headers ?? {})),
   ];
 
   return new HttpRequest(operation.method, url, bodyFor(body, call), {
-    headers: body instanceof FormData ? headers.delete('content-type') : headers,
-    responseType: operation.responseType ?? 'json',
+    headers: own['content-type'] === '' ? headers.delete('content-type') : headers,
+    responseType,
     reportProgress:
       isStream ||
       !!(options.reportProgress || options.onUploadProgress || options.onDownloadProgress),
@@ -54,6 +68,11 @@ export function toHttpRequest(
     ...(options.context && { context: options.context }),
     ...(wantsRedirect(operation, credentials) && { redirect: 'manual' }),
   });
+}
+
+function headersOf(record: object | undefined): HttpHeaders {
+  const pairs = Object.entries(record ?? {}).filter(([, value]) => isPresent(value));
+  return new HttpHeaders(Object.fromEntries(pairs));
 }
 
 /** A JSON object stays one, as interceptors and tests expect, unless it may have a `bigint` in it. */

@@ -1,8 +1,12 @@
 import { HttpErrorResponse, type HttpResponse, type HttpResponseBase } from '@angular/common/http';
+import { decodeText } from '@gen/runtime/client/charset';
+import { toDownload } from '@gen/runtime/client/download';
+import { isProblem } from '@gen/runtime/client/errors';
 import { readMultipart } from '@gen/runtime/client/form';
 import { createItemParser } from '@gen/runtime/client/items';
-import type { ItemParser } from '@gen/runtime/client/operation';
+import type { ItemParser, StreamProgress } from '@gen/runtime/client/operation';
 import { responseReader, type ResponseReader } from '@gen/runtime/client/response';
+import { decodeXmlText } from '@gen/runtime/client/xml-text';
 import type { Fields } from '@gen/runtime/data';
 import { isItemStream } from '@gen/runtime/operation';
 import type { Call } from './request.ts';
@@ -12,18 +16,25 @@ export class Results {
   readonly #call: Call;
   readonly #reader: ResponseReader;
   readonly #parse: ItemParser | undefined;
+  readonly #progress: StreamProgress;
   #lengthRead = 0;
 
   constructor(call: Call, head: HttpResponseBase) {
     this.#call = call;
     this.#reader = responseReader(call.definition, call.operation, head);
+    this.#progress = call.reconnection?.progress ?? {};
     this.#parse = isItemStream(this.#reader.decoding?.content.as)
-      ? createItemParser(this.#reader, call.definition.values)
+      ? createItemParser(this.#reader, call.definition.values, this.#progress)
       : undefined;
   }
 
   get isStream(): boolean {
     return this.#parse !== undefined;
+  }
+
+  /** Whether the server has said that its stream has no more items. */
+  get isDone(): boolean {
+    return this.#progress.isDone === true;
   }
 
   /** The items that have been completed since the last call. `text` is all that has arrived. */
@@ -40,9 +51,15 @@ export class Results {
   ): Iterable<Fields> | Promise<Iterable<Fields>> {
     const body: unknown = response instanceof HttpErrorResponse ? response.error : response.body;
     if (!this.#call.operation.responseType) return [this.#fromJson(body, response)];
+    if (body instanceof ArrayBuffer) return this.#fromBytes(body, response);
     return body instanceof Blob
       ? this.#fromBlob(body, response)
       : this.#fromText(typeof body === 'string' ? body : '');
+  }
+
+  #fromBytes(bytes: ArrayBuffer, response: HttpResponseBase): Iterable<Fields> {
+    const isXml = this.#reader.decoding?.content.as === 'xml';
+    return this.#fromText((isXml ? decodeXmlText : decodeText)(response, bytes));
   }
 
   #fromText(text: string): Iterable<Fields> {
@@ -60,16 +77,18 @@ export class Results {
           }, text)
         : reader.fromText(text);
     }
-    if (body === null || body === undefined || typeof body === 'string')
-      return reader.fromText(body ?? '');
-    return reader.decoding ? reader.fromValue(body) : reader.fromText(JSON.stringify(body));
+    if (body === null || body === undefined) return reader.fromText('');
+    if (typeof body === 'string') return reader.fromText(body);
+    return reader.decoding && !isProblem(reader.decoding.contentType)
+      ? reader.fromValue(body)
+      : reader.fromText(JSON.stringify(body));
   }
 
   async #fromBlob(blob: Blob, response: HttpResponseBase): Promise<Iterable<Fields>> {
     const kind = this.#reader.decoding?.content.as;
-    if (kind === 'binary') return [this.#reader.withBody(blob)];
+    if (kind === 'binary') return [this.#reader.withBody(toDownload(blob, response))];
     return kind === 'multipart'
       ? [await readMultipart(blob, response, this.#reader)]
-      : this.#fromText(await blob.text());
+      : this.#fromBytes(await blob.arrayBuffer(), response);
   }
 }

@@ -8,7 +8,11 @@ import {
 } from '@gen/nx';
 import { targets } from './index.ts';
 
-export const client: NxGenerator = toNxGenerator(targets.client);
+export const client: NxGenerator = toNxGenerator(targets.client, {
+  type: 'library',
+  plugin: '@nx/angular',
+  hasDecorators: true,
+});
 
 const manifest = new URL('../package.json', import.meta.url);
 

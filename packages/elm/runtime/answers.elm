@@ -75,7 +75,7 @@ lines mediaType decoder =
     Reader mediaType False <|
         \response _ ->
             String.split
-                (if String.endsWith "json-seq" mediaType then
+                (if String.contains "json-seq" mediaType then
                     "\u{001E}"
 
                  else

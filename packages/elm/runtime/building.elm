@@ -5,7 +5,11 @@
 -}
 request : String -> String -> List (Answer failure success) -> Request failure success
 request method template answers =
+-- #if serverPaths
+    Request method Nothing [] template [] [] NoBody [] Nothing Nothing answers
+-- #else
     Request method Nothing template [] [] NoBody [] Nothing Nothing answers
+-- #end
 
 
 {-| The URL of an operation's own server.
@@ -13,6 +17,13 @@ request method template answers =
 server : String -> Request failure success -> Request failure success
 server address call =
     { call | server = Just address }
+
+
+{-| Each path of the description's first server, with the path that the operation's own has in its place.
+-}
+serverPath : List ( String, String ) -> Request failure success -> Request failure success
+serverPath paths call =
+    { call | serverPaths = paths }
 
 
 {-| How a value becomes text. `Joined` is the default style when it is not exploded.
@@ -35,33 +46,54 @@ path : String -> Style -> Value -> Request failure success -> Request failure su
 path name style value call =
     let
         filling =
-            case style of
-                Label Exploded ->
-                    "." ++ join (escape >> String.replace "." "%2E") "." "=" value
-
-                Label _ ->
-                    "." ++ join escape "," "," value
-
-                Matrix inner ->
-                    pairs escape escape inner name value
-                        |> List.map
-                            (\( key, part ) ->
-                                if part == "" then
-                                    ";" ++ key
-
-                                else
-                                    ";" ++ key ++ "=" ++ part
-                            )
-                        |> String.concat
-
-                _ ->
-                    simple escape style value
+            pathText name escape style value
     in
     if filling == "" then
         call
 
     else
         { call | path = String.replace ("{" ++ name ++ "}") filling call.path }
+
+
+pathText : String -> (String -> String) -> Style -> Value -> String
+pathText name clean style value =
+    let
+        delimiters inner =
+            case ( inner, isSingle value ) of
+                ( Matrix _, True ) ->
+                    ";"
+
+                ( Matrix _, False ) ->
+                    ";,="
+
+                ( _, True ) ->
+                    ""
+
+                _ ->
+                    ",="
+
+        matrixPair ( key, part ) =
+            if part == "" then
+                ";" ++ key
+
+            else
+                ";" ++ key ++ "=" ++ part
+    in
+    case style of
+        Reserved inner ->
+            pathText name (escapeLeaving (String.filter (\sign -> not (String.any ((==) sign) (delimiters inner))) "!$&'()*+,:;=@")) inner value
+
+        Label Exploded ->
+            "." ++ join (clean >> String.replace "." "%2E") "." "=" value
+
+        Label _ ->
+            "." ++ join clean "," "," value
+
+        Matrix inner ->
+            String.concat (List.map matrixPair (pairs escape clean inner name value))
+
+        _ ->
+            simple clean style value
 
 
 {-| Adds a parameter to the query, if there is a value.
@@ -121,7 +153,10 @@ querystring style value call =
 -}
 formString : List ( String, Style ) -> Value -> String
 formString styles value =
-    fieldsOf value |> List.concatMap (\( name, part ) -> queryPairs (styleOf styles name) name part) |> String.join "&"
+    fieldsOf value
+        |> List.filter (\( name, part ) -> not (isNull part) || styleOf styles name == AsJson)
+        |> List.concatMap (\( name, part ) -> queryPairs (styleOf styles name) name part)
+        |> String.join "&"
 
 
 {-| The alternatives, each with the schemes that it needs.
@@ -149,7 +184,7 @@ jsonBody mediaType value =
 -}
 textBody : String -> Value -> Body
 textBody mediaType value =
-    TextBody mediaType (toText value)
+    encodeText mediaType (toText value)
 
 
 {-| JSON Lines, or a JSON text sequence.
@@ -158,7 +193,7 @@ linesBody : String -> List Value -> Body
 linesBody mediaType values =
     let
         start =
-            if String.endsWith "json-seq" mediaType then
+            if String.contains "json-seq" mediaType then
                 "\u{001E}"
 
             else
@@ -174,44 +209,16 @@ formBody styles value =
     TextBody "application/x-www-form-urlencoded" (formString styles value)
 
 
-{-| Files go last, so that a server that streams them has every other field first.
+{-| Gives a body's media type its parameters.
 -}
-multipartBody : List ( String, Style ) -> List Part -> Body
-multipartBody styles parts =
-    let
-        spread part =
-            case part of
-                ValuePart name value ->
-                    ( List.map (\( key, one ) -> ValuePart key (Encode.string one)) (pairs identity identity (styleOf styles name) name value), [] )
+withMediaType : String -> Body -> Body
+withMediaType mediaType content =
+    case content of
+        TextBody _ value ->
+            TextBody mediaType value
 
-                FilePart _ _ ->
-                    ( [], [ part ] )
-
-        ( values, files ) =
-            List.unzip (List.map spread parts)
-    in
-    MultipartBody (List.concat (values ++ files))
-
-
-{-| A part for each field of an object.
--}
-valueParts : Value -> List Part
-valueParts value =
-    List.map (\( name, part ) -> ValuePart name part) (fieldsOf value)
-
-
-{-| A part, if there is a value.
--}
-valuePart : String -> Maybe Value -> List Part
-valuePart name value =
-    List.map (ValuePart name) (toList value)
-
-
-{-| A part for each file.
--}
-fileParts : String -> List File -> List Part
-fileParts name files =
-    List.map (FilePart name) files
+        _ ->
+            content
 
 
 {-| None or one.

@@ -6,6 +6,9 @@
 type alias Request failure success =
     { method : String
     , server : Maybe String
+-- #if serverPaths
+    , serverPaths : List ( String, String )
+-- #end
     , path : String
     , query : List String
     , headers : List ( String, String )
@@ -26,11 +29,18 @@ type Body
     | MultipartBody (List Part)
 
 
+-- #if typedParts
+{-| A field of a multipart body, by name. `TypedPart` gives one a media type.
+-- #else
 {-| A field of a multipart body, by name.
+-- #end
 -}
 type Part
     = ValuePart String Value
     | FilePart String File
+-- #if typedParts
+    | TypedPart String Part
+-- #end
 
 
 {-| What holds for every call. `withCredentials` sends cookies to another origin too.

@@ -6,17 +6,21 @@ isBinary call =
     List.any (.reader >> .isBinary) call.answers
 
 
-fromText : Int -> String -> ( String, Bytes )
+{-| The browser has decoded it by its charset.
+-}
+fromText : Maybe String -> String -> ( Maybe String, Bytes )
 fromText _ content =
-    ( content, Bytes.Encode.encode (Bytes.Encode.string "") )
+    ( Just content, Bytes.Encode.encode (Bytes.Encode.string "") )
 
 
-fromBytes : Int -> Bytes -> ( String, Bytes )
-fromBytes limit content =
-    ( Bytes.Decode.decode (Bytes.Decode.string (min limit (Bytes.width content))) content |> Maybe.withDefault "", content )
+{-| Without a charset, it is not decoded as text.
+-}
+fromBytes : Maybe String -> Bytes -> ( Maybe String, Bytes )
+fromBytes charset content =
+    ( Maybe.withDefault (Just "") (Maybe.map (\name -> decodeText name content) charset), content )
 
 
-resolve : (Int -> raw -> ( String, Bytes )) -> Request failure success -> Http.Response raw -> Result (Error failure) success
+resolve : (Maybe String -> raw -> ( Maybe String, Bytes )) -> Request failure success -> Http.Response raw -> Result (Error failure) success
 resolve open call outcome =
     let
         arrived metadata raw =
@@ -24,21 +28,26 @@ resolve open call outcome =
                 head =
                     Response metadata.statusCode (Dict.toList metadata.headers |> List.map (Tuple.mapFirst String.toLower) |> Dict.fromList) ""
 
-                -- A download is not decoded as text.
-                isDownload =
-                    readerFor call head |> Maybe.map .isBinary |> Maybe.withDefault False
+                reader =
+                    readerFor call head
 
-                ( string, content ) =
-                    open
-                        (if isDownload then
-                            0
+                charset =
+                    if Maybe.map .isBinary reader == Just True then
+                        Nothing
 
-                         else
-                            2 ^ 31
-                        )
-                        raw
+                    else
+                        Just (charsetOf (headerIn head "content-type"))
             in
-            read call { head | body = string } content
+            case open charset raw of
+                ( Just string, content ) ->
+                    read call { head | body = string } content
+
+                ( Nothing, content ) ->
+                    if Maybe.withDefault "" (Maybe.map .mediaType reader) == "" then
+                        read call head content
+
+                    else
+                        Err (BadBody ("The text can't be read as " ++ headerIn head "content-type" ++ ".") head)
     in
     case outcome of
         Http.BadUrl_ address ->
@@ -70,7 +79,7 @@ read call response content =
                 Err (UndeclaredStatus response)
 
             else
-                Err (BadBody (mediaTypeOf response ++ " is not declared.") response)
+                Err (BadBody (headerIn response "content-type" ++ " is not declared.") response)
 
 
 {-| Those of the most specific status that covers a code.
@@ -87,43 +96,4 @@ readersFor call code =
 
 readerFor : Request failure success -> Response -> Maybe (Reader (Result failure success))
 readerFor call response =
-    let
-        readers =
-            readersFor call response.status
-
-        actual =
-            mediaTypeOf response
-
-        family =
-            String.concat (List.take 1 (String.split "/" actual))
-
-        covering =
-            -- A problem is JSON too, but never the JSON that was promised.
-            if actual == problemType then
-                []
-
-            else if String.endsWith "+json" actual || actual == "application/json" then
-                [ family ++ "/*+json", "application/json", family ++ "/*", "*/*" ]
-
-            else
-                [ family ++ "/*", "*/*" ]
-    in
-    if actual == "" then
-        List.head readers
-
-    else
-        List.head (List.concatMap (\mediaType -> List.filter (\reader -> reader.mediaType == mediaType) readers) ("" :: actual :: covering))
-
-
-mediaTypeOf : Response -> String
-mediaTypeOf response =
-    Dict.get "content-type" response.headers
-        |> Maybe.andThen (String.split ";" >> List.head)
-        |> Maybe.withDefault ""
-        |> String.trim
-        |> String.toLower
-
-
-problemType : String
-problemType =
-    "application/problem+json"
+    chooseReader response (readersFor call response.status)

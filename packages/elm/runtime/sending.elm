@@ -5,11 +5,23 @@
 -}
 send : Config -> (Result (Error failure) success -> msg) -> Request failure success -> Cmd msg
 send config toMsg call =
+-- #if typedParts
+    case ( fault config call, writeParts call.body, call.tracker ) of
+        ( Just reason, _, _ ) ->
+            Task.attempt toMsg (Task.fail (BadRequest reason))
+
+        -- Files are read by a task, which can't be tracked.
+        ( Nothing, Just _, Nothing ) ->
+            Task.attempt toMsg (task config call)
+
+        _ ->
+-- #else
     case fault config call of
         Just reason ->
             Task.attempt toMsg (Task.fail (BadRequest reason))
 
         Nothing ->
+-- #end
             (if config.withCredentials then
                 Http.riskyRequest
 
@@ -40,24 +52,34 @@ task config call =
             Task.fail (BadRequest reason)
 
         Nothing ->
-            (if config.withCredentials then
-                Http.riskyTask
+-- #if typedParts
+            Maybe.withDefault (Task.succeed call.body) (writeParts call.body)
+                |> Task.andThen (\content -> httpTask config { call | body = content })
+-- #else
+            httpTask config call
+-- #end
 
-             else
-                Http.task
-            )
-                { method = call.method
-                , url = url config call
-                , headers = httpHeaders config call
-                , body = httpBody call.body
-                , timeout = first [ call.timeout, config.timeout ]
-                , resolver =
-                    if isBinary call then
-                        Http.bytesResolver (resolve fromBytes call)
 
-                    else
-                        Http.stringResolver (resolve fromText call)
-                }
+httpTask : Config -> Request failure success -> Task (Error failure) success
+httpTask config call =
+    (if config.withCredentials then
+        Http.riskyTask
+
+     else
+        Http.task
+    )
+        { method = call.method
+        , url = url config call
+        , headers = httpHeaders config call
+        , body = httpBody call.body
+        , timeout = first [ call.timeout, config.timeout ]
+        , resolver =
+            if isBinary call then
+                Http.bytesResolver (resolve fromBytes call)
+
+            else
+                Http.stringResolver (resolve fromText call)
+        }
 
 
 {-| The problem that a response holds, if it is one.
@@ -105,6 +127,9 @@ withResponse call =
     in
     { method = call.method
     , server = call.server
+-- #if serverPaths
+    , serverPaths = call.serverPaths
+-- #end
     , path = call.path
     , query = call.query
     , headers = call.headers
@@ -122,7 +147,11 @@ url : Config -> Request failure success -> String
 url config call =
     let
         base =
+-- #if serverPaths
+            Maybe.withDefault config.defaultUrl (first [ Maybe.map (rebase call.serverPaths) config.baseUrl, call.server ])
+-- #else
             Maybe.withDefault config.defaultUrl (first [ config.baseUrl, call.server ])
+-- #end
 
         pairOf credential =
             case credential of
@@ -148,6 +177,25 @@ url config call =
             else
                 "?" ++ search
            )
+
+
+{-| A base URL stands for the first server. Where it ends in that server's path, the operation's own replaces it.
+-}
+rebase : List ( String, String ) -> String -> String
+rebase paths base =
+    case paths of
+        [] ->
+            base
+
+        ( usual, own ) :: others ->
+            if String.endsWith (usual ++ "/") base then
+                String.dropRight (String.length usual + 1) base ++ own
+
+            else if String.endsWith usual base then
+                String.dropRight (String.length usual) base ++ own
+
+            else
+                rebase others base
 
 
 {-| The headers that a request is sent with, by their names in lower case.
@@ -215,7 +263,7 @@ fault config call =
         isFaulty ( name, value ) =
             name == "" || not (String.all isToken name && String.all isSendable value)
     in
-    if List.any (\segment -> segment == "." || segment == "..") (String.split "/" call.path) || String.contains "{" call.path then
+    if List.any (\segment -> segment == "." || segment == "..") (String.split "/" (String.replace "%2e" "." (String.toLower call.path))) || String.contains "{" call.path then
         Just "A path value can't be empty, \".\" or \"..\"."
 
     else
@@ -252,6 +300,11 @@ httpBody content =
 
                 FilePart name file ->
                     Http.filePart name file
+-- #if typedParts
+
+                TypedPart _ inner ->
+                    toPart inner
+-- #end
     in
     case content of
         NoBody ->

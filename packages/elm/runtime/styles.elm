@@ -7,10 +7,62 @@ type Parts
     | Fields (List ( String, Value ))
 
 
+{-| Text has no null, so such a part is left out.
+-}
 partsOf : Value -> Parts
-partsOf =
-    Decode.decodeValue (Decode.oneOf [ Decode.map Items (Decode.list Decode.value), Decode.map Fields (Decode.keyValuePairs Decode.value) ])
-        >> Result.withDefault Single
+partsOf value =
+    case ( Decode.decodeValue (Decode.list Decode.value) value, Decode.decodeValue (Decode.keyValuePairs Decode.value) value ) of
+        ( Ok items, _ ) ->
+            Items (List.filter (not << isNull) items)
+
+        ( _, Ok fields ) ->
+            Fields (List.filter (not << isNull << Tuple.second) fields)
+
+        _ ->
+            Single
+
+
+isSingle : Value -> Bool
+isSingle value =
+    case partsOf value of
+        Single ->
+            True
+
+        _ ->
+            False
+
+
+isNull : Value -> Bool
+isNull value =
+    Decode.decodeValue (Decode.null ()) value == Ok ()
+
+
+{-| Makes an empty text of each null at these paths of keys, in which `*` stands for any key or index.
+-}
+emptyAt : List (List String) -> Value -> Value
+emptyAt paths value =
+    let
+        within key =
+            emptyAt (pathsWithin key paths)
+    in
+    if List.member [] paths && isNull value then
+        Encode.string ""
+
+    else
+        case ( Decode.decodeValue (Decode.list Decode.value) value, fieldsOf value ) of
+            ( Ok items, _ ) ->
+                Encode.list identity (List.indexedMap (String.fromInt >> within) items)
+
+            ( _, [] ) ->
+                value
+
+            ( _, fields ) ->
+                Encode.object (List.map (\( key, part ) -> ( key, within key part )) fields)
+
+
+pathsWithin : String -> List (List String) -> List (List String)
+pathsWithin key =
+    List.filter (\steps -> List.head steps == Just key || List.head steps == Just "*") >> List.map (List.drop 1)
 
 
 fieldsOf : Value -> List ( String, Value )
@@ -18,11 +70,11 @@ fieldsOf =
     Decode.decodeValue (Decode.keyValuePairs Decode.value) >> Result.withDefault []
 
 
-{-| What a style can't express is sent as JSON.
+{-| What a style can't express is sent as JSON. A null that must be sent is empty.
 -}
 toText : Value -> String
 toText value =
-    case Decode.decodeValue Decode.string value of
+    case Decode.decodeValue (Decode.oneOf [ Decode.string, Decode.null "" ]) value of
         Ok string ->
             string
 
@@ -37,13 +89,13 @@ escape value =
         [ ( "!", "%21" ), ( "'", "%27" ), ( "(", "%28" ), ( ")", "%29" ), ( "*", "%2A" ) ]
 
 
-{-| Lets reserved signs and escapes through, except those that would end the value or change it.
+{-| Lets these signs through, and escapes that the value has already.
 -}
-escapeLeavingReserved : String -> String
-escapeLeavingReserved value =
+escapeLeaving : String -> String -> String
+escapeLeaving signs value =
     let
         unescaped =
-            List.foldl (\sign -> String.replace (escape sign) sign) (escape value) (String.split "" "!$'()*,/:;=?@")
+            List.foldl (\sign -> String.replace (escape sign) sign) (escape value) (String.split "" signs)
 
         restore piece =
             if String.length (String.filter Char.isHexDigit (String.left 2 piece)) == 2 then
@@ -111,7 +163,7 @@ pairs cleanKey clean style name value =
             List.concatMap (\( key, part ) -> within key part) fields
 
         ( DeepObject, Items items ) ->
-            if List.all (\part -> partsOf part == Single) items then
+            if List.all isSingle items then
                 pairs cleanKey clean AsText name value
 
             else
@@ -136,7 +188,7 @@ queryPairs style name value =
         clean =
             case style of
                 Reserved _ ->
-                    escapeLeavingReserved
+                    escapeLeaving "!$'()*,/:;=?@"
 
                 _ ->
                     escape

@@ -34,6 +34,8 @@ const unformatted = async (folder) =>
 describe(`type-checked against the ${elm.packages} packages`, () => {
   test.each([
     ['conformance', CONFORMANCE, []],
+    ['addresses', join(ROOT, 'tools/conformance/test/addresses/ferries.yaml'), []],
+    ['loose', join(ROOT, 'tools/conformance/fixtures/loose.yaml'), []],
     ['shapes', SHAPES, ['--unknownEnums', '--module=Shop.Api']],
     ...readdirSync(CASES)
       .filter((name) => name.endsWith('.yaml'))
@@ -41,6 +43,18 @@ describe(`type-checked against the ${elm.packages} packages`, () => {
   ])('%s compiles, and is as elm-format leaves it', async (name, spec, flags) => {
     const folder = await project(name, spec, flags);
 
+    expect(await typecheck(folder)).toMatchObject({ code: 0 });
+    expect(await unformatted(folder)).toEqual([]);
+  });
+
+  test.each([
+    CONFORMANCE,
+    join(ROOT, 'tools/conformance/test/addresses/ferries.yaml'),
+    join(ROOT, 'tools/conformance/fixtures/loose.yaml'),
+  ])('keeps the released Request and Part for an older project (%#)', async (spec) => {
+    const folder = await project('older', spec, ['--no-mediaTypeParameters', '--no-serverPaths']);
+
+    expect(readFiles(folder)['generated/Api.elm']).not.toMatch(/TypedPart|serverPaths|#if/);
     expect(await typecheck(folder)).toMatchObject({ code: 0 });
     expect(await unformatted(folder)).toEqual([]);
   });

@@ -7,7 +7,7 @@ export type Operations<Client> = Record<keyof Client, ClientOperation>;
 /** Makes a method of each operation. */
 export function connect<Client>(
   operations: Operations<Client>,
-  config: TransportOptions & { auth?: object },
+  config: TransportOptions & { auth?: object | undefined },
   definition: ClientDefinition = {},
 ): Client {
   return Object.fromEntries(

@@ -21,7 +21,10 @@ export interface LoggerOptions {
 }
 
 const HIDDEN = 'hidden';
-const ALWAYS_SECRET = ['authorization', 'proxy-authorization', 'cookie', 'access_token'];
+const ALWAYS_SECRET = ['authorization', 'proxy-authorization', 'cookie'];
+/** A key may also come with `baseUrl`, or from a middleware, where no scheme names it. */
+const USUALLY_SECRET =
+  /^(x-)?(api[-_]?key|((access|refresh|id|auth)[-_])?token|client_secret|password)$/;
 
 function printLine({ method, url, status, error, milliseconds }: LogEntry): void {
   console.info('%s', `${method} ${url} ${status ?? error} (${milliseconds} ms)`);
@@ -50,12 +53,13 @@ function describe(
 ): Omit<LogEntry, 'milliseconds'> {
   const keys = Object.values(securitySchemes).map(({ name }) => name);
   const secrets = new Set([...ALWAYS_SECRET, ...keys, ...hide].map((name) => name.toLowerCase()));
+  const isSecret = (name: string): boolean => secrets.has(name) || USUALLY_SECRET.test(name);
   const headers: Record<string, string> = {};
-  request.headers.forEach((value, name) => (headers[name] = secrets.has(name) ? HIDDEN : value));
+  request.headers.forEach((value, name) => (headers[name] = isSecret(name) ? HIDDEN : value));
   const url = new URL(request.url);
-  url.search = url.search.replace(/([^?&=]+)=[^&]*/g, (pair, key: string) => {
-    const [name = ''] = new URLSearchParams(pair.toLowerCase()).keys();
-    return secrets.has(name) ? `${key}=${HIDDEN}` : pair;
+  url.search = url.search.replace(/([?&][^&=]*)=?[^&]*/g, (pair, key: string) => {
+    const [name = ''] = new URLSearchParams(key).keys();
+    return isSecret(name.toLowerCase()) ? `${key}=${HIDDEN}` : pair;
   });
   return { operation: operation.name, method: request.method, url: url.href, headers };
 }

@@ -1,4 +1,5 @@
 import { NetworkError } from '@gen/runtime/client/errors';
+import { pause } from '@gen/runtime/client/pause';
 import type { Middleware } from '@gen/runtime/client/transport';
 
 export interface RetryOptions {
@@ -33,7 +34,7 @@ export function retry({
 
     for (let attempt = 1; attempt < attempts; attempt++) {
       const response = await next(new Request(request.clone(), { signal: request.signal })).catch(
-        (error: unknown) => {
+        (error: unknown): undefined => {
           if (!(error instanceof NetworkError)) throw error;
         },
       );
@@ -53,18 +54,4 @@ function retryAfter({ headers }: Response): number | undefined {
   const text = headers.get('retry-after') ?? '';
   const wait = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
   return Number.isNaN(wait) ? undefined : Math.max(wait, 0);
-}
-
-async function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
-  signal.throwIfAborted();
-  await new Promise<void>((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', end);
-      resolve();
-    };
-    const timer = setTimeout(end, milliseconds);
-    signal.addEventListener('abort', end);
-  });
-  signal.throwIfAborted();
 }

@@ -8,7 +8,7 @@ import {
 } from '@gen/nx';
 import { targets } from './index.ts';
 
-export const client: NxGenerator = toNxGenerator(targets.client);
+export const client: NxGenerator = toNxGenerator(targets.client, { type: 'library' });
 
 const manifest = new URL('../package.json', import.meta.url);
 

@@ -63,7 +63,7 @@ test('production code imports none of it, and its packages are for development',
       (path) => /^src\/generated\/\w+\.ts$/.test(path) && /testing|mock/.test(files[path]),
     ),
   ).toEqual([]);
-  expect([manifest.dependencies, manifest.devDependencies.typebox]).toEqual([
+  expect([manifest.dependencies, manifest.devDependencies.randexp]).toEqual([
     undefined,
     expect.any(String),
   ]);

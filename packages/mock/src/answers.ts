@@ -1,13 +1,17 @@
 import type { Fields } from '@gen/runtime/data';
+import { weightOf } from '@gen/runtime/mock/accept';
 import { UnsatisfiableError } from '@gen/runtime/mock/sampler';
 import type { Samples } from '@gen/runtime/mock/samples';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import type { Choices } from '@gen/runtime/mock/values';
-import { responseFor, type Operation } from '@gen/runtime/operation';
+import { responseFor, type Content, type Operation } from '@gen/runtime/operation';
 import type { Result } from '@gen/runtime/server/message';
+import { contentOf } from '@gen/runtime/server/reply';
 import { differences } from '@gen/runtime/testing/differences';
 import type { Fixture } from './fixtures.ts';
-import { badPreference, negotiate, type Preferences } from './preferences.ts';
+import { badPreference, type Preferences } from './preferences.ts';
+
+const MOST_KNOWN = 10_000;
 
 export interface AnswerSettings extends Pick<Choices, 'seed' | 'context' | 'dynamic'> {
   readonly fixtures: ReadonlyMap<Operation, readonly Fixture[]>;
@@ -38,7 +42,7 @@ export class Answers {
     const stored = (fixtures.get(operation) ?? []).filter(
       ({ result }) => status === undefined || result.status === status,
     );
-    const fixture = stored.find(({ name, request: wanted }) =>
+    const fitting = stored.filter(({ name, request: wanted }) =>
       example === undefined
         ? !preferences.dynamic &&
           (wanted
@@ -46,7 +50,7 @@ export class Answers {
             : name === undefined || status !== undefined)
         : name === example,
     );
-    if (fixture) return fixture.result;
+    if (fitting.length > 0) return this.#mostWanted(operation, fitting, accept);
 
     const declared = responseFor(operation, status ?? mockedResponse(operation).status);
     if (status !== undefined && !declared)
@@ -66,30 +70,54 @@ export class Answers {
           `${operation.name} has no example "${example}". It has: ${[...all].join(', ') || 'none'}.`,
         );
     }
-    const contentType =
-      example === undefined ? negotiate(accept, Object.keys(declared?.content ?? {})) : undefined;
     const choices = {
       context,
       ...(status && { status }),
       ...(example !== undefined && { example }),
-      ...(contentType && { contentType }),
+      ...(accept !== undefined && { accept }),
     };
     if (dynamic && example === undefined)
       return this.#sample(operation, { ...choices, dynamic, seed: `${seed} ${this.#count++}` });
 
-    const key = `${operation.name} ${status} ${contentType} ${example}`;
+    const key = `${operation.name} ${status} ${example} ${accept}`;
     const result = this.#known.get(key) ?? this.#sample(operation, { ...choices, seed });
+    // Clients choose `Accept` freely, so the keys have no end.
+    if (this.#known.size === MOST_KNOWN) this.#known.clear();
     this.#known.set(key, result);
     return result;
   }
 
+  /** The first fixture, unless `Accept` prefers another, or the same value in another media type. */
+  #mostWanted(
+    operation: Operation,
+    fixtures: readonly Fixture[],
+    accept: string | undefined,
+  ): Result {
+    const { checkOf } = this.#samples.sampler('response').validator;
+    const first = (fixtures[0] as Fixture).result;
+    const isValue = ({ as }: Content): boolean => as === undefined || as === 'xml';
+    const own = contentOf(operation, first)?.content;
+    const translations = Object.entries(responseFor(operation, first.status)?.content ?? {})
+      .filter(([, content]) => own && isValue(own) && isValue(content))
+      .filter(
+        ([, { schema = {} }]) => !(first.body instanceof Uint8Array) && checkOf(schema)(first.body),
+      )
+      .map(([contentType]) => ({ ...first, contentType }));
+    const others = fixtures
+      .map(({ result }) => result)
+      .filter(({ status }) => status === first.status);
+    const weigh = (result: Result): number =>
+      weightOf(accept, result.contentType ?? contentOf(operation, result)?.mediaType ?? '');
+    return [...others, ...translations].sort((a, b) => weigh(b) - weigh(a))[0] as Result;
+  }
+
   #sample(operation: Operation, choices: Choices): Result {
     try {
-      return this.#samples.result(operation, choices);
+      return this.#samples.answer(operation, choices);
     } catch (error) {
       if (!(error instanceof UnsatisfiableError)) throw error;
       this.#settings.warn(`${operation.name}: ${error.message} Its answer is a near miss.`);
-      return this.#samples.result(operation, { ...choices, lenient: true });
+      return this.#samples.answer(operation, { ...choices, lenient: true });
     }
   }
 }

@@ -1,15 +1,20 @@
 import { closest, type Api } from '@gen/core';
+import { xmlBodies } from '@gen/runtime/body/xml';
+import { chooseMediaType } from '@gen/runtime/media-choice';
 import { defaultMediaType } from '@gen/runtime/media-type';
 import { encodeSample, toRequest } from '@gen/runtime/mock/requests';
 import { Samples } from '@gen/runtime/mock/samples';
 import type { Choices } from '@gen/runtime/mock/values';
-import { responseFor, type Operation } from '@gen/runtime/operation';
+import { responseFor, type Contents, type Operation } from '@gen/runtime/operation';
+import { placesIn } from '@gen/runtime/server/places';
 import { Router, splitTarget } from '@gen/runtime/server/router';
 import { operationNamed, readSource, type Source, type SourceOptions } from './source.ts';
 
 export interface FactoryOptions extends SourceOptions {
   /** The same seed gives the same data. */
   readonly seed?: string | number;
+  /** With `typed`, an XML body is the value that it stands for. By default it is the document's bytes. */
+  readonly xml?: 'bytes' | 'typed';
 }
 
 /** An operation's id; `GET /pets/{petId}` or `GET /pets/7`; the same in parts; or a `Request`. */
@@ -80,10 +85,21 @@ export async function createFactory(
   const source = await readSource(spec, options);
   const samples = new Samples(source.data);
   const find = finder(source);
+  const withDocument = <Message extends { contentType?: string; body?: unknown }>(
+    message: Message,
+    contents: Contents = {},
+  ): Message => {
+    const { contentType = defaultMediaType(contents) ?? '', body } = message;
+    const { as, schema = {} } = contents[chooseMediaType(contents, contentType) ?? ''] ?? {};
+    if (as !== 'xml' || options.xml === 'typed' || body instanceof Uint8Array) return message;
+    const document = xmlBodies.write(samples.sampler('request').validator.graph, schema, body);
+    return { ...message, body: new TextEncoder().encode(document) };
+  };
   const choicesOf = (given: SampleOptions | undefined): Choices => ({
     seed: options.seed ?? '',
     ...given,
     context: source.context,
+    takesDocuments: options.xml !== 'typed',
   });
   const assertExample = (
     operation: Operation,
@@ -107,7 +123,7 @@ export async function createFactory(
       [...(operation.parameters ?? []), ...Object.values(operation.body?.content ?? {})],
       given?.example,
     );
-    return samples.request(operation, choicesOf(given));
+    return withDocument(samples.request(operation, choicesOf(given)), operation.body?.content);
   };
 
   const response: Factory['response'] = (selector, given) => {
@@ -117,11 +133,13 @@ export async function createFactory(
       Object.values(operation.responses).flatMap(({ content = {} }) => Object.values(content)),
       given?.example,
     );
-    const { status, headers = {}, contentType, body } = samples.result(operation, choicesOf(given));
+    const result = samples.result(operation, choicesOf(given));
+    const { content = {} } = responseFor(operation, result.status) ?? {};
+    const { status, headers = {}, contentType, body } = withDocument(result, content);
     return {
       status,
       headers: { ...headers },
-      contentType: contentType ?? defaultMediaType(responseFor(operation, status)?.content ?? {}),
+      contentType: contentType ?? defaultMediaType(content),
       body,
     };
   };
@@ -135,7 +153,11 @@ export async function createFactory(
       const operation = find(selector);
       const { method } = operation;
       const values = valuesOf(operation, given);
-      const encoded = encodeSample(source.data, operation, values);
+      const encoded = encodeSample(
+        { ...source.data, bodyReaders: { xml: xmlBodies } },
+        operation,
+        values,
+      );
       const { url, headers } = encoded;
       return {
         method,
@@ -161,7 +183,9 @@ function finder(source: Source): (selector: Selector) => Operation {
     const declared = operations.find(
       (operation) => operation.method === method && operation.path === path,
     );
-    routers ??= [source.data.basePath, ''].map((prefix) => new Router(operations, prefix));
+    routers ??= [placesIn(source.data, undefined), ''].map(
+      (prefix) => new Router(operations, prefix),
+    );
     const [matched] = routers
       .map((router) => router.match(method, splitTarget(path, 0).path))
       .flatMap((match) => (match && 'operation' in match ? match.operation : []));

@@ -130,7 +130,7 @@ function readAnswer(
   for (const [key, kind] of wrong) report(`${at}/${key}`, `"${key}" should be ${kind}.`);
   if (wrong.length > 0) return [];
 
-  const result = { status, headers, contentType, body } as Result;
+  let result = { status, headers, contentType, body } as Result;
   if (request)
     checkRequest(request as Fields, `${at}/request`, operation, validators.request, report);
   try {
@@ -139,7 +139,9 @@ function readAnswer(
       throw new Error('A binary body should be given as a text.');
     if (isItemStream(as) && !Array.isArray(body))
       throw new Error('A stream should be given as a list.');
-    responseCheck(validators.response, JSON.parse)(operation, result);
+    // A text is the document itself.
+    if (as === 'xml' && typeof body === 'string') result = { ...result, body: Buffer.from(body) };
+    else responseCheck(validators.response, JSON.parse)(operation, result);
     const bad = isItemStream(as)
       ? (body as unknown[]).findIndex((item) => !validators.response.checkOf(schema)(item))
       : -1;

@@ -13,6 +13,8 @@ export interface Preferences {
 
 const KEYS = ['code', 'example', 'dynamic', 'delay'];
 
+export const PREFERENCE_KEYS: readonly string[] = KEYS.map((key) => `__${key}`);
+
 /** From the `Prefer` header, or from query keys such as `__code`, for where no header can be set. */
 export function readPreferences(header: string | undefined, querystring: string): Preferences {
   if (header === undefined && !querystring.includes('__')) return {};
@@ -43,25 +45,4 @@ export function badPreference(message: string): HttpError {
   return new HttpError(400, `The mock can't do as Prefer asks: ${message}`, {
     errors: [{ in: 'header', pointer: '/Prefer', message }],
   });
-}
-
-/** The first of the media types that `Accept` names, by its weights. Nothing, if it names none of them. */
-export function negotiate(
-  accept: string | undefined,
-  mediaTypes: readonly string[],
-): string | undefined {
-  if (accept === undefined || mediaTypes.length < 2) return undefined;
-  const offered = accept
-    .toLowerCase()
-    .split(',')
-    .map((range) => ({
-      range: (range.split(';', 1)[0] as string).trim(),
-      weight: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1),
-    }))
-    .filter(({ range, weight }) => weight > 0 && mediaTypes.includes(range));
-  // Among equals, JSON is what a mock can say most with.
-  return offered.sort(
-    (a, b) =>
-      b.weight - a.weight || Number(b.range.endsWith('json')) - Number(a.range.endsWith('json')),
-  )[0]?.range;
 }

@@ -5,6 +5,7 @@ import { readEvents } from '@gen/runtime/body/events';
 import { readForm } from '@gen/runtime/body/form';
 import { readLines } from '@gen/runtime/body/lines';
 import { readMultipart } from '@gen/runtime/body/multipart';
+import { xmlBodies } from '@gen/runtime/body/xml';
 import type { Fields } from '@gen/runtime/data';
 import { int64 } from '@gen/runtime/int64/int64';
 import { Samples } from '@gen/runtime/mock/samples';
@@ -19,10 +20,10 @@ import { ApiServer, notFound } from '@gen/runtime/server/server';
 import { Answers } from './answers.ts';
 import type { FactoryOptions, OperationInfo } from './factory.ts';
 import { readFixtures } from './fixtures.ts';
-import { readPreferences } from './preferences.ts';
+import { PREFERENCE_KEYS, readPreferences } from './preferences.ts';
 import { readSource } from './source.ts';
 
-export interface MockOptions extends FactoryOptions {
+export interface MockOptions extends Omit<FactoryOptions, 'xml'> {
   /** A folder of JSON fixtures. */
   readonly fixtures?: string;
   /** Whether each answer is made anew, without the description's examples. */
@@ -31,8 +32,10 @@ export interface MockOptions extends FactoryOptions {
   readonly delay?: number;
   /** Comes before every path. The default is the path of the description's first server. */
   readonly prefix?: string;
-  /** With `bigint`, an `int64` past 2^53 is no refusal. */
+  /** With `bigint`, an `int64` or a `uint64` past 2^53 is no refusal. */
   readonly int64?: 'number' | 'bigint';
+  /** Answers a query key that is no parameter, API key or preference with a 400. */
+  readonly refuseUnknownQuery?: boolean;
   readonly limits?: Partial<Limits>;
   /** Gets a line for each request, and for each warning. */
   readonly log?: (line: string) => void;
@@ -51,6 +54,7 @@ export interface MockServer {
 const BODY_READERS = {
   form: readForm,
   multipart: readMultipart,
+  xml: xmlBodies,
   lines: readLines,
   events: readEvents,
   eventData: readEvents,
@@ -79,15 +83,22 @@ export async function createMockServer(
     warn: log,
   });
   const server = new ApiServer(
-    { ...source.data, bodyReaders: BODY_READERS, ...(options.int64 === 'bigint' && { int64 }) },
+    {
+      ...source.data,
+      bodyReaders: BODY_READERS,
+      inflatesRawBodies: true,
+      ...(options.int64 === 'bigint' && { int64 }),
+    },
     {
       ...(prefix !== undefined && { prefix }),
       ...(limits && { limits }),
+      refuseUnknownQuery: options.refuseUnknownQuery ?? false,
       mock: { respond: (operation) => samples.result(operation), principalOf: () => ({}) },
     },
     {
       authenticators: undefined,
       spool: temporarySpool,
+      ownQueryKeys: PREFERENCE_KEYS,
       toRefusal: () => undefined,
       log: (error) => log(String(error)),
     },
@@ -121,10 +132,10 @@ export async function createMockServer(
 
   return {
     listener: (message, response) => void serve(message, response).catch(() => response.destroy()),
-    routes: source.operations.map(({ id, operation: { method, path } }) => ({
+    routes: source.operations.map(({ id, operation }) => ({
       id,
-      method,
-      path: server.prefix + path,
+      method: operation.method,
+      path: (server.placesOf(operation)[0]?.path ?? '') + operation.path,
     })),
     warnings: source.warnings,
     inputs: [...source.inputs, ...inputs],
@@ -147,7 +158,7 @@ function withCors(reply: Reply, origin: string | undefined): Reply {
     'access-control-allow-origin': origin,
     'access-control-allow-credentials': 'true',
     'access-control-expose-headers': Object.keys(reply.headers).join(', ') || '*',
-    vary: 'Origin',
+    vary: ['Origin', reply.headers['vary'] ?? []].flat().join(', '),
   };
   return { ...reply, headers: { ...reply.headers, ...cors } };
 }

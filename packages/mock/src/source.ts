@@ -1,6 +1,8 @@
 import {
   formatDiagnostics,
   readApi,
+  withMediaTypeParameters,
+  withTypedXml,
   readData,
   type Api,
   type Diagnostic,
@@ -28,6 +30,8 @@ export class DescriptionError extends Error {
 export interface SourceOptions extends ReadOptions {
   /** Values by property name, or a YAML or JSON file of them. Each is used wherever it fits. */
   readonly context?: string | Replacements;
+  /** With `false`, every operation is under the first server's path, as in a project without that option. */
+  readonly serverPaths?: boolean;
 }
 
 /** A description, ready for the runtime. */
@@ -40,7 +44,10 @@ export interface Source {
   readonly inputs: readonly string[];
 }
 
-export async function readSource(spec: string | Api, options: SourceOptions): Promise<Source> {
+export async function readSource(
+  spec: string | Api,
+  options: SourceOptions & { readonly int64?: 'number' | 'bigint' },
+): Promise<Source> {
   const { api, diagnostics, inputs } =
     typeof spec === 'string'
       ? await readApi(spec, options)
@@ -63,7 +70,10 @@ export async function readSource(spec: string | Api, options: SourceOptions): Pr
       all,
     );
 
-  const data = apiData(api);
+  const data = apiData(withMediaTypeParameters(withTypedXml(api)), {
+    serverPaths: options.serverPaths ?? true,
+    hasBigints: options.int64 === 'bigint',
+  });
   const operations = Object.values(data.operations).map((operation, index) => ({
     id: api.operations[index]?.operationId ?? operation.name,
     operation,

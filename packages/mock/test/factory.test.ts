@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { scratchFolder, writeFiles } from '@gen/harness';
+import { apiOf } from '@gen/core/testing';
 import { expect, test } from 'vitest';
 import { createFactory } from '../src/index.ts';
 
@@ -96,4 +97,12 @@ test('says what it can not do', async () => {
   expect(() => factory.response('getPet', { status: 500 })).toThrow('It has: 200, 404.');
   expect(() => factory.response('getPet', { example: 'rox' })).toThrow('It has: broken, rex, tom');
   await expect(createFactory('missing.yaml')).rejects.toThrow("Can't read missing.yaml");
+});
+
+test('sends the null of a parameter that is JSON', async () => {
+  const content = { 'application/json': { schema: { type: 'null' } } };
+  const parameters = ['path', 'query'].map((name) => ({ name, in: name, required: true, content }));
+  const api = await apiOf({ openapi: '3.1.0', paths: { '/{path}': { get: { parameters } } } });
+
+  expect((await createFactory(api)).request('GET /{path}').url).toBe('/null?query=null');
 });

@@ -4,6 +4,7 @@ import {
   assembleClient,
   clientModel,
   sharedTemplates,
+  suggestForLibrary,
   GENERATED_FOLDER,
   generatedFile,
   Imports,
@@ -20,6 +21,7 @@ export const client: Target<ClientSettings> = defineTarget({
   name: '@gen/angular:client',
   schema: createRequire(import.meta.url)('../../src/client/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
+  suggest: suggestForLibrary,
   templates: () => ({ ...sharedTemplates('client'), ...render.list() }),
 
   generate(api, options, project) {

@@ -32,7 +32,19 @@ export function limitWarnings({ operations, securitySchemes }: Api): Diagnostic[
           warn(
             content.place,
             "elm/http can't stream events, so this body is one String, once it has ended.",
-            'Give Api.url to an EventSource through a port, and decode each event with its decoder.',
+            'Read it with Api.eventData, or give Api.url to an EventSource through a port.',
+          ),
+        ),
+      ...(body?.content ?? [])
+        .filter(
+          ({ kind, fullMediaType = '' }) =>
+            kind === 'multipart' && /; (?!charset=)/.test(fullMediaType),
+        )
+        .map((content) =>
+          warn(
+            content.place,
+            'elm/http writes the media type of a multipart body, so its parameters are not sent.',
+            'Let the server take the body without them.',
           ),
         ),
       ...(body && (method === 'GET' || method === 'HEAD')

@@ -8,8 +8,13 @@ const PARTS = [
   'model',
   'sending',
   'reading',
+  'media',
+  'charsets',
+  'downloads',
+  'events',
   'answers',
   'building',
+  'multipart',
   'styles',
   'decoding',
   'encoding',
@@ -65,11 +70,25 @@ interface Declaration {
   readonly uses: readonly string[];
 }
 
+/** Lines between `-- #if` and `-- #end` change a public type, so only a client that needs them gets them. */
+const CONDITIONAL = /^-- #if (\w+)\n([^]*?)(?:^-- #else\n([^]*?))?^-- #end\n/gm;
+
 /** The support module, with what `used` names and what that needs. */
-export function supportFile(name: string, used: readonly string[]): OutputFile {
+export function supportFile(
+  name: string,
+  used: readonly string[],
+  typesParts: boolean,
+): OutputFile {
+  const features: Record<string, boolean> = {
+    serverPaths: used.includes('serverPath'),
+    typedParts: typesParts && used.includes('multipartBody'),
+  };
   const declarations = PARTS.flatMap((part) =>
     readFileSync(new URL(`../../runtime/${part}.elm`, import.meta.url), 'utf8')
       .replaceAll('\r\n', '\n')
+      .replace(CONDITIONAL, (_, feature: string, lines: string, others: string = '') =>
+        features[feature] ? lines : others,
+      )
       .trimEnd()
       .split('\n\n\n')
       .slice(1)
@@ -102,7 +121,7 @@ export function supportFile(name: string, used: readonly string[]): OutputFile {
 }
 
 function parse(source: string): Declaration {
-  const code = source.replace(/\{-[^]*?-\}\n|--.*|"(?:[^"\\]|\\.)*"/g, '');
+  const code = source.replace(/\{-[^]*?-\}\n|--.*|'(?:[^'\\]|\\.)'|"(?:[^"\\]|\\.)*"/g, '');
   const [, keyword, name = ''] = /^(type alias |type )?(\w+)/.exec(code) ?? [];
   const isCustom = keyword === 'type ';
   const constructors = isCustom ? [...code.matchAll(/[=|] (\w+)/g)].map(([, one = '']) => one) : [];

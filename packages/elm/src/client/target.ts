@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import {
   defineTarget,
+  gitAttributesFile,
   NameTable,
   typeMappings,
   type Api,
+  type Operation,
   type OptionSchema,
   type OutputFile,
   type Target,
@@ -24,6 +26,8 @@ export interface ElmSettings {
   readonly scaffold: boolean;
   readonly module: string;
   readonly unknownEnums: boolean;
+  readonly serverPaths?: boolean;
+  readonly mediaTypeParameters?: boolean;
   /** `Module#Type` by schema, or by `format:NAME`. */
   readonly types?: Readonly<Record<string, string>>;
 }
@@ -77,6 +81,7 @@ export const client: Target<ElmSettings> = defineTarget({
       files: [
         ...(settings.scaffold ? projectFiles(prefix, project) : []),
         ...moduleFiles(api, settings, imported),
+        gitAttributesFile(GENERATED_FOLDER),
       ],
       diagnostics: [...imported.diagnostics, ...limitWarnings(api)],
       advise: manifestNotes,
@@ -86,10 +91,11 @@ export const client: Target<ElmSettings> = defineTarget({
 
 function moduleFiles(
   api: Api,
-  { module: prefix, unknownEnums }: ElmSettings,
+  { module: prefix, unknownEnums, serverPaths = false, mediaTypeParameters = false }: ElmSettings,
   imported: TypeMappings,
 ): OutputFile[] {
   const catalog = new Catalog(api, prefix, imported);
+  const operations = mediaTypeParameters ? api.operations : api.operations.map(withoutPartTypes);
   // Some file systems ignore letter case.
   const files = new NameTable(TAKEN_MODULES);
   const groups = api.groups.map((group) => {
@@ -99,10 +105,11 @@ function moduleFiles(
       .slice(wanted.length);
     const module = new ElmModule(prefix, wanted + suffix.replace('api', 'Api'));
     declareRequests(
-      api.operations.filter((operation) => operation.group === group.name),
+      operations.filter((operation) => operation.group === group.name),
       api,
       catalog,
       module,
+      serverPaths,
     );
     return module;
   });
@@ -114,7 +121,19 @@ function moduleFiles(
     supportFile(
       prefix,
       modules.flatMap((module) => [...module.support]),
+      mediaTypeParameters,
     ),
     ...modules.map((module) => module.toFile()),
   ];
+}
+
+/** A part's media type takes a further case of `Part`, which a project of the first release may not expect. */
+function withoutPartTypes(operation: Operation): Operation {
+  if (!operation.body) return operation;
+  const content = operation.body.content.map((one) =>
+    one.kind === 'multipart'
+      ? { ...one, fields: one.fields.map(({ name, serialization }) => ({ name, serialization })) }
+      : one,
+  );
+  return { ...operation, body: { ...operation.body, content } };
 }

@@ -9,7 +9,7 @@ import {
 import { apply, stringLiteral } from '../syntax/expression.ts';
 import { render } from '../templates.ts';
 import { codecOf, type Scope } from '../types/codec.ts';
-import { mediaLabel, usefulContents } from './media.ts';
+import { acceptedType, mediaLabel, usefulContents, versionLabel } from './media.ts';
 import { statusName } from './status-names.ts';
 
 export interface AnswersView {
@@ -109,11 +109,14 @@ function casesOf(
   if (response.content.length === 0 || method === 'HEAD')
     return [{ ...common, label, type: undefined, readers: [] }];
   const byType = new Map<string, Case>();
-  for (const content of usefulContents(response.content)) {
+  for (const content of withPlainJson(usefulContents(response.content))) {
     const [type, reader] = readerOf(content, scope, stem + label);
     const known = byType.get(type) ?? {
       ...common,
-      label: label + (type === 'Bytes' ? type : type === 'String' ? 'Text' : mediaLabel(content)),
+      label:
+        label +
+        (type === 'Bytes' ? type : type === 'String' ? 'Text' : mediaLabel(content)) +
+        versionLabel(content),
       type,
       readers: [],
     };
@@ -123,11 +126,22 @@ function casesOf(
   return [...byType.values()].map((one) => (byType.size === 1 ? { ...one, label } : one));
 }
 
+/** A reader is known to take JSON by its media type, and some descriptions list theirs as `text/plain`. */
+function withPlainJson(contents: readonly Content[]): readonly Content[] {
+  const [first] = contents;
+  return first?.kind === 'json' && contents.every(({ mediaType }) => !/json|\*/.test(mediaType))
+    ? [...contents, { ...first, mediaType: 'application/json', fullMediaType: 'application/json' }]
+    : contents;
+}
+
 function readerOf(content: Content, scope: Scope, hint: string): [type: string, reader: string] {
   const { module } = scope;
   const reader = (name: string, ...args: string[]): string =>
-    apply(module.use('Api', name), stringLiteral(content.mediaType), ...args);
+    apply(module.use('Api', name), stringLiteral(acceptedType(content)), ...args);
   const { kind, type } = content;
+  // These are for the caller, who gets the body as it is.
+  if (kind === 'binary') module.use('Api', 'fileName');
+  if (kind === 'events') module.use('Api', 'eventData');
   if (kind === 'binary' || kind === 'multipart')
     return [module.use('Bytes', 'Bytes'), reader('bytes')];
   const codec = codecOf(type, scope, hint);

@@ -2,8 +2,8 @@ import type { Content, NameTable, RequestBody } from '@gen/core';
 import { apply, list, stringLiteral, tuple } from '../syntax/expression.ts';
 import { render } from '../templates.ts';
 import { codecOf, nonNullCodecOf, type Scope } from '../types/codec.ts';
-import { mediaLabel, usefulContents } from './media.ts';
-import { styleOf } from './style.ts';
+import { mediaLabel, sentType, usefulContents, versionLabel } from './media.ts';
+import { nullPaths, styleOf } from './style.ts';
 
 export interface BodyView {
   readonly type: string;
@@ -22,7 +22,9 @@ export function bodyView(
   for (const content of usefulContents(body.content)) {
     const view = contentView(content, scope, `${stem}Body`);
     const key =
-      content.kind === 'binary' || content.kind === 'text' ? content.mediaType : view.type;
+      content.kind === 'binary' || content.kind === 'text'
+        ? content.mediaType
+        : view.type + versionLabel(content);
     if (!byType.has(key)) byType.set(key, { ...view, content });
   }
   const views = [...byType.values()];
@@ -32,7 +34,9 @@ export function bodyView(
   const encoder = names.values.claim(`encode${name}`);
   const cases = views.map((view) => ({
     ...view,
-    constructor: names.types.claim(`${name}${mediaLabel(view.content)}`),
+    constructor: names.types.claim(
+      `${name}${mediaLabel(view.content)}${versionLabel(view.content)}`,
+    ),
   }));
   scope.module.declare(
     render('body', {
@@ -57,7 +61,7 @@ function contentView(content: Content, scope: Scope, hint: string): BodyView {
   const { catalog, module } = scope;
   const api = (name: string, ...args: string[]): string => apply(module.use('Api', name), ...args);
   const isRange = content.mediaType.includes('*');
-  const mediaType = (usual: string): string => stringLiteral(isRange ? usual : content.mediaType);
+  const mediaType = (usual: string): string => stringLiteral(isRange ? usual : sentType(content));
 
   switch (content.kind) {
     case 'binary': {
@@ -93,13 +97,27 @@ function contentView(content: Content, scope: Scope, hint: string): BodyView {
             tuple(stringLiteral(name), styleOf(serialization, module)),
           ),
         );
+      const paths = nullPaths(content, catalog);
+      const partTypes = content.fields.flatMap(({ name, mediaTypes = [] }) =>
+        ['', 'text/plain', 'application/json'].includes(mediaTypes.join())
+          ? []
+          : tuple(stringLiteral(name), list(mediaTypes.map(stringLiteral))),
+      );
       return {
         type: codec.type(),
         encode(value) {
-          const encoded = apply(codec.encoder(), value);
-          return content.kind === 'form'
-            ? api('formBody', styles(), encoded)
-            : api('multipartBody', styles(), hasFiles ? encoded : api('valueParts', encoded));
+          const whole = apply(codec.encoder(), value);
+          const encoded = paths ? api(hasFiles ? 'emptyPartsAt' : 'emptyAt', paths, whole) : whole;
+          if (content.kind === 'form') {
+            const form = api('formBody', styles(), encoded);
+            return content.fullMediaType ? api('withMediaType', mediaType(''), form) : form;
+          }
+          const parts = api(
+            'multipartBody',
+            styles(),
+            hasFiles ? encoded : api('valueParts', encoded),
+          );
+          return partTypes.length > 0 ? api('withPartTypes', list(partTypes), parts) : parts;
         },
       };
     }

@@ -1,5 +1,4 @@
 import {
-  defaultUrl,
   pathTemplate,
   type Api,
   type NameTable,
@@ -17,7 +16,8 @@ import { codecOf, type Scope } from '../types/codec.ts';
 import { slotOf } from '../types/fields.ts';
 import { answersView } from './answers.ts';
 import { bodyView } from './body.ts';
-import { styleOf } from './style.ts';
+import { serverSteps } from './server.ts';
+import { nullPaths, styleOf } from './style.ts';
 
 const LOCATIONS = ['path', 'query', 'querystring', 'header'] as const;
 
@@ -41,6 +41,7 @@ export function declareRequests(
   api: Api,
   catalog: Catalog,
   module: ElmModule,
+  serverPaths: boolean,
 ): void {
   const tables = { types: typeTable(), values: valueTable() };
   const names = operations.map(({ name }) =>
@@ -88,7 +89,6 @@ export function declareRequests(
       )
       .filter((schemes) => schemes.length > 0)
       .map((schemes) => list(schemes.map(stringLiteral)));
-    const [server] = operation.servers;
 
     const view = {
       name,
@@ -107,7 +107,7 @@ export function declareRequests(
       path: stringLiteral(pathOf(operation)),
       answers: block('[]', answers, 8),
       steps: [
-        ...(server ? [apply(module.use('Api', 'server'), stringLiteral(defaultUrl(server)))] : []),
+        ...serverSteps(operation, api, module, serverPaths),
         ...inputs.map(({ step }) => step),
         ...(security.length > 0 ? [apply(module.use('Api', 'security'), list(security))] : []),
       ],
@@ -152,37 +152,44 @@ function inputsOf(
 }
 
 function parameterInput(
-  { name, type, required, serialization }: Parameter,
+  parameter: Parameter,
   location: ParameterLocation,
   field: string,
   stem: string,
   scope: Scope,
 ): Input {
   const { module } = scope;
+  const { name, type, required, serialization } = parameter;
   const hint = stem + upperName(name);
+  const paths = nullPaths(parameter, scope.catalog);
   const head = [
     module.use('Api', location),
     ...(location === 'querystring' ? [] : [stringLiteral(name)]),
-    argument(styleOf(serialization, module)),
+    argument(styleOf(serialization, module, location)),
   ].join(' ');
   if (location === 'path') {
     const codec = codecOf({ ...type, nullable: false }, scope, hint);
+    const encoded = apply(codec.encoder(), `args.${field}`);
     return {
       field,
       type: codec.type(),
       absent: '',
-      step: apply(head, apply(codec.encoder(), `args.${field}`)),
+      step: apply(head, paths ? apply(module.use('Api', 'emptyAt'), paths, encoded) : encoded),
     };
   }
-  // Outside JSON, null has no spelling but to be left out.
+  // Outside JSON, a null is left out, unless the parameter is required.
   const keepsNull =
     required || (serialization.kind === 'content' && serialization.format === 'json');
   const slot = slotOf(keepsNull ? type : { ...type, nullable: false }, required, scope, hint);
+  const encoded = slot.encode(`${required ? 'args' : 'options'}.${field}`);
   return {
     field,
     type: slot.type,
     absent: slot.absent,
-    step: apply(head, slot.encode(`${required ? 'args' : 'options'}.${field}`)),
+    step: apply(
+      head,
+      paths ? apply('Maybe.map', apply(module.use('Api', 'emptyAt'), paths), encoded) : encoded,
+    ),
   };
 }
 

@@ -148,7 +148,10 @@ export function scalarCodec(
       decoder: () => `${module.use('Decode', 'null')} ()`,
       encoder: () => `Basics.always ${module.use('Encode', 'null')}`,
     };
-  const isInt64 = format === 'int64' && (scalar === 'integer' || scalar === 'number');
+  const isInt64 =
+    format === 'int64'
+      ? scalar === 'integer' || scalar === 'number'
+      : format === 'uint64' && scalar === 'integer';
   const [name, word] = SCALARS[isInt64 ? 'integer' : scalar];
   return {
     type: () => name,

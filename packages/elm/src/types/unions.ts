@@ -10,10 +10,12 @@ const WORDS = { string: 'String', integer: 'Int', number: 'Float', boolean: 'Boo
 
 export function unionDefinition(
   { name, way }: Declared,
-  { members, discriminator }: UnionType,
+  union: UnionType,
   scope: Scope,
 ): Definition {
   const { catalog, module } = scope;
+  const { members } = union;
+  const discriminator = discriminatorOf(union);
   const cases = members.map((member, index) => {
     const constructor = catalog.typeNames.claim(
       name + labelOf(member, name, catalog),
@@ -108,6 +110,19 @@ export function unionDefinition(
       branches: cases.map(({ pattern, encoded }) => [pattern, encoded]),
     }).trim(),
   };
+}
+
+/** That of the members' parent serves where it leads to just these members. */
+function discriminatorOf({
+  members,
+  discriminator,
+  byParent,
+}: UnionType): UnionType['discriminator'] {
+  const idsOf = (list: readonly Type[]): string =>
+    list.map((member) => (member.kind === 'reference' ? member.id : '')).join();
+  return byParent && idsOf(byParent.members) === idsOf(members)
+    ? byParent.discriminator
+    : discriminator;
 }
 
 /** A branch that takes fewer values is tried first. */
