@@ -1,4 +1,4 @@
 export { lint, type LintOptions } from './lint.ts';
 export type { Level, LintConfig } from './config.ts';
 export type { Report, Rule, RuleVisitor } from './rules/rule.ts';
-export { diff } from './diff/diff.ts';
+export { diff, type DiffOptions } from './diff/diff.ts';

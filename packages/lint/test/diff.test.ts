@@ -1,41 +1,17 @@
-import { inMemory } from '@gen/core/testing';
 import { expect, test } from 'vitest';
-import { diff } from '../src/index.ts';
-
-const STRING = { type: 'string' };
-const INTEGER = { type: 'integer' };
-const json = (schema) => ({ content: { 'application/json': { schema } } });
-const object = (properties, required = [], more = {}) => ({
-  type: 'object',
-  properties,
-  required,
-  ...more,
-});
-const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
-const post = (operation = {}, rest = {}, path = '/a') => ({
-  openapi: '3.1.0',
-  paths: { [path]: { post: { responses: { 204: {} }, ...operation } } },
-  ...rest,
-});
-const sending = (schema, rest?) => post({ requestBody: json(schema) }, rest);
-const returning = (schema, rest?) => post({ responses: { 200: json(schema) } }, rest);
-const hook = (schema) => ({
-  openapi: '3.1.0',
-  webhooks: { a: { post: { requestBody: json(schema) } } },
-});
-
-const compare = async (old, current) =>
-  (
-    await diff(
-      'old.json',
-      'openapi.yaml',
-      inMemory(current, { 'old.json': JSON.stringify(old, null, 2) }),
-    )
-  ).diagnostics;
-const changes = async (old, current) =>
-  (await compare(old, current))
-    .map(({ severity, code }) => `${code}${severity === 'error' ? '!' : ''}`)
-    .join(' ');
+import {
+  changes,
+  compare,
+  hook,
+  INTEGER,
+  json,
+  object,
+  post,
+  ref,
+  returning,
+  sending,
+  STRING,
+} from './descriptions.ts';
 
 // Each narrows what is allowed, so that one breaks a request, and its reverse a response.
 test.each([

@@ -1,5 +1,5 @@
 import type { Api, OperationBase, SecurityScheme } from '@gen/core';
-import type { Subject } from './change.ts';
+import type { Subject } from './subject.ts';
 
 /** What a caller must show: how each credential travels, and each scope. */
 type Demand = readonly string[];
@@ -21,11 +21,17 @@ export function compareSecurity(
     subject.report(
       'security-tightened',
       'narrower',
-      current,
       `now needs ${words(is)}, and took ${words(refused)}`,
+      { detail: [sorted(refused), sorted(is)] },
     );
   if (admitted.length > 0 && (refused.length === 0 || subject.flow === 'response'))
-    subject.report('security-loosened', 'wider', current, `now also goes with ${words(admitted)}`);
+    subject.report('security-loosened', 'wider', `now also goes with ${words(admitted)}`, {
+      detail: sorted(admitted),
+    });
+}
+
+function sorted(demands: readonly Demand[]): string[] {
+  return demands.map((demand) => demand.toSorted().join()).sort();
 }
 
 function demandsOf({ securitySchemes }: Api, { security }: OperationBase): Demand[] {
