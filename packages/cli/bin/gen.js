@@ -13,4 +13,5 @@ if (command !== 'mock' && process.versions.v8.startsWith('13.'))
 module.enableCompileCache?.();
 const { main } = await import('../dist/joined/main.js');
 
-process.exitCode = await main(process.argv.slice(2));
+// Not awaited, since Node would warn of a run that never ends, which `main` tells of itself.
+void main(process.argv.slice(2));

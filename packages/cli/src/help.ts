@@ -16,7 +16,7 @@ Usage:
   gen --version
 
 PLUGIN is NAME for @gen/NAME, or the name of any package with Gen targets.
-Exit codes: 0 done, 1 findings or drift, 2 wrong usage or unusable input.`;
+Exit codes: 0 done, 1 findings or drift, 2 wrong usage or unusable input, 3 a fault in Gen itself.`;
 
 export function commandHelp(usage: string, { description, properties }: OptionSchema): string {
   const rows = Object.entries(properties).map(
@@ -39,6 +39,6 @@ function flagOf(name: string, { type, enum: values }: OptionDefinition): string 
 }
 
 function describe(option: OptionDefinition): string {
-  const fallback = option['x-default'] ?? option.default;
+  const fallback = option['x-new-default'] ?? option['x-default'] ?? option.default;
   return `${option.description ?? ''}${fallback === undefined || fallback === false ? '' : ` Default: ${JSON.stringify(fallback)}.`}`;
 }

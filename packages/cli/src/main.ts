@@ -1,24 +1,34 @@
 import { createRequire } from 'node:module';
-import { closest } from '@gen/core';
+import { closest, type OptionDefinition } from '@gen/core';
 import { COMMANDS, type Command } from './commands/command.ts';
 import { runGenerator } from './commands/generate.ts';
 import { EXIT, UsageError } from './exit.ts';
+import { reportFailure } from './failure.ts';
 import { parseFlags, wantsHelp } from './flags.ts';
 import { commandHelp, MAIN_HELP } from './help.ts';
+import { hasWritten } from './write.ts';
 
-/** Runs `gen` with the given arguments, and returns its exit code. */
-export async function main([command, ...args]: readonly string[]): Promise<number> {
+const VERBOSE: OptionDefinition = {
+  type: 'boolean',
+  description: 'Add the stack to a fault in Gen itself.',
+};
+
+/** Runs `gen` with the given arguments, and sets the exit code. */
+export async function main([command, ...args]: readonly string[]): Promise<void> {
+  const verbose = args.some((argument) => /^--verbose(=true)?$/.test(argument));
+  const report = (error: unknown): number =>
+    reportFailure(error, { verbose, hasWritten: hasWritten() });
+  const abort = (error: unknown): void => process.exit(report(error));
+  const onStall = (): void => abort(new Error('The run waits for something that will never come.'));
+  process.on('uncaughtException', abort).on('unhandledRejection', abort).on('beforeExit', onStall);
   // A reader that stops early, like `head`, is no failure.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code !== 'EPIPE') abort(error);
   });
-  try {
-    return await dispatch(command, args);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    console.error(error.message);
-    return EXIT.unusable;
-  }
+  process.exitCode = await dispatch(command, args).catch(report);
+  process.off('beforeExit', onStall);
+  // After a fault, nothing that still runs, such as a server or a thread, may keep the process alive.
+  if (process.exitCode === EXIT.fault) process.exit();
 }
 
 async function dispatch(command: string | undefined, args: readonly string[]): Promise<number> {
@@ -43,7 +53,15 @@ async function dispatch(command: string | undefined, args: readonly string[]): P
 }
 
 function runCommand(command: Command, args: readonly string[]): Promise<number> | number {
-  if (!wantsHelp(args)) return command.run(parseFlags(args, command.SCHEMA, command.POSITIONALS));
-  console.log(commandHelp(`${command.USAGE} [OPTIONS]`, command.SCHEMA));
-  return EXIT.done;
+  const { SCHEMA: own, USAGE, POSITIONALS } = command;
+  const schema = {
+    ...own,
+    properties: { ...own.properties, verbose: own.properties['verbose'] ?? VERBOSE },
+  };
+  if (wantsHelp(args)) {
+    console.log(commandHelp(`${USAGE} [OPTIONS]`, schema));
+    return EXIT.done;
+  }
+  const { verbose, ...flags } = parseFlags(args, schema, POSITIONALS);
+  return command.run('verbose' in own.properties ? { ...flags, verbose } : flags);
 }

@@ -6,15 +6,17 @@ const INTERVAL_MS = 150;
 /**
  * Runs `job`, and again whenever one of the files that it names has changed. It looks and does not
  * listen, which also sees a file that an editor replaces, one that is still missing, and network drives.
- * With `ofFirstRun`, the job has run once already, and gave those files.
+ * With `ofFirstRun`, the job has run once already, and gave those files. It ends when the job gives nothing.
  */
 export async function watch(
-  job: () => Promise<readonly string[]>,
+  job: () => Promise<readonly string[] | undefined>,
   ofFirstRun?: readonly string[],
-): Promise<never> {
+): Promise<void> {
   for (let known = ofFirstRun; ; known = undefined) {
     const startedAt = Date.now();
-    const files = [...new Set(known ?? (await job()))];
+    const named = known ?? (await job());
+    if (!named) return;
+    const files = [...new Set(named)];
     const seen = files.map(stampOf);
     // A file that was saved while the job ran may have been read before that.
     let hasChanged = seen.some((stamp) => stamp >= startedAt && stamp <= Date.now());

@@ -39,7 +39,7 @@ describe.each(['nest:server', 'koa:server', 'hono:server'])('the life of a %s', 
     const HANDLERS = 'src/handlers/bells.ts';
     const MINE = "return { status: 200, body: 'größte Glocke 🔔' }; // mine";
     edit(HANDLERS, (text) =>
-      text.replace('throw new NotImplementedError();', MINE).replace(/NotImplementedError,\s+/, ''),
+      text.replace('return notImplemented(request);', MINE).replace(/notImplemented,\s+/, ''),
     );
     expect(await compile()).toBe('');
 
@@ -90,7 +90,7 @@ describe('a stub', () => {
     await sync(spec({ ...LIST, ...RING }));
 
     expect(read(HANDLERS)).toContain(
-      '}), // no comma\r\n\r\n\t/** `GET /bells/ring` */\r\n\tasync ringBells(_request) {\r\n\t\tthrow new NotImplementedError();\r\n\t},\r\n});',
+      '}), // no comma\r\n\r\n\t/** `GET /bells/ring` */\r\n\tasync ringBells(request) {\r\n\t\treturn notImplemented(request);\r\n\t},\r\n});',
     );
     expect(await compile()).toBe('');
   });

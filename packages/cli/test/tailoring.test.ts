@@ -36,7 +36,7 @@ test('an ejected template takes the place of its original, and sees the context'
 
   await run('fetch:client openapi.yaml --directory api --templates templates --context.team Blue');
   expect(read('api/src/generated/models.ts')).toContain('// By Blue\nexport interface Pet');
-  expect(JSON.parse(read('api/gen.config.json')).options).toEqual({
+  expect(JSON.parse(read('api/gen.config.json')).options).toMatchObject({
     templates: '../templates',
     context: { team: 'Blue' },
   });
@@ -126,7 +126,7 @@ test('an empty value removes a stored key', async () => {
   await run('fetch:client openapi.yaml --directory api --types.Money=a#A --types.Pet=b#B');
   await run('fetch:client --directory api --types.Money=');
 
-  expect(JSON.parse(read('api/gen.config.json')).options).toEqual({ types: { Pet: 'b#B' } });
+  expect(JSON.parse(read('api/gen.config.json')).options.types).toEqual({ Pet: 'b#B' });
 });
 
 test("a changed option brings its new files, and tells what the user's need", async () => {

@@ -1,5 +1,13 @@
 import { resolve } from 'node:path';
-import { findProjects, formatDiagnostics, generate, writeChanges, type Target } from '@gen/core';
+import {
+  explainFailure,
+  findProjects,
+  formatDiagnostics,
+  generate,
+  writeChanges,
+  type Target,
+} from '@gen/core';
+import { isVerbose } from './failure.ts';
 
 export interface GenerateTaskOptions {
   /** The folder with the `gen.config.json`, from the workspace's root. */
@@ -21,13 +29,19 @@ export async function runGenerateTask(
         `${options.directory} has no gen.config.json of this plugin.`,
     );
 
-  const { ok, diagnostics, changes } = await generate({
-    target,
-    directory,
-    cwd,
-    generatedOnly: true,
-  });
-  if (diagnostics.length > 0) console.error(formatDiagnostics(diagnostics));
-  writeChanges(directory, changes);
-  return { success: ok };
+  try {
+    const { ok, diagnostics, changes } = await generate({
+      target,
+      directory,
+      cwd,
+      generatedOnly: true,
+    });
+    if (diagnostics.length > 0) console.error(formatDiagnostics(diagnostics));
+    writeChanges(directory, changes);
+    return { success: ok };
+  } catch (error) {
+    console.error('%s', explainFailure(error).message);
+    if (isVerbose()) console.error(error);
+    return { success: false };
+  }
 }

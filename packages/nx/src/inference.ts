@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 import { inputsOf, type ProjectInputs, type Target } from '@gen/core';
 import type {
   CreateDependencies,
@@ -9,6 +9,7 @@ import type {
   TargetConfiguration,
 } from '@nx/devkit';
 import { parse } from 'jsonc-parser';
+import { nameByPath } from './siblings/list.ts';
 
 export const AFTER_GENERATING: readonly string[] = ['build', 'test', 'typecheck'];
 
@@ -22,14 +23,21 @@ interface Manifest {
   readonly name?: string;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly scripts?: Readonly<Record<string, string>>;
-  readonly nx?: { readonly includedScripts?: readonly string[] };
+  readonly nx?: {
+    readonly name?: string;
+    readonly tags?: string[];
+    readonly includedScripts?: readonly string[];
+  };
 }
 
 /** Gives each project of the plugin's targets a `generate` task. */
 export function createNodesFor(plugin: Plugin): CreateNodes {
   return [
-    '**/gen.config.json',
-    async (configs, _options, { workspaceRoot }) => {
+    // Nx hands over every project.json for free, and their names are taken.
+    '**/{gen.config.json,project.json}',
+    async (files, _options, { workspaceRoot }) => {
+      const configs = files.filter((file) => basename(file) === 'gen.config.json');
+      const names = inferredNames(files, workspaceRoot);
       const nodes = await Promise.all(
         configs.map(async (config) => {
           const root = dirname(config);
@@ -38,7 +46,11 @@ export function createNodesFor(plugin: Plugin): CreateNodes {
             inputs &&
             ([
               config,
-              { projects: { [root]: projectAt(root, inputs, plugin, workspaceRoot) } },
+              {
+                projects: {
+                  [root]: projectAt(root, names.get(root), inputs, plugin, workspaceRoot),
+                },
+              },
             ] as const)
           );
         }),
@@ -77,8 +89,45 @@ export function createDependenciesFor({ name }: Plugin): CreateDependencies {
   };
 }
 
+/**
+ * The names of Gen's projects that have no `project.json`, by root. Two of one name would break the
+ * graph, so all but the one nearest the workspace's root are named by their paths.
+ */
+function inferredNames(files: readonly string[], workspaceRoot: string): Map<string, string> {
+  const wishOf = (root: string): string | undefined => {
+    const manifest = readManifest(join(workspaceRoot, root, 'package.json'));
+    return manifest?.nx?.name ?? manifest?.name;
+  };
+  const rootsOf = (name: string): string[] =>
+    files.filter((file) => basename(file) === name).map((file) => dirname(file));
+  const described = rootsOf('project.json');
+  const others = rootsOf('gen.config.json')
+    .filter((root) => !described.includes(root))
+    .sort((a, b) => a.split('/').length - b.split('/').length || (a < b ? -1 : 1));
+  const names = new Map<string, string>();
+  if (others.length === 0) return names;
+
+  const taken = new Set(
+    described.map(
+      (root) =>
+        readManifest(join(workspaceRoot, root, 'project.json'))?.name ??
+        wishOf(root) ??
+        basename(root),
+    ),
+  );
+  for (const nameOf of [wishOf, nameByPath, (root: string): string => `gen/${root}`])
+    for (const root of others.filter((one) => !names.has(one))) {
+      const name = nameOf(root);
+      if (name === undefined || taken.has(name)) continue;
+      names.set(root, name);
+      taken.add(name);
+    }
+  return names;
+}
+
 function projectAt(
   root: string,
+  name: string | undefined,
   inputs: ProjectInputs,
   plugin: Plugin,
   workspaceRoot: string,
@@ -98,10 +147,11 @@ function projectAt(
   );
   const existing = Object.keys({ ...manifest?.scripts, ...described?.targets });
   const first = linkedFolders(manifest).length > 0 ? ['generate', '^build'] : ['generate'];
-  for (const name of AFTER_GENERATING.filter((one) => existing.includes(one)))
-    targets[name] = { ...targets[name], dependsOn: ['...', ...first] };
+  for (const task of AFTER_GENERATING.filter((one) => existing.includes(one)))
+    targets[task] = { ...targets[task], dependsOn: ['...', ...first] };
   return {
-    ...(!described && { name: manifest?.name ?? root.replaceAll('/', '-').replace(/^\.$/, 'api') }),
+    ...(name !== undefined && { name }),
+    ...(!described && manifest?.nx?.tags && { tags: manifest.nx.tags }),
     targets: { ...targets, generate: generateTask(root, inputs, plugin, workspaceRoot) },
   };
 }

@@ -1,5 +1,6 @@
+import { withJson } from '@gen/core';
 import type { Tree } from '@nx/devkit';
-import { applyEdits, modify, parse } from 'jsonc-parser';
+import { parse } from 'jsonc-parser';
 
 /** A JSON file of the workspace, which may have comments. Nothing, if it is not there. */
 export function readJson<Value>(tree: Tree, path: string): Value | undefined {
@@ -11,12 +12,5 @@ export function readJson<Value>(tree: Tree, path: string): Value | undefined {
 
 /** Sets one value, and leaves the file's comments and layout as they are. The key -1 adds to a list. */
 export function setJson(tree: Tree, path: string, keys: (string | number)[], value: unknown): void {
-  const text = tree.read(path, 'utf-8') ?? '{}\n';
-  const indent = /^[ \t]+/m.exec(text)?.[0] ?? '  ';
-  const formattingOptions = {
-    insertSpaces: indent !== '\t',
-    tabSize: indent.length,
-    eol: text.includes('\r\n') ? '\r\n' : '\n',
-  };
-  tree.write(path, applyEdits(text, modify(text, keys, value, { formattingOptions })));
+  tree.write(path, withJson(tree.read(path, 'utf-8') ?? '{}\n', keys, value));
 }

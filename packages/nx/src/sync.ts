@@ -3,12 +3,14 @@ import {
   findProjects,
   formatDiagnostics,
   generate,
-  type Change,
+  workspaceFormatter,
   type Diagnostic,
   type FoundProject,
   type Target,
 } from '@gen/core';
 import type { Tree } from '@nx/devkit';
+import { changeApplier } from './apply.ts';
+import { fail } from './failure.ts';
 import { readJson } from './json.ts';
 import { treeHost } from './tree-host.ts';
 
@@ -31,9 +33,12 @@ export async function syncProjects(tree: Tree, targets: readonly Target[]): Prom
     const target = targets.find((one) => one.name === name);
     if (!target) continue;
     const root = relative(tree.root, directory);
-    const result = await generate({ target, directory, cwd: tree.root, host, batch });
+    const format = workspaceFormatter(directory, tree.root);
+    const result = await generate({ target, directory, cwd: tree.root, host, batch, format }).catch(
+      fail,
+    );
     errors.push(...result.diagnostics.filter(({ severity }) => severity === 'error'));
-    applyChanges(tree, root, result.changes);
+    result.changes.forEach(changeApplier(tree, root, result.changes));
     outOfSyncDetails.push(
       ...result.changes.map(({ action, path }) => `${action} ${join(root, path)}`),
     );
@@ -63,11 +68,4 @@ function warnOfUncovered(
       console.warn(
         `${relative(tree.root, directory)} is not synced. Install ${pluginOf(target)}, and run nx g ${pluginOf(target)}:init.`,
       );
-}
-
-export function applyChanges(tree: Tree, root: string, changes: readonly Change[]): void {
-  for (const change of changes) {
-    if (change.action === 'delete') tree.delete(join(root, change.path));
-    else tree.write(join(root, change.path), change.content);
-  }
 }

@@ -14,7 +14,8 @@ export function treeHost(tree: Tree): Host {
       if (inside === undefined) return diskHost.read(path, limit);
       if (!tree.exists(inside)) return undefined;
       if (!tree.isFile(inside)) throw new Error('it is a folder');
-      return tree.read(inside) ?? undefined;
+      // The tree keeps quiet about why it can't read a file, and the disk does not.
+      return tree.read(inside) ?? diskHost.read(path, limit);
     },
     list(folder, skipsFolder) {
       const inside = inTree(folder);

@@ -1,7 +1,8 @@
-import { execSync } from 'node:child_process';
-import { posix, resolve } from 'node:path';
+import { withJson } from '@gen/core';
 import type { Tree } from '@nx/devkit';
+import { parse } from 'jsonc-parser';
 import { readJson, setJson } from './json.ts';
+import { addPackages, rebased, versionAmong } from './packages.ts';
 
 export interface Manifest {
   readonly name?: string;
@@ -12,45 +13,57 @@ export interface Manifest {
 }
 
 const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
-const LOCKFILES = {
-  'pnpm-lock.yaml': 'pnpm',
-  'yarn.lock': 'yarn',
-  'bun.lock': 'bun',
-  'bun.lockb': 'bun',
-};
+
+/** A new package's manifest. Two copies of a framework in one workspace do not know each other's classes. */
+export function withWorkspaceVersions(tree: Tree, root: string, manifest: string): string {
+  const workspace = workspaceAround(tree, root);
+  const installed = { ...workspace?.devDependencies, ...workspace?.dependencies };
+  return Object.entries((parse(manifest) as Manifest | undefined)?.dependencies ?? {}).reduce(
+    (text, [name, own]) => {
+      const version = versionAmong(installed, name, own);
+      return version === own ? text : withJson(text, ['dependencies', name], version);
+    },
+    manifest,
+  );
+}
+
+function workspaceAround(tree: Tree, root: string): Manifest | undefined {
+  return root === '.' || root.startsWith('..') ? undefined : readJson(tree, 'package.json');
+}
+
+/** Whether a new package in this folder will get its packages from the workspace's lockfile. */
+export function joinsWorkspace(tree: Tree, root: string): boolean {
+  const workspace = workspaceAround(tree, root);
+  const hasMembers =
+    workspace?.workspaces !== undefined ||
+    /^packages:/m.test(tree.read(PNPM_WORKSPACE, 'utf-8') ?? '');
+  return (
+    workspace !== undefined &&
+    !isIgnored(tree, root) &&
+    (hasMembers || tree.exists('tsconfig.base.json'))
+  );
+}
 
 /** Makes a new package part of the workspace, in that workspace's style. Returns the folder to install in. */
 export function joinWorkspace(tree: Tree, root: string): string {
-  const path = `${root}/package.json`;
   const [workspace, own] = [
-    readJson<Manifest>(tree, 'package.json'),
-    readJson<Manifest>(tree, path),
+    workspaceAround(tree, root),
+    readJson<Manifest>(tree, `${root}/package.json`),
   ];
-  if (!workspace || !own || root === '.' || root.startsWith('..')) return root;
+  if (!workspace || !own) return root;
 
   const installed = { ...workspace.devDependencies, ...workspace.dependencies };
-  // Two copies of a framework in one workspace do not know each other's classes.
-  for (const name of Object.keys(own.dependencies ?? {}))
-    if (
-      installed[name] &&
-      !/^(file|link):/.test(installed[name]) &&
-      !own.dependencies?.[name]?.startsWith('file:')
-    )
-      setJson(tree, path, ['dependencies', name], installed[name]);
   if (isIgnored(tree, root)) return root;
   if (addToWorkspaces(tree, root)) return '.';
   if (!tree.exists('tsconfig.base.json')) return root;
 
   // With `paths`, the root has all the packages, and a library is imported by its alias.
-  for (const kind of ['dependencies', 'devDependencies'] as const)
-    for (const [name, version] of Object.entries(own[kind] ?? {}))
-      if (!installed[name])
-        setJson(
-          tree,
-          'package.json',
-          [kind, name],
-          version.replace(/(?<=^file:).*/, (folder) => posix.join(root, folder)),
-        );
+  for (const kind of ['dependencies', 'devDependencies'] as const) {
+    const missing = Object.entries(own[kind] ?? {})
+      .filter(([name]) => !installed[name])
+      .map(([name, version]) => [name, rebased(version, root)] as const);
+    addPackages(tree, '.', kind, Object.fromEntries(missing));
+  }
   const aliases = readJson<{ compilerOptions?: { paths?: Record<string, unknown> } }>(
     tree,
     'tsconfig.base.json',
@@ -100,15 +113,21 @@ export function addToWorkspaces(tree: Tree, root: string): boolean {
   return true;
 }
 
-/** Runs the workspace's package manager: `install`, or `run build`. */
-export function runPackageManager(tree: Tree, command: string, folder: string): void {
-  const manager =
-    Object.entries(LOCKFILES).find(([lockfile]) => tree.exists(lockfile))?.[1] ?? 'npm';
-  execSync(`${manager} ${command}`, {
-    cwd: resolve(tree.root, folder),
-    stdio: 'inherit',
-    windowsHide: true,
-  });
+/** Pnpm fails on a build script that has no verdict. These packages come built, and work without theirs. */
+export function skipBuildScripts(tree: Tree, names: readonly string[]): void {
+  const yaml = tree.read(PNPM_WORKSPACE, 'utf-8');
+  if (yaml === null) return;
+  const end = yaml.includes('\r\n') ? '\r\n' : '\n';
+  const text = /^allowBuilds:/m.test(yaml) ? yaml : `${yaml.trimEnd()}${end}allowBuilds:${end}`;
+  const [head, indent = '  '] = /^allowBuilds:[ \t]*\r?\n(?=([ \t]+)|$)/m.exec(text) ?? [];
+  const lines = names
+    .filter((name) => !yaml.includes(name))
+    .map((name) => `${indent}'${name}': false${end}`);
+  if (head !== undefined && lines.length > 0)
+    tree.write(
+      PNPM_WORKSPACE,
+      text.replace(head, () => head + lines.join('')),
+    );
 }
 
 /** A project in a folder such as `tmp/` is a trial, and no reason to change the workspace. */

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { closest, type OptionSchema } from '@gen/core';
 import { EXIT, UsageError } from '../exit.ts';
 import { loadTarget } from '../plugins.ts';
+import { write } from '../write.ts';
 import type { Flags } from './command.ts';
-import { write } from './shared.ts';
 
 export const USAGE: string = 'eject TARGET [TEMPLATE]';
 export const POSITIONALS: readonly string[] = ['target', 'template'];
@@ -49,7 +49,7 @@ export async function run(flags: Flags): Promise<number> {
   const exists = existsSync(path);
   if (exists && flags['force'] !== true)
     throw new UsageError(`${path} is there already. Pass --force to overwrite it.`);
-  write(directory, [
+  await write(directory, [
     {
       action: exists ? 'update' : 'create',
       path: `${name}.eta`,

@@ -1,9 +1,12 @@
-import { generate, type OptionSchema } from '@gen/core';
+import { resolve } from 'node:path';
+import { generate, workspaceAround, workspaceFormatter, type OptionSchema } from '@gen/core';
 import { EXIT } from '../exit.ts';
 import { parseFlags, wantsHelp } from '../flags.ts';
+import { requiredFlags, withPlacement } from '../placement.ts';
 import { commandHelp } from '../help.ts';
 import { loadTarget } from '../plugins.ts';
-import { listChanges, printDiagnostics, summarize, VERBOSE, write } from './shared.ts';
+import { write } from '../write.ts';
+import { listChanges, printDiagnostics, summarize, VERBOSE } from './shared.ts';
 
 /** Flags that Nx gives every generator. */
 const SHELL_OPTIONS: OptionSchema['properties'] = {
@@ -23,6 +26,7 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
   const target = await loadTarget(command, process.cwd());
   const schema = {
     ...target.schema,
+    required: requiredFlags(target.schema, args),
     properties: { ...target.schema.properties, ...SHELL_OPTIONS },
   };
   if (wantsHelp(args)) {
@@ -41,11 +45,12 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
   } = parseFlags(args.map(withoutAlias), schema);
   const directory = (given as string | undefined) ?? '.';
   const { ok, diagnostics, changes, notes } = await generate({
-    target,
+    ...withPlacement(target, options),
     directory,
     spec: spec as string | undefined,
-    options,
     force: force === true,
+    format: workspaceFormatter(resolve(directory), process.cwd()),
+    addsIgnores: true,
   });
   printDiagnostics(diagnostics, verbose === true);
   if (!ok) {
@@ -54,12 +59,14 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
   }
 
   if (dryRun === true || verbose === true) listChanges(directory, changes);
-  if (dryRun !== true) write(directory, changes);
+  if (dryRun !== true) await write(directory, changes);
   console.log(
     dryRun === true ? 'This was a dry run, so nothing was written.' : summarize(changes, directory),
   );
   for (const note of notes) console.log(note);
-  if (dryRun !== true && changes.some(({ path }) => path === 'package.json'))
-    console.log(`Next: run npm install in ${directory}, and see its README.md.`);
+  if (dryRun !== true && changes.some(({ path }) => path === 'package.json')) {
+    const { packageManager } = workspaceAround(resolve(directory), process.cwd());
+    console.log(`Next: run ${packageManager} install in ${directory}, and see its README.md.`);
+  }
   return EXIT.done;
 }

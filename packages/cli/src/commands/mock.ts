@@ -30,8 +30,12 @@ export const SCHEMA: OptionSchema = {
     int64: {
       type: 'string',
       enum: ['number', 'bigint'],
-      description: 'With bigint, an int64 past 2^53 is accepted.',
+      description: 'With bigint, an int64 or a uint64 past 2^53 is accepted.',
       default: 'number',
+    },
+    refuseUnknownQuery: {
+      type: 'boolean',
+      description: 'Answer a query key that the operation does not declare with a 400.',
     },
     watch: {
       type: 'boolean',
@@ -99,11 +103,12 @@ export async function run(flags: Flags): Promise<number> {
     `The mock is listening on http://${family === 'IPv6' ? `[${address}]` : address}:${taken}`,
   );
   if (!isWatching) return EXIT.done;
-  return watch(async () => {
+  await watch(async () => {
     const files = await load();
     printLater('Watching for changes.');
     return files;
   }, inputs);
+  return EXIT.done;
 }
 
 const waiting: string[] = [];

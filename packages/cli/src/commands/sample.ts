@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import type { OptionSchema } from '@gen/core';
+import { resolve } from 'node:path';
+import { planCopy, type OptionSchema } from '@gen/core';
 import { EXIT, UsageError } from '../exit.ts';
 import { loadSample } from '../plugins.ts';
+import { write } from '../write.ts';
 import type { Command } from './command.ts';
-import { write } from './shared.ts';
 
 const SCHEMA: OptionSchema = {
   description: "Writes a plugin's sample app, as a project that stands alone.",
@@ -18,18 +19,22 @@ export function sampleCommand(plugin: string): Command {
     POSITIONALS: ['directory'],
     async run(flags) {
       const directory = flags['directory'] as string;
-      const files = Object.entries(await loadSample(plugin, process.cwd()));
-      if (
-        existsSync(directory) &&
-        (!statSync(directory).isDirectory() || readdirSync(directory).length > 0)
-      )
+      const files = await loadSample(plugin, process.cwd());
+      const changes = isPlainFolder(directory) && planCopy(files, resolve(directory));
+      if (!changes)
         throw new UsageError(`${directory} is not empty. Choose another folder with --directory.`);
-      write(
-        directory,
-        files.map(([path, content]) => ({ action: 'create', path, content })),
-      );
+      await write(directory, changes);
       console.log(`Next: run npm install in ${directory}, and see its README.md.`);
       return EXIT.done;
     },
   };
+}
+
+/** A link is nothing that a killed run has left, and a host does not list it. */
+function isPlainFolder(directory: string): boolean {
+  return (
+    !existsSync(directory) ||
+    (statSync(directory).isDirectory() &&
+      !readdirSync(directory, { withFileTypes: true }).some((entry) => entry.isSymbolicLink()))
+  );
 }

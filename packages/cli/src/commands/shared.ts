@@ -2,12 +2,10 @@ import { join } from 'node:path';
 import {
   formatDiagnostics,
   READING_OPTIONS,
-  writeChanges,
   type Change,
   type Diagnostic,
   type OptionDefinition,
 } from '@gen/core';
-import { UsageError } from '../exit.ts';
 
 export const VERBOSE: OptionDefinition = {
   type: 'boolean',
@@ -37,12 +35,4 @@ export function summarize(changes: readonly Change[], directory: string): string
   return counts.length === 0
     ? `${directory} is up to date.`
     : `${directory}: ${counts.join(', ')}.`;
-}
-
-export function write(directory: string, changes: readonly Change[]): void {
-  try {
-    writeChanges(directory, changes);
-  } catch (error) {
-    throw new UsageError(`Can't write: ${(error as Error).message}`);
-  }
 }

@@ -3,16 +3,19 @@ import { join, relative, resolve } from 'node:path';
 import {
   findProjects,
   generate,
+  workspaceFormatter,
   type Diagnostic,
   type FoundProject,
   type GenerateResult,
   type OptionSchema,
 } from '@gen/core';
 import { EXIT, UsageError } from '../exit.ts';
+import { reportFailure } from '../failure.ts';
 import { loadTarget } from '../plugins.ts';
 import { watch } from '../watch.ts';
+import { write } from '../write.ts';
 import type { Flags } from './command.ts';
-import { listChanges, printDiagnostics, summarize, VERBOSE, write } from './shared.ts';
+import { listChanges, printDiagnostics, summarize, VERBOSE } from './shared.ts';
 
 export const USAGE: string = 'sync [DIR]';
 export const POSITIONALS: readonly string[] = ['directory'];
@@ -49,11 +52,13 @@ export async function run(flags: Flags): Promise<number> {
     throw new UsageError(`There is no gen.config.json in or under ${given}.`);
 
   if (flags['watch'] !== true) return (await syncAll(projects, settings)).code;
-  return watch(async () => {
-    const { inputs } = await syncAll(find(), settings);
+  await watch(async () => {
+    const { code, inputs } = await syncAll(find(), settings);
+    if (code === EXIT.fault) return undefined;
     console.log('Watching for changes. Press Ctrl+C to stop.');
     return inputs;
   });
+  return EXIT.fault;
 }
 
 /** A project that fails does not hold up the others. */
@@ -77,11 +82,9 @@ async function syncAll(
         settings.verbose,
       );
       if (!result.ok) throw new UsageError('Nothing was written.');
-      code = Math.max(code, finish(name, result, settings));
+      code = Math.max(code, await finish(name, result, settings));
     } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      console.error(`${name}: ${error.message}`);
-      code = EXIT.unusable;
+      code = Math.max(code, reportFailure(error, { verbose: settings.verbose, project: name }));
     }
   }
   return { code, inputs };
@@ -92,16 +95,17 @@ async function plan(
   batch: object,
 ): Promise<GenerateResult> {
   if (target === undefined) return { ok: false, diagnostics, changes: [], notes: [], inputs: [] };
-  return generate({ target: await loadTarget(target, directory), directory, batch });
+  const format = workspaceFormatter(directory, process.cwd());
+  return generate({ target: await loadTarget(target, directory), directory, batch, format });
 }
 
-function finish(
+async function finish(
   name: string,
   { changes, notes }: GenerateResult,
   { check, verbose }: Settings,
-): number {
+): Promise<number> {
   if (check || verbose) listChanges(name, changes);
-  if (!check) write(name, changes);
+  if (!check) await write(name, changes);
   const isStale = check && changes.length > 0;
   console.log(isStale ? `${name} is stale. Run gen sync.` : summarize(changes, name));
   for (const note of notes) console.log(note);

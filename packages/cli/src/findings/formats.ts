@@ -11,7 +11,7 @@ export const FORMATS = {
 
 type Spot = Pick<Diagnostic, 'place' | 'position'>;
 
-function flatten({ severity, code, message, hint, related, ...spot }: Diagnostic): object {
+function flatten({ severity, code, id, message, hint, related, ...spot }: Diagnostic): object {
   const where = ({ place, position }: Spot): object => ({
     ...place,
     line: position?.line,
@@ -20,6 +20,7 @@ function flatten({ severity, code, message, hint, related, ...spot }: Diagnostic
   return {
     severity,
     code,
+    id,
     message,
     hint,
     ...where(spot),
@@ -31,6 +32,7 @@ function flatten({ severity, code, message, hint, related, ...spot }: Diagnostic
 function annotation({
   severity,
   code,
+  id,
   message,
   hint,
   place,
@@ -50,7 +52,7 @@ function annotation({
   const other = related
     ? `${related.place.file}:${related.position?.line ?? 1}: ${related.message}`
     : '';
-  const text = [message, other, hint].filter(Boolean).join('\n');
+  const text = [message, other, hint, id && `id: ${id}`].filter(Boolean).join('\n');
   return `::${severity === 'note' ? 'notice' : severity} ${properties.join(',')}::${escape(text, /[%\r\n]/g)}`;
 }
 
@@ -66,12 +68,14 @@ function sarif(diagnostics: readonly Diagnostic[]): object {
         region: position && { startLine: position.line, startColumn: position.column },
       },
     };
-  const hints = new Map(diagnostics.map(({ code, hint }) => [code, hint]));
+  const hints = new Map(diagnostics.map(({ code, id, hint }) => [code, id ? '' : hint]));
   const rules = [...hints].map(([id, text]) => ({ id, ...(text !== '' && { help: { text } }) }));
   const results = diagnostics.map((one) => ({
     ruleId: one.code,
     level: one.severity,
-    message: { text: one.message },
+    // The hint of a finding with an id is its own, and no help for its rule.
+    message: { text: one.id ? `${one.message} ${one.hint}`.trim() : one.message },
+    partialFingerprints: one.id && { 'genId/v1': one.id },
     locations: one.place && [locationOf(one)],
     relatedLocations: one.related && [
       { ...locationOf(one.related), message: { text: one.related.message } },

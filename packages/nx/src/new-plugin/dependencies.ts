@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import type { Tree } from '@nx/devkit';
-import { refuse } from '../generator.ts';
+import { refuse } from '../failure.ts';
 import { readJson } from '../json.ts';
 import type { Manifest } from '../workspace.ts';
 

@@ -2,9 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import { SHARED_OPTIONS, templatesIn } from '@gen/core';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { refuse } from '../generator.ts';
+import { refuse } from '../failure.ts';
 import { readJson, setJson } from '../json.ts';
-import { addToWorkspaces, runPackageManager, type Manifest } from '../workspace.ts';
+import { installIn, runPackageManager } from '../install.ts';
+import { addToWorkspaces, type Manifest } from '../workspace.ts';
 import { genDependencies, isGenWorkspace } from './dependencies.ts';
 
 export interface PluginOptions {
@@ -67,7 +68,7 @@ export default function pluginGenerator(
   }
   if (skipInstall) return undefined;
   return () => {
-    runPackageManager(tree, 'install', '.');
+    installIn(tree, '.');
     runPackageManager(tree, 'run build', root);
     console.log(`Try it: npx nx g ${packageName}:${kind} openapi.yaml --directory=tmp/${kind}`);
   };

@@ -1,7 +1,10 @@
-import { posix } from 'node:path';
+import { join } from 'node:path';
+import { planCopy } from '@gen/core';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { refuse } from '../generator.ts';
-import { runPackageManager } from '../workspace.ts';
+import { changeApplier } from '../apply.ts';
+import { refuse } from '../failure.ts';
+import { treeHost } from '../tree-host.ts';
+import { installIn } from '../install.ts';
 import { sampleFiles } from './files.ts';
 
 export interface SampleGenerator {
@@ -18,11 +21,10 @@ export function toSampleGenerator(manifest: URL): SampleGenerator {
   const files = (): Record<string, string> => sampleFiles(manifest);
   return Object.assign(
     (tree: Tree, { directory, skipInstall }: Parameters<SampleGenerator>[1]) => {
-      if (tree.children(directory).length > 0)
-        refuse(`${directory} is not empty. Choose another folder with --directory.`);
-      for (const [path, text] of Object.entries(files()))
-        tree.write(posix.join(directory, path), text);
-      return skipInstall ? undefined : () => runPackageManager(tree, 'install', directory);
+      const changes = planCopy(files(), join(tree.root, directory), treeHost(tree));
+      if (!changes) refuse(`${directory} is not empty. Choose another folder with --directory.`);
+      changes.forEach(changeApplier(tree, directory, changes));
+      return skipInstall ? undefined : () => installIn(tree, directory);
     },
     { files },
   );
