@@ -17,6 +17,7 @@ module Api exposing
     , body
     , encodeObject
     , enum
+    , eventData
     , failure
     , fileParts
     , headers
@@ -182,24 +183,29 @@ task config call =
             Task.fail (BadRequest reason)
 
         Nothing ->
-            (if config.withCredentials then
-                Http.riskyTask
+            httpTask config call
 
-             else
-                Http.task
-            )
-                { method = call.method
-                , url = url config call
-                , headers = httpHeaders config call
-                , body = httpBody call.body
-                , timeout = first [ call.timeout, config.timeout ]
-                , resolver =
-                    if isBinary call then
-                        Http.bytesResolver (resolve fromBytes call)
 
-                    else
-                        Http.stringResolver (resolve fromText call)
-                }
+httpTask : Config -> Request failure success -> Task (Error failure) success
+httpTask config call =
+    (if config.withCredentials then
+        Http.riskyTask
+
+     else
+        Http.task
+    )
+        { method = call.method
+        , url = url config call
+        , headers = httpHeaders config call
+        , body = httpBody call.body
+        , timeout = first [ call.timeout, config.timeout ]
+        , resolver =
+            if isBinary call then
+                Http.bytesResolver (resolve fromBytes call)
+
+            else
+                Http.stringResolver (resolve fromText call)
+        }
 
 
 {-| The problem that a response holds, if it is one.
@@ -357,7 +363,7 @@ fault config call =
         isFaulty ( name, value ) =
             name == "" || not (String.all isToken name && String.all isSendable value)
     in
-    if List.any (\segment -> segment == "." || segment == "..") (String.split "/" call.path) || String.contains "{" call.path then
+    if List.any (\segment -> segment == "." || segment == "..") (String.split "/" (String.replace "%2e" "." (String.toLower call.path))) || String.contains "{" call.path then
         Just "A path value can't be empty, \".\" or \"..\"."
 
     else
@@ -419,17 +425,21 @@ isBinary call =
     List.any (.reader >> .isBinary) call.answers
 
 
-fromText : Int -> String -> ( String, Bytes )
+{-| The browser has decoded it by its charset.
+-}
+fromText : Maybe String -> String -> ( Maybe String, Bytes )
 fromText _ content =
-    ( content, Bytes.Encode.encode (Bytes.Encode.string "") )
+    ( Just content, Bytes.Encode.encode (Bytes.Encode.string "") )
 
 
-fromBytes : Int -> Bytes -> ( String, Bytes )
-fromBytes limit content =
-    ( Bytes.Decode.decode (Bytes.Decode.string (min limit (Bytes.width content))) content |> Maybe.withDefault "", content )
+{-| Without a charset, it is not decoded as text.
+-}
+fromBytes : Maybe String -> Bytes -> ( Maybe String, Bytes )
+fromBytes charset content =
+    ( Maybe.withDefault (Just "") (Maybe.map (\name -> decodeText name content) charset), content )
 
 
-resolve : (Int -> raw -> ( String, Bytes )) -> Request failure success -> Http.Response raw -> Result (Error failure) success
+resolve : (Maybe String -> raw -> ( Maybe String, Bytes )) -> Request failure success -> Http.Response raw -> Result (Error failure) success
 resolve open call outcome =
     let
         arrived metadata raw =
@@ -437,21 +447,26 @@ resolve open call outcome =
                 head =
                     Response metadata.statusCode (Dict.toList metadata.headers |> List.map (Tuple.mapFirst String.toLower) |> Dict.fromList) ""
 
-                -- A download is not decoded as text.
-                isDownload =
-                    readerFor call head |> Maybe.map .isBinary |> Maybe.withDefault False
+                reader =
+                    readerFor call head
 
-                ( string, content ) =
-                    open
-                        (if isDownload then
-                            0
+                charset =
+                    if Maybe.map .isBinary reader == Just True then
+                        Nothing
 
-                         else
-                            2 ^ 31
-                        )
-                        raw
+                    else
+                        Just (charsetOf (headerIn head "content-type"))
             in
-            read call { head | body = string } content
+            case open charset raw of
+                ( Just string, content ) ->
+                    read call { head | body = string } content
+
+                ( Nothing, content ) ->
+                    if Maybe.withDefault "" (Maybe.map .mediaType reader) == "" then
+                        read call head content
+
+                    else
+                        Err (BadBody ("The text can't be read as " ++ headerIn head "content-type" ++ ".") head)
     in
     case outcome of
         Http.BadUrl_ address ->
@@ -483,7 +498,7 @@ read call response content =
                 Err (UndeclaredStatus response)
 
             else
-                Err (BadBody (mediaTypeOf response ++ " is not declared.") response)
+                Err (BadBody (headerIn response "content-type" ++ " is not declared.") response)
 
 
 {-| Those of the most specific status that covers a code.
@@ -500,46 +515,271 @@ readersFor call code =
 
 readerFor : Request failure success -> Response -> Maybe (Reader (Result failure success))
 readerFor call response =
-    let
-        readers =
-            readersFor call response.status
+    chooseReader response (readersFor call response.status)
 
+
+{-| Of the readers of one status, the one for a response. Servers are looser than their descriptions.
+-}
+chooseReader : Response -> List (Reader a) -> Maybe (Reader a)
+chooseReader response readers =
+    let
         actual =
             mediaTypeOf response
 
         family =
-            String.concat (List.take 1 (String.split "/" actual))
+            String.concat (List.take 1 (String.split "/" actual)) ++ "/"
 
-        covering =
-            -- A problem is JSON too, but never the JSON that was promised.
-            if actual == problemType then
-                []
+        having test =
+            List.filter (\reader -> test (essenceOf reader.mediaType)) readers
 
-            else if String.endsWith "+json" actual || actual == "application/json" then
-                [ family ++ "/*+json", "application/json", family ++ "/*", "*/*" ]
+        named essence =
+            having ((==) essence)
+
+        ifJson found =
+            if isJsonType actual then
+                found
 
             else
-                [ family ++ "/*", "*/*" ]
+                []
+
+        downloads =
+            List.filter .isBinary (having ((/=) "multipart/form-data"))
     in
     if actual == "" then
         List.head readers
 
     else
-        List.head (List.concatMap (\mediaType -> List.filter (\reader -> reader.mediaType == mediaType) readers) ("" :: actual :: covering))
+        [ named ""
+        , named actual
+        , ifJson (named (family ++ "*+json") ++ named "application/json")
+        , named (family ++ "*")
+        , ifJson (having isJsonType)
+        , named "*/*"
+        , List.filter (\reader -> essenceOf reader.mediaType == bytesType) downloads
+        , List.filter (\reader -> String.startsWith family reader.mediaType) downloads
+        , downloads
+        ]
+            |> List.concat
+            |> List.head
+            |> Maybe.andThen (\reader -> chooseVersion response (named (essenceOf reader.mediaType)))
+
+
+{-| Parameters select among the versions of one media type. Another value rules one out, unless it is a charset.
+-}
+chooseVersion : Response -> List (Reader a) -> Maybe (Reader a)
+chooseVersion response versions =
+    let
+        sent =
+            parametersOf (String.toLower (headerIn response "content-type"))
+
+        score ( name, value ) =
+            case Dict.get name sent of
+                Nothing ->
+                    Just 1
+
+                Just actual ->
+                    if name == "charset" && actual == value then
+                        Just -1
+
+                    else if name == "charset" then
+                        Just 1
+
+                    else if actual == value then
+                        Just -1000
+
+                    else
+                        Nothing
+
+        ranked reader =
+            Dict.toList (parametersOf (String.toLower reader.mediaType))
+                |> List.foldl (score >> Maybe.map2 (+)) (Just 0)
+                |> Maybe.map (Tuple.pair reader)
+    in
+    if List.length versions == 1 then
+        List.head versions
+
+    else
+        List.filterMap ranked versions |> List.sortBy Tuple.second |> List.head |> Maybe.map Tuple.first
+
+
+{-| The `name=value` pairs of a header, by their names in lower case.
+-}
+parametersOf : String -> Dict String String
+parametersOf value =
+    let
+        step char state =
+            if state.isEscaped && (char == '"' || char == '\\') then
+                { state | isEscaped = False, piece = state.piece ++ String.fromChar char }
+
+            else if state.isEscaped then
+                { state | isEscaped = False, piece = state.piece ++ String.fromList [ '\\', char ] }
+
+            else if char == '"' then
+                { state | isQuoted = not state.isQuoted }
+
+            else if char == '\\' && state.isQuoted then
+                { state | isEscaped = True }
+
+            else if char == ';' && not state.isQuoted then
+                { state | piece = "", pieces = state.piece :: state.pieces }
+
+            else
+                { state | piece = state.piece ++ String.fromChar char }
+
+        end =
+            String.foldl step { isQuoted = False, isEscaped = False, piece = "", pieces = [] } value
+
+        pairOf piece =
+            List.head (String.indexes "=" piece)
+                |> Maybe.map (\at -> ( String.toLower (String.trim (String.left at piece)), String.trim (String.dropLeft (at + 1) piece) ))
+    in
+    Dict.fromList (List.filterMap pairOf (end.piece :: end.pieces))
+
+
+headerIn : Response -> String -> String
+headerIn response name =
+    Maybe.withDefault "" (Dict.get name response.headers)
 
 
 mediaTypeOf : Response -> String
 mediaTypeOf response =
-    Dict.get "content-type" response.headers
-        |> Maybe.andThen (String.split ";" >> List.head)
-        |> Maybe.withDefault ""
-        |> String.trim
-        |> String.toLower
+    essenceOf (headerIn response "content-type")
+
+
+essenceOf : String -> String
+essenceOf mediaType =
+    String.toLower (String.trim (String.concat (List.take 1 (String.split ";" mediaType))))
+
+
+charsetOf : String -> String
+charsetOf mediaType =
+    Maybe.withDefault "" (Dict.get "charset" (parametersOf (String.toLower mediaType)))
+
+
+isJsonType : String -> Bool
+isJsonType essence =
+    List.any (\ending -> String.endsWith ending essence) [ "/json", "+json", "-json" ] || String.contains "/x-amz-json" essence
 
 
 problemType : String
 problemType =
     "application/problem+json"
+
+
+bytesType : String
+bytesType =
+    "application/octet-stream"
+
+
+{-| A byte order mark outranks the charset. Of a charset that is not known here, only ASCII can be read.
+-}
+decodeText : String -> Bytes -> Maybe String
+decodeText charset content =
+    let
+        after skipped decoder =
+            Bytes.Decode.decode (Bytes.Decode.andThen (\_ -> decoder (Bytes.width content - skipped)) (Bytes.Decode.bytes skipped)) content
+
+        characters unit count =
+            Bytes.Decode.loop ( count, "" ) <|
+                \( left, done ) ->
+                    if left <= 0 then
+                        Bytes.Decode.succeed (Bytes.Decode.Done done)
+
+                    else
+                        Bytes.Decode.map (\one -> Bytes.Decode.Loop ( left - 1, done ++ one )) unit
+
+        fromCode =
+            Char.fromCode >> String.fromChar
+
+        utf16 order size =
+            characters (Bytes.Decode.map fromCode (Bytes.Decode.unsignedInt16 order)) (size // 2)
+
+        -- A browser reads Latin-1 as Windows-1252.
+        western code =
+            if code >= 128 && code < 160 then
+                String.slice (code - 128) (code - 127) "€\u{0081}‚ƒ„…†‡ˆ‰Š‹Œ\u{008D}Ž\u{008F}\u{0090}‘’“”•–—˜™š›œ\u{009D}žŸ"
+
+            else
+                fromCode code
+
+        asWestern () =
+            after 0 (characters (Bytes.Decode.map western Bytes.Decode.unsignedInt8))
+
+        mark =
+            Bytes.Decode.decode (Bytes.Decode.unsignedInt16 Bytes.BE) content
+    in
+    if mark == Just 0xEFBB then
+        after 3 Bytes.Decode.string
+
+    else if mark == Just 0xFEFF then
+        after 2 (utf16 Bytes.BE)
+
+    else if mark == Just 0xFFFE then
+        after 2 (utf16 Bytes.LE)
+
+    else if charset == "utf-16be" then
+        after 0 (utf16 Bytes.BE)
+
+    else if String.startsWith "utf-16" charset then
+        after 0 (utf16 Bytes.LE)
+
+    else if List.member charset [ "", "utf-8", "utf8" ] then
+        after 0 Bytes.Decode.string
+
+    else if isLatin1 charset || List.member charset [ "windows-1252", "cp1252", "us-ascii" ] then
+        asWestern ()
+
+    else
+        asWestern () |> toList |> List.filter (String.all (\char -> Char.toCode char < 128)) |> List.head
+
+
+isLatin1 : String -> Bool
+isLatin1 charset =
+    List.member charset [ "iso-8859-1", "iso8859-1", "iso_8859-1", "latin1" ]
+
+
+{-| The JSON data of each event of a stream, up to a `[DONE]`. Empty data and named events that are no JSON are skipped.
+-}
+eventData : Decoder a -> String -> Result String (List a)
+eventData decoder stream =
+    let
+        start =
+            { name = "", data = [], found = [], isDone = False }
+
+        step line state =
+            if state.isDone then
+                state
+
+            else if line == "" then
+                finish (String.trim (String.join "\n" (List.reverse state.data))) state
+
+            else if String.startsWith "data:" line then
+                { state | data = String.dropLeft 5 line :: state.data }
+
+            else if String.startsWith "event:" line then
+                { state | name = String.trim (String.dropLeft 6 line) }
+
+            else
+                state
+
+        finish data state =
+            if data == "[DONE]" then
+                { state | isDone = True }
+
+            else if data == "" || not (state.name == "" || state.name == "message" || isJson data) then
+                { start | found = state.found }
+
+            else
+                { start | found = data :: state.found }
+
+        isJson data =
+            Decode.decodeString (Decode.succeed ()) data == Ok ()
+
+        -- What follows the last line break is unfinished.
+        finished =
+            String.lines stream |> List.reverse |> List.drop 1 |> List.reverse
+    in
+    List.foldl (\data -> Result.map2 (::) (parse decoder data)) (Ok []) (List.foldl step start finished).found
 
 
 {-| What one status means in one media type. `status` is a code, a range such as `4XX`, or `default`.
@@ -646,33 +886,54 @@ path : String -> Style -> Value -> Request failure success -> Request failure su
 path name style value call =
     let
         filling =
-            case style of
-                Label Exploded ->
-                    "." ++ join (escape >> String.replace "." "%2E") "." "=" value
-
-                Label _ ->
-                    "." ++ join escape "," "," value
-
-                Matrix inner ->
-                    pairs escape escape inner name value
-                        |> List.map
-                            (\( key, part ) ->
-                                if part == "" then
-                                    ";" ++ key
-
-                                else
-                                    ";" ++ key ++ "=" ++ part
-                            )
-                        |> String.concat
-
-                _ ->
-                    simple escape style value
+            pathText name escape style value
     in
     if filling == "" then
         call
 
     else
         { call | path = String.replace ("{" ++ name ++ "}") filling call.path }
+
+
+pathText : String -> (String -> String) -> Style -> Value -> String
+pathText name clean style value =
+    let
+        delimiters inner =
+            case ( inner, isSingle value ) of
+                ( Matrix _, True ) ->
+                    ";"
+
+                ( Matrix _, False ) ->
+                    ";,="
+
+                ( _, True ) ->
+                    ""
+
+                _ ->
+                    ",="
+
+        matrixPair ( key, part ) =
+            if part == "" then
+                ";" ++ key
+
+            else
+                ";" ++ key ++ "=" ++ part
+    in
+    case style of
+        Reserved inner ->
+            pathText name (escapeLeaving (String.filter (\sign -> not (String.any ((==) sign) (delimiters inner))) "!$&'()*+,:;=@")) inner value
+
+        Label Exploded ->
+            "." ++ join (clean >> String.replace "." "%2E") "." "=" value
+
+        Label _ ->
+            "." ++ join clean "," "," value
+
+        Matrix inner ->
+            String.concat (List.map matrixPair (pairs escape clean inner name value))
+
+        _ ->
+            simple clean style value
 
 
 {-| Adds a parameter to the query, if there is a value.
@@ -703,17 +964,52 @@ jsonBody mediaType value =
     TextBody mediaType (Encode.encode 0 value)
 
 
+{-| None or one.
+-}
+toList : Maybe a -> List a
+toList value =
+    List.filterMap identity [ value ]
+
+
 {-| Files go last, so that a server that streams them has every other field first.
 -}
 multipartBody : List ( String, Style ) -> List Part -> Body
 multipartBody styles parts =
     let
+        textPart ( key, one ) =
+            ValuePart key (Encode.string one)
+
+        jsonPart =
+            textPart
+
+        itemPart name one =
+            if isSingle one then
+                textPart ( name, toText one )
+
+            else
+                jsonPart ( name, toText one )
+
         spread part =
             case part of
                 ValuePart name value ->
-                    ( List.map (\( key, one ) -> ValuePart key (Encode.string one)) (pairs identity identity (styleOf styles name) name value), [] )
+                    case ( styleOf styles name, partsOf value ) of
+                        ( AsJson, _ ) ->
+                            ( [ jsonPart ( name, Encode.encode 0 value ) ], [] )
 
-                FilePart _ _ ->
+                        ( AsText, Items items ) ->
+                            ( List.map (itemPart name) items, [] )
+
+                        ( AsText, Fields _ ) ->
+                            ( [ itemPart name value ], [] )
+
+                        ( style, _ ) ->
+                            if isNull value then
+                                ( [], [] )
+
+                            else
+                                ( List.map textPart (pairs identity identity style name value), [] )
+
+                _ ->
                     ( [], [ part ] )
 
         ( values, files ) =
@@ -729,30 +1025,47 @@ fileParts name files =
     List.map (FilePart name) files
 
 
-{-| None or one.
--}
-toList : Maybe a -> List a
-toList value =
-    List.filterMap identity [ value ]
-
-
 type Parts
     = Single
     | Items (List Value)
     | Fields (List ( String, Value ))
 
 
+{-| Text has no null, so such a part is left out.
+-}
 partsOf : Value -> Parts
-partsOf =
-    Decode.decodeValue (Decode.oneOf [ Decode.map Items (Decode.list Decode.value), Decode.map Fields (Decode.keyValuePairs Decode.value) ])
-        >> Result.withDefault Single
+partsOf value =
+    case ( Decode.decodeValue (Decode.list Decode.value) value, Decode.decodeValue (Decode.keyValuePairs Decode.value) value ) of
+        ( Ok items, _ ) ->
+            Items (List.filter (not << isNull) items)
+
+        ( _, Ok fields ) ->
+            Fields (List.filter (not << isNull << Tuple.second) fields)
+
+        _ ->
+            Single
 
 
-{-| What a style can't express is sent as JSON.
+isSingle : Value -> Bool
+isSingle value =
+    case partsOf value of
+        Single ->
+            True
+
+        _ ->
+            False
+
+
+isNull : Value -> Bool
+isNull value =
+    Decode.decodeValue (Decode.null ()) value == Ok ()
+
+
+{-| What a style can't express is sent as JSON. A null that must be sent is empty.
 -}
 toText : Value -> String
 toText value =
-    case Decode.decodeValue Decode.string value of
+    case Decode.decodeValue (Decode.oneOf [ Decode.string, Decode.null "" ]) value of
         Ok string ->
             string
 
@@ -767,13 +1080,13 @@ escape value =
         [ ( "!", "%21" ), ( "'", "%27" ), ( "(", "%28" ), ( ")", "%29" ), ( "*", "%2A" ) ]
 
 
-{-| Lets reserved signs and escapes through, except those that would end the value or change it.
+{-| Lets these signs through, and escapes that the value has already.
 -}
-escapeLeavingReserved : String -> String
-escapeLeavingReserved value =
+escapeLeaving : String -> String -> String
+escapeLeaving signs value =
     let
         unescaped =
-            List.foldl (\sign -> String.replace (escape sign) sign) (escape value) (String.split "" "!$'()*,/:;=?@")
+            List.foldl (\sign -> String.replace (escape sign) sign) (escape value) (String.split "" signs)
 
         restore piece =
             if String.length (String.filter Char.isHexDigit (String.left 2 piece)) == 2 then
@@ -841,7 +1154,7 @@ pairs cleanKey clean style name value =
             List.concatMap (\( key, part ) -> within key part) fields
 
         ( DeepObject, Items items ) ->
-            if List.all (\part -> partsOf part == Single) items then
+            if List.all isSingle items then
                 pairs cleanKey clean AsText name value
 
             else
@@ -866,7 +1179,7 @@ queryPairs style name value =
         clean =
             case style of
                 Reserved _ ->
-                    escapeLeavingReserved
+                    escapeLeaving "!$'()*,/:;=?@"
 
                 _ ->
                     escape

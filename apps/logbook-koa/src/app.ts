@@ -4,7 +4,7 @@ import { openLogbook } from '@gen/logbook';
 import { pino } from 'pino';
 import prometheus from 'prom-client';
 import { authenticators } from './auth.js';
-import { createApi, type ApiOptions } from './generated/index.js';
+import { createApi, refuseBadTargets, type ApiOptions } from './generated/index.js';
 import { env } from './env.js';
 import { cors, docs, health, logs, metrics, requestId } from './generated/service.js';
 import { entriesHandlers } from './handlers/entries.js';
@@ -30,6 +30,7 @@ export function createApp(options: Partial<ApiOptions> = {}): Koa {
   });
 
   const app = new Koa();
+  app.use(refuseBadTargets);
   app.use(api);
   return app;
 }

@@ -4,12 +4,17 @@ import { Severity, type Entry } from './generated/models.js';
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 const LONGEST_MESSAGE = 10_000;
+// As much as fits into a batch, within the servers' default limits.
+const LONGEST_LINE = 8 * 1024 * 1024;
+const DEEPEST_LINE = 126;
 
 /**
  * The entry that a line of JSON stands for, or the reason why it is none. Only `message` is needed,
  * and unknown fields join the attributes. `place` tells the line from an equal one elsewhere.
  */
 export function entryOfJson(line: string, place: string): Entry | string {
+  if (line.length > LONGEST_LINE) return 'it is too long';
+  if (isTooDeep(line)) return 'it is nested too deep';
   try {
     const fields: unknown = JSON.parse(line);
     return isObject(fields) ? entryOf(fields, `${place} ${line}`) : 'it is no object';
@@ -51,6 +56,20 @@ function entryOf(fields: Record<string, unknown>, seed: string): Entry | string 
     message,
     ...(Object.keys(all).length > 0 && { attributes: all }),
   };
+}
+
+/** Told from the text, since such a value could be parsed, but never be stored or sent again. */
+function isTooDeep(json: string): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let index = 0; index < json.length && depth <= DEEPEST_LINE; index++) {
+    const char = json[index];
+    if (char === '"') inString = !inString;
+    else if (inString) index += char === '\\' ? 1 : 0;
+    else if (char === '{' || char === '[') depth++;
+    else if (char === '}' || char === ']') depth--;
+  }
+  return depth > DEEPEST_LINE;
 }
 
 /** A UUID of version 8, the same for the same seed, so that a line that is sent twice is stored once. */

@@ -3,9 +3,13 @@
 import { InjectionToken, type Provider } from '@angular/core';
 import type { Auth } from './api.js';
 import type { EntriesResponses } from './entries.js';
-import { provideConfig, type ConfigSource } from './runtime/angular/config.js';
-import type { Config, WithResponse } from './runtime/angular/options.js';
-import { StatusError, type StatusErrorOf } from './runtime/client/result.js';
+import {
+  provideConfig,
+  type Config,
+  type ConfigSource,
+  type WithResponse,
+} from './runtime/angular.js';
+import { StatusError, type StatusErrorOf } from './runtime/client.js';
 
 export type ApiConfig = Config<Auth>;
 

@@ -14,17 +14,21 @@ import type {
   UploadLogBody,
   UploadReceipt,
 } from './models.js';
-import { Caller } from './runtime/angular/caller.js';
-import type {
-  CallOptions,
-  Operations,
-  ResourceOptions,
-  WithResponse,
-} from './runtime/angular/options.js';
-import { headerKey } from './runtime/client/credentials.js';
-import { encodeMultipart } from './runtime/client/encoders.js';
-import type { NoRequest } from './runtime/client/result.js';
-import type { StatusRange } from './runtime/types.js';
+import {
+  Caller,
+  type CallOptions,
+  type Operations,
+  type ResourceOptions,
+  type WithResponse,
+} from './runtime/angular.js';
+import {
+  encodeParts,
+  headerKey,
+  matchResponse,
+  writeBody,
+  type NoRequest,
+  type StatusRange,
+} from './runtime/client.js';
 
 export interface ListEntriesRequest {
   query?: {
@@ -92,7 +96,9 @@ export class EntriesService {
   readonly #api = new Caller(API_CONFIG, {
     baseUrl: BASE_URL,
     securitySchemes: { apiKey: headerKey('X-Api-Key') },
-    encoders: { multipart: encodeMultipart },
+    writeBody,
+    encoders: { multipart: encodeParts },
+    matchResponse,
   });
 
   /** Lists entries, the newest first. `GET /entries` */
@@ -200,8 +206,8 @@ const operations: Operations<EntriesResponses> = {
       { name: 'limit', in: 'query' },
     ],
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: { content: { 'application/json': { problemNeeds: [['entries']] } } },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
   addEntries: {
@@ -211,8 +217,8 @@ const operations: Operations<EntriesResponses> = {
     security: [{ apiKey: [] }],
     body: { 'application/json': {} },
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: { content: { 'application/json': { problemNeeds: [['stored', 'duplicates']] } } },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
   getEntry: {
@@ -221,8 +227,12 @@ const operations: Operations<EntriesResponses> = {
     path: '/entries/{id}',
     parameters: [{ name: 'id', in: 'path' }],
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: {
+        content: {
+          'application/json': { problemNeeds: [['id', 'timestamp', 'severity', 'message']] },
+        },
+      },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
   followEntries: {
@@ -231,7 +241,7 @@ const operations: Operations<EntriesResponses> = {
     path: '/entries/live',
     responses: {
       200: { content: { 'text/event-stream': { as: 'eventData', shape: 'json' } } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
     responseType: 'text',
   },
@@ -242,8 +252,10 @@ const operations: Operations<EntriesResponses> = {
     security: [{ apiKey: [] }],
     body: { 'multipart/form-data': { as: 'multipart' } },
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: {
+        content: { 'application/json': { problemNeeds: [['stored', 'duplicates', 'skipped']] } },
+      },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
 };

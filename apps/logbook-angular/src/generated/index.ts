@@ -6,10 +6,10 @@ export { servers, type Auth } from './api.js';
 export {
   CallError,
   NetworkError,
+  StatusError,
   TimeoutError,
   UndeclaredStatusError,
   UndecodableBodyError,
-} from './runtime/client/errors.js';
+} from './runtime/client.js';
 export { isStatusError, provideApi, type ApiConfig } from './client.js';
-export { StatusError } from './runtime/client/result.js';
-export type { CallOptions, ResourceOptions, WithResponse } from './runtime/angular/options.js';
+export type { CallOptions, ResourceOptions, WithResponse } from './runtime/angular.js';

@@ -2,11 +2,10 @@
 
 import type { Auth } from './api.js';
 import { createEntriesClient, type EntriesClient } from './entries.js';
-import { StatusError, type StatusErrorOf } from './runtime/client/result.js';
-import type { TransportOptions } from './runtime/client/transport.js';
+import { StatusError, type StatusErrorOf, type TransportOptions } from './runtime/client.js';
 
 export interface ClientConfig extends TransportOptions {
-  readonly auth?: Auth;
+  readonly auth?: Auth | undefined;
 }
 
 /** Every operation, by group. A test can put a fake of this, or of one group, in its place. */

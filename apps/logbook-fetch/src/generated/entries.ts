@@ -11,13 +11,18 @@ import type {
   UploadLogBody,
   UploadReceipt,
 } from './models.js';
-import { readItems } from './runtime/client/bodies.js';
-import { headerKey } from './runtime/client/credentials.js';
-import { encodeMultipart } from './runtime/client/encoders.js';
-import type { NoRequest, WithResponse } from './runtime/client/result.js';
-import type { CallOptions } from './runtime/client/transport.js';
-import { connect, type Operations } from './runtime/fetch/client.js';
-import type { StatusRange } from './runtime/types.js';
+import {
+  encodeParts,
+  headerKey,
+  matchResponse,
+  readEvents,
+  writeBody,
+  type CallOptions,
+  type NoRequest,
+  type StatusRange,
+  type WithResponse,
+} from './runtime/client.js';
+import { connect, type Operations } from './runtime/fetch.js';
 
 export interface ListEntriesRequest {
   query?: {
@@ -117,8 +122,10 @@ export function createEntriesClient(config: ClientConfig = {}): EntriesClient {
   return connect(operations, config, {
     baseUrl: BASE_URL,
     securitySchemes: { apiKey: headerKey('X-Api-Key') },
-    encoders: { multipart: encodeMultipart },
-    readers: { eventData: readItems },
+    writeBody,
+    encoders: { multipart: encodeParts },
+    matchResponse,
+    readers: { eventData: readEvents },
   });
 }
 
@@ -136,8 +143,8 @@ const operations: Operations<EntriesClient> = {
       { name: 'limit', in: 'query' },
     ],
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: { content: { 'application/json': { problemNeeds: [['entries']] } } },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
   addEntries: {
@@ -147,8 +154,8 @@ const operations: Operations<EntriesClient> = {
     security: [{ apiKey: [] }],
     body: { 'application/json': {} },
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: { content: { 'application/json': { problemNeeds: [['stored', 'duplicates']] } } },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
   getEntry: {
@@ -157,8 +164,12 @@ const operations: Operations<EntriesClient> = {
     path: '/entries/{id}',
     parameters: [{ name: 'id', in: 'path' }],
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: {
+        content: {
+          'application/json': { problemNeeds: [['id', 'timestamp', 'severity', 'message']] },
+        },
+      },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
   followEntries: {
@@ -167,7 +178,7 @@ const operations: Operations<EntriesClient> = {
     path: '/entries/live',
     responses: {
       200: { content: { 'text/event-stream': { as: 'eventData', shape: 'json' } } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
   uploadLog: {
@@ -177,8 +188,10 @@ const operations: Operations<EntriesClient> = {
     security: [{ apiKey: [] }],
     body: { 'multipart/form-data': { as: 'multipart' } },
     responses: {
-      200: { content: { 'application/json': {} } },
-      '4XX': { content: { 'application/problem+json': {} } },
+      200: {
+        content: { 'application/json': { problemNeeds: [['stored', 'duplicates', 'skipped']] } },
+      },
+      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
     },
   },
 };

@@ -6,13 +6,13 @@ export { servers, type Auth } from './api.js';
 export {
   CallError,
   NetworkError,
+  StatusError,
   TimeoutError,
   UndeclaredStatusError,
   UndecodableBodyError,
-} from './runtime/client/errors.js';
+  type CallOptions,
+  type Middleware,
+  type WithResponse,
+} from './runtime/client.js';
 export { createClient, isStatusError, type Client, type ClientConfig } from './client.js';
-export { StatusError, type WithResponse } from './runtime/client/result.js';
-export type { CallOptions, Middleware } from './runtime/client/transport.js';
-export { unwrap } from './runtime/fetch/client.js';
-export { logger } from './runtime/fetch/logger.js';
-export { retry } from './runtime/fetch/retry.js';
+export { logger, retry, unwrap } from './runtime/fetch.js';

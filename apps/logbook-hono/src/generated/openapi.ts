@@ -13,9 +13,6 @@ export const description: string = String.raw`{
       "url": "/api"
     }
   ],
-  "x-env-vars": {
-    "MAX_ENTRIES": 100000
-  },
   "tags": [
     {
       "name": "entries"

@@ -3,11 +3,19 @@
 export * from './models.js';
 export type * from './entries.js';
 export type { Authenticators, Principals } from './security.js';
-export { HttpError, NotImplementedError } from './runtime/server/errors.js';
-export type { Problem as HttpProblem } from './runtime/server/problem.js';
-export { isSameSecret } from './runtime/server/secret.js';
-export { diskSpool, type Spool } from './runtime/body/spool.js';
-export type { RawBody, StreamedFile, StreamedForm } from './runtime/types.js';
-export type { HandlerCall, Handlers, ServerOptions } from './api.js';
-export type { OperationName } from './operations.js';
+export {
+  HttpError,
+  NotImplementedError,
+  allowSlowUploads,
+  diskSpool,
+  isSameSecret,
+  notImplemented,
+  type Problem as HttpProblem,
+  type RawBody,
+  type Spool,
+  type StreamedFile,
+  type StreamedForm,
+} from './runtime/server.js';
+export type { HandlerCall, Handlers, OperationName, ServerOptions } from './api.js';
 export { createApi, type ApiOptions } from './routes.js';
+export { refuseBadTargets } from './runtime/koa.js';

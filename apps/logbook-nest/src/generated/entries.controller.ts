@@ -14,8 +14,8 @@ import type {
   UploadLogRequest,
   UploadLogResponse,
 } from './entries.js';
-import { operations } from './operations.js';
-import { Serves } from './runtime/nest/serves.js';
+import { operations } from './api.js';
+import { Serves } from './runtime/nest.js';
 
 /** What `EntriesController` injects. Implement it, and pass your class to `ApiModule.register`. */
 export abstract class EntriesApi implements EntriesHandlers<ExecutionContext> {

@@ -9,7 +9,7 @@ import type {
   UploadLogBody,
   UploadReceipt,
 } from './models.js';
-import type { StatusRange } from './runtime/types.js';
+import type { StatusRange } from './runtime/server.js';
 import type { Principals } from './security.js';
 
 export interface ListEntriesRequest {

@@ -3,8 +3,7 @@
 import { Module, type DynamicModule, type ExecutionContext } from '@nestjs/common';
 import { api, type Handlers, type ServerOptions } from './api.js';
 import { EntriesApi, EntriesController } from './entries.controller.js';
-import { express } from './runtime/nest/express.js';
-import { createModule, type Implementation, type ModuleOptions } from './runtime/nest/module.js';
+import { createModule, express, type Implementation, type ModuleOptions } from './runtime/nest.js';
 import type { ApiKeyCredential, Authenticators, Principals, Verdict } from './security.js';
 
 /** The injection token of your authenticators. Each returns the caller, or `undefined` to refuse. */
