@@ -10,7 +10,7 @@ const LAYERS = {
   typescript: ['core', 'nx', 'runtime'],
   nx: ['core'],
   mock: ['core', 'runtime', 'typescript'],
-  lint: ['core'],
+  lint: ['core', 'runtime'],
   cli: ['core', 'mock', 'lint'],
 };
 const PLUGIN_IMPORTS = ['core', 'runtime', 'typescript', 'nx'];
@@ -43,6 +43,11 @@ function boundaries(name) {
           selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
           message,
         })),
+        {
+          selector: ':function[async=true][generator=true] YieldExpression[delegate=true]',
+          message:
+            'Loop instead. Compiled for ES2017 or older, it runs on after its reader has left.',
+        },
       ],
       // Only the two shells print or exit.
       ...(name !== 'cli' &&
@@ -86,6 +91,19 @@ export default defineConfig(
   },
   // A handler gives a promise, whether or not it has anything to wait for.
   { files: ['apps/**'], rules: { '@typescript-eslint/require-await': 'off' } },
+  {
+    files: ['**/*.test.ts', '**/test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'ExpressionStatement > CallExpression[callee.object.name="fc"][callee.property.name="assert"]',
+          message: 'It gives a promise: await or return it, or the test passes whatever it finds.',
+        },
+      ],
+    },
+  },
   PACKAGES.map(boundaries),
   // These run in the user's app, where the console is the log of last resort.
   {

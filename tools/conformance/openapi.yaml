@@ -826,6 +826,7 @@ components:
       properties:
         ids: { type: array, uniqueItems: true, items: { $ref: '#/components/schemas/Id' } }
         capped: { type: integer, format: int64, maximum: 9007199254740992 }
+        serial: { anyOf: [{ type: integer, format: uint64 }, { type: 'null' }] }
         count: { type: integer }
         ratio: { type: number, multipleOf: 0.5 }
         note: { type: string }

@@ -22,9 +22,7 @@ const ENTRIES = {
   cli: ['main'],
 };
 
-/** TypeBox has hundreds of modules too. Its licence goes with it. */
-const JOINED_PACKAGES = /^(@gen\/runtime|typebox)\//;
-const TYPEBOX_LICENCE = resolve(PACKAGES, '../node_modules/typebox/license');
+const JOINED_PACKAGES = /^@gen\/runtime\//;
 
 /** @param {string} name A folder in `packages/`. */
 async function bundle(name) {
@@ -72,10 +70,7 @@ async function bundle(name) {
 
   // Other tasks may be running these files, so none is touched without need, or is ever half there.
   mkdirSync(outdir, { recursive: true });
-  for (const { path, text: code } of outputFiles) {
-    const text = code.includes('node_modules/typebox/')
-      ? `${code}/*\n${readFileSync(TYPEBOX_LICENCE, 'utf8')}*/\n`
-      : code;
+  for (const { path, text } of outputFiles) {
     if (existsSync(path) && readFileSync(path, 'utf8') === text) continue;
     const draft = join(dirname(outdir), `${process.pid}.draft`);
     writeFileSync(draft, text);

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import {
   gen,
@@ -9,6 +9,9 @@ import {
   startCommand,
   type RunningServer,
 } from '@gen/harness';
+import { makeCommonJs } from './commonjs.ts';
+import { prepareJest, type Transformer } from './jest.ts';
+import { installNest, linkPackages } from './packages.ts';
 import { FIXTURES, type ServerUnderTest } from './servers.ts';
 import { startWorkerd } from './workerd.ts';
 
@@ -36,37 +39,43 @@ export async function buildProject(
     [join(folder, 'src/exact'), '--scaffold=false', '--int64=bigint', '--webhooks=none'],
     [join(folder, 'src/receiver'), '--scaffold=false', '--webhooks=receive'],
   ];
+  const isCommonJs = server.nest !== undefined || server.jest !== undefined;
+  const common = [...server.flags, ...(isCommonJs ? ['--importEnding=none'] : [])];
   const cwd = process.env['INIT_CWD'] ?? ROOT;
   for (const { code, stderr } of await Promise.all(
-    variants.map((flags) =>
-      gen([server.target, SPEC, ...server.flags, '--directory', ...flags], cwd),
-    ),
+    variants.map((flags) => gen([server.target, SPEC, ...common, '--directory', ...flags], cwd)),
   ))
     if (code !== 0) throw new Error(stderr);
 
   mkdirSync(join(folder, 'src/conformance'));
+  // The suite's servers start in the place of main.ts, which has these lines.
+  copyFileSync(
+    join(ROOT, 'packages/typescript/templates/scaffold/memory.eta'),
+    join(folder, 'src/memory.ts'),
+  );
   for (const file of [
     ...['state', 'handlers', 'options'].map((name) => join(FIXTURES, `${name}.ts`)),
     ...server.sources,
   ])
     copyFileSync(file, join(folder, 'src/conformance', basename(file)));
-  for (const [name, replacement] of Object.entries(server.aliases ?? {})) {
-    mkdirSync(join(folder, 'node_modules'), { recursive: true });
-    symlinkSync(
-      join(ROOT, 'node_modules', replacement),
-      join(folder, 'node_modules', name),
-      'junction',
-    );
-  }
+  for (const [name, replacement] of Object.entries(server.aliases ?? {}))
+    linkPackages(folder, { [name]: join(ROOT, 'node_modules', replacement) });
+  if (server.nest) linkPackages(folder, await installNest(server.nest));
+  if (isCommonJs) makeCommonJs(folder, 'src/conformance/*.ts');
   // The stubs would give the principals another type than the suite's handlers do.
-  const config = { extends: './tsconfig.json', include: ['src/conformance', 'src/generated'] };
-  if (server.platform)
-    Object.assign(config, { compilerOptions: { lib: ['es2023', 'webworker'], types: [] } });
+  const config = {
+    extends: './tsconfig.json',
+    include: ['src/conformance', 'src/generated'],
+    compilerOptions: server.compilerOptions,
+  };
   writeFileSync(join(folder, 'tsconfig.conformance.json'), JSON.stringify(config));
   const { code, stdout } = await run('tsc --project tsconfig.conformance.json', undefined, folder);
   if (code !== 0) throw new Error(`${server.name} does not compile:\n${stdout}`);
 
-  const entry = `dist/conformance/${basename(server.sources[0], '.ts')}.js`;
+  const main = basename(server.sources[0], '.ts');
+  const entry = server.jest
+    ? await insideJest(folder, main, server.jest)
+    : `dist/conformance/${main}.js`;
   return {
     folder,
     async start(mounted) {
@@ -81,6 +90,16 @@ export async function buildProject(
       };
     },
   };
+}
+
+/** A test that starts the server, and lasts until it is killed. */
+function insideJest(folder: string, main: string, transformer: Transformer): Promise<string> {
+  const testFile = 'src/conformance/serve.test.ts';
+  writeFileSync(
+    join(folder, testFile),
+    `import './${main}';\ntest('serves', () => new Promise(() => {}), 600_000);`,
+  );
+  return prepareJest(folder, { transformer, testFile });
 }
 
 async function nodeOf({ node }: ServerUnderTest): Promise<string> {

@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import type { Transformer } from './jest.ts';
+import { NEST_11 } from './packages.ts';
 
 /** A server under test. */
 export interface ServerUnderTest {
@@ -11,6 +13,12 @@ export interface ServerUnderTest {
   readonly platform?: 'workerd';
   /** The version of Node to run it on. The default is the workspace's. */
   readonly node?: string;
+  /** A version of Nest 11. The project is then CommonJS. */
+  readonly nest?: string;
+  /** The server lives inside a jest test, whose globals are not Node's own. The project is then CommonJS. */
+  readonly jest?: Transformer;
+  /** Laid over those of the project's `tsconfig.json`. */
+  readonly compilerOptions?: object;
   /** Packages to take in the place of others, such as an older major. */
   readonly aliases?: Readonly<Record<string, string>>;
 }
@@ -24,6 +32,12 @@ const nest = (platform: string): ServerUnderTest => ({
   flags: ['--platform', platform],
   sources: [source(`nest-${platform}`), source('nest-app')],
 });
+const koa: ServerUnderTest = {
+  name: 'koa',
+  target: 'koa:server',
+  flags: [],
+  sources: [source('koa')],
+};
 const hono: ServerUnderTest = {
   name: 'hono',
   target: 'hono:server',
@@ -35,7 +49,7 @@ const hono: ServerUnderTest = {
 export const NODE_SERVERS: readonly ServerUnderTest[] = [
   nest('express'),
   nest('fastify'),
-  { name: 'koa', target: 'koa:server', flags: [], sources: [source('koa')] },
+  koa,
   hono,
 ];
 
@@ -47,12 +61,25 @@ export const OLDEST_NODE_SERVERS: readonly ServerUnderTest[] = NODE_SERVERS.map(
 }));
 
 const OTHER_SERVERS: readonly ServerUnderTest[] = [
-  ...OLDEST_NODE_SERVERS,
+  // The Fastify of the oldest Nest needs another option for long path values. See docs/nest.md.
+  ...OLDEST_NODE_SERVERS.map((server) =>
+    server.target === 'nest:server'
+      ? { ...server, nest: server.flags.includes('fastify') ? NEST_11.newest : NEST_11.oldest }
+      : server,
+  ),
+  { ...nest('express'), name: 'nest-11-express', nest: NEST_11.newest, jest: 'ts-jest' },
+  { ...nest('fastify'), name: 'nest-11-fastify', nest: NEST_11.newest, jest: 'swc-jest' },
+  { ...koa, name: 'koa-jest', jest: 'swc-jest' },
+  // As in a project of the first release.
+  { ...koa, name: 'koa-modules', flags: ['--compact=false'] },
+  // Class fields, private members and generators all become other code. The suite's own sources need more.
+  { ...nest('express'), name: 'nest-es2017', compilerOptions: { target: 'es2017', noCheck: true } },
   { ...hono, name: 'hono-4', aliases: { hono: 'hono4' } },
   {
     ...hono,
     name: 'workerd',
     platform: 'workerd',
+    compilerOptions: { lib: ['es2023', 'webworker'], types: [] },
     sources: [source('worker'), source('hono-app')],
   },
 ];

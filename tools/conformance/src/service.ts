@@ -18,7 +18,7 @@ export function implementAccounts(stubs: string): string {
   return Object.entries(BODIES).reduce(
     (source, [name, body]) =>
       source.replace(
-        new RegExp(`async ${name}\\(_?(\\w*)\\) {\\s*throw [^;]*;`),
+        new RegExp(`async ${name}\\((\\w*)\\) {\\s*return [^;]*;`),
         (_, input: string) => `async ${name}(${input}) {\n${body}`,
       ),
     stubs.replace(/^import { NotImplementedError }.*\n/m, ''),

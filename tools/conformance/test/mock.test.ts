@@ -4,6 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { SPEC } from '../src/project.ts';
 import { check } from './check.ts';
 import { bodies } from './exchanges/bodies.ts';
+import { codings } from './exchanges/codings.ts';
 import { numbers } from './exchanges/numbers.ts';
 import { parameters } from './exchanges/parameters.ts';
 import { routing } from './exchanges/routing.ts';
@@ -29,7 +30,7 @@ const isTheMocks = ({ base, path, headers = {} }, { isProblem, status }) =>
   !path.startsWith('/uploads/streamed') &&
   (!path.startsWith('/secure') ||
     (status === 401 && Object.keys(headers).length === 0 && !/key=|tls/.test(path)));
-const refusals = [...routing, ...parameters, ...bodies, ...numbers, ...security].filter(
+const refusals = [...routing, ...parameters, ...bodies, ...codings, ...numbers, ...security].filter(
   ([, request, expected]) => isTheMocks(request, expected),
 );
 

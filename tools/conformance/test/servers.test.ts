@@ -8,6 +8,7 @@ import { CLIENTS, connect, loadClient } from './clients/drivers.ts';
 import { roundTrips } from './clients/round-trips.ts';
 import { EXCEPTIONS } from './exceptions.ts';
 import { bodies } from './exchanges/bodies.ts';
+import { codings } from './exchanges/codings.ts';
 import { numbers } from './exchanges/numbers.ts';
 import { parameters } from './exchanges/parameters.ts';
 import { hooks, replies, webhooks } from './exchanges/replies.ts';
@@ -21,6 +22,7 @@ const EXCHANGES = Object.entries({
   routing,
   parameters,
   bodies,
+  codings,
   numbers,
   replies,
   security,

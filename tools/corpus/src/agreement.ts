@@ -1,17 +1,19 @@
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { pathTemplate, readApi, type Api, type Content, type Operation } from '@gen/core';
+import { pathTemplate, type Api, type Content, type Operation } from '@gen/core';
 import { send } from '@gen/harness';
 import { createFactory, createMockServer, type Factory } from '@gen/mock';
 import { createJudge } from './judge.ts';
 
+/** What gives a second opinion on the values of each direction. */
+export type Judges = Record<'request' | 'response', ReturnType<typeof createJudge>>;
+
 /** For each operation and seed: does the mock accept the factory's request, and are both sides valid? */
 export async function checkAgreement(
-  spec: string,
+  api: Api,
   seeds: readonly number[],
+  judges: Judges = { request: createJudge(api, 'request'), response: createJudge(api, 'response') },
 ): Promise<{ passed: number; faults: string[] }> {
-  const api = (await readApi(spec)).api as Api;
-  const judges = { request: createJudge(api, 'request'), response: createJudge(api, 'response') };
   const outcome = { passed: 0, faults: [] as string[] };
   for (const seed of seeds) {
     const factory = await createFactory(api, { seed });
@@ -39,7 +41,7 @@ async function exchange(
   id: string,
   factory: Factory,
   origin: string,
-  judges: Record<'request' | 'response', ReturnType<typeof createJudge>>,
+  judges: Judges,
 ): Promise<string | undefined> {
   const sample = factory.request(id);
   // Through a `Response`, since a `Request` refuses some methods, and a body with a GET.

@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import { readApi, type Api } from '@gen/core';
 import { checkAgreement } from './agreement.ts';
 import { discover } from './discover.ts';
 
@@ -14,7 +15,8 @@ if (specs.length === 0) {
 }
 let [passed, failed] = [0, 0];
 for (const spec of specs) {
-  const { passed: own, faults } = await checkAgreement(spec, SEEDS);
+  const api = (await readApi(spec)).api as Api;
+  const { passed: own, faults } = await checkAgreement(api, SEEDS);
   console.log(`${basename(spec)}: ${own} of ${own + faults.length}`);
   for (const fault of new Set(faults)) console.log(`  ${fault}`);
   passed += own;

@@ -1,4 +1,5 @@
-import type { Api } from '@gen/core';
+import { withMediaTypeParameters, withTypedXml, type Api } from '@gen/core';
+import { xmlBodies } from '@gen/runtime/body/xml';
 import { encodeSample } from '@gen/runtime/mock/requests';
 import { Samples } from '@gen/runtime/mock/samples';
 import type { Operation } from '@gen/runtime/operation';
@@ -6,7 +7,10 @@ import { apiData } from '@gen/typescript/data';
 
 /** A `curl` line for the operation that needs the least. Nothing, if the API has no operation. */
 export function suggestRequest(api: Api, origin: string): string | undefined {
-  const data = apiData(api);
+  const data = {
+    ...apiData(withMediaTypeParameters(withTypedXml(api)), { serverPaths: true }),
+    bodyReaders: { xml: xmlBodies },
+  };
   const [whole] = Object.values(data.operations).toSorted((a, b) => effortOf(a) - effortOf(b));
   if (!whole) return undefined;
   const operation = { ...whole, parameters: neededBy(whole) };

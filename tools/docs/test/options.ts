@@ -19,6 +19,7 @@ export const GENERATORS = Object.fromEntries(
 
 function cellsOf(name, option) {
   const fallback = option['x-default'] ?? option.default;
+  const forNew = option['x-new-default'];
   const values =
     option.enum?.map((value) => `\`${value}\``).join(', ') ??
     { array: 'list', string: 'text' }[option.type] ??
@@ -26,7 +27,8 @@ function cellsOf(name, option) {
   return [
     `\`${name}\``,
     values,
-    fallback === undefined ? '' : `\`${fallback}\``,
+    (fallback === undefined ? '' : `\`${fallback}\``) +
+      (forNew === undefined ? '' : `; new: \`${forNew}\``),
     option.description.replaceAll('*', '\\*'),
   ];
 }

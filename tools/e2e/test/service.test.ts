@@ -1,36 +1,11 @@
-import { cpSync, existsSync, mkdirSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { implementAccounts, SERVICE_SPEC } from '@gen/conformance';
-import { generateProject, send, startCommand } from '@gen/harness';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { generateProject, send } from '@gen/harness';
+import { expect, test, vi } from 'vitest';
 import { openPage } from './browser.ts';
+import { buildImage } from './image.ts';
 import { userFolder } from './user.ts';
-
-/** There is no container engine to build the image with, so its stages are folders. */
-async function buildImage(user) {
-  const stages = user
-    .read('context/Dockerfile')
-    .split(/^FROM .*$/m)
-    .slice(1);
-  for (const [index, stage] of ['build', 'image'].entries()) {
-    mkdirSync(join(user.folder, stage));
-    for (const line of stages[index].split('\n')) {
-      const [, from, source, destination] =
-        /^COPY (--from=build \/app\/)?(\S+) (\S+)$/.exec(line) ?? [];
-      if (line.startsWith('RUN ')) await user.sh(line.slice('RUN '.length), stage);
-      else if (source)
-        await user.sh(`cp -R ../${from ? 'build' : 'context'}/${source} ${destination}`, stage);
-      // With all of its packages there, it is also checked as its owner would.
-      if (line === 'RUN npm run build') await user.sh('npm run typecheck && npm test', stage);
-    }
-  }
-  const lineOf = (word) => new RegExp(`^${word} (.*)$`, 'm').exec(stages[1])[1];
-  return {
-    command: JSON.parse(lineOf('CMD')).join(' '),
-    check: lineOf('HEALTHCHECK CMD'),
-    account: lineOf('USER'),
-  };
-}
 
 test.each(['nest', 'koa', 'hono'])('a %s project can be shipped', async (plugin) => {
   const user = userFolder(`service-${plugin}`, {}, { nodeFolder: dirname(process.execPath) });
@@ -46,16 +21,17 @@ test.each(['nest', 'koa', 'hono'])('a %s project can be shipped', async (plugin)
       user.read('context/src/domain/accounts.ts'),
     ),
   });
-  const { command, check, account } = await buildImage(user);
+  await user.sh('npm install --package-lock-only', 'context');
+  const { check, account, has, start } = await buildImage(
+    user,
+    'context',
+    'Dockerfile',
+    'npm run typecheck && npm test',
+  );
   expect(account).toBe('node');
-  expect(
-    ['typescript', 'vitest'].filter((name) =>
-      existsSync(join(user.folder, 'image/node_modules', name)),
-    ),
-  ).toEqual([]);
+  expect(['typescript', 'vitest'].filter((name) => has(`node_modules/${name}`))).toEqual([]);
 
-  const server = await startCommand(command, join(user.folder, 'image'), { DATABASE_URL: 'none' });
-  onTestFinished(() => server.stop());
+  const server = await start({ DATABASE_URL: 'none' });
   await user.sh(`PORT=${new URL(server.url).port} ${check}`);
   expect((await send(server.url, { path: '/v1/reports' })).status).toBe(501);
   expect(

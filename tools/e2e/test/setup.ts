@@ -10,5 +10,6 @@ export default async function setup({ provide }) {
   provide('tarballs', Object.fromEntries(await packAll(join(home, 'tarballs'))));
   // The oldest Node that the packages allow.
   provide('nodeFolder', dirname(await installNode('20.19.0')));
-  return () => rmSync(home, { recursive: true, force: true });
+  // To look into a failure, GEN_KEEP leaves the folders there.
+  return () => process.env.GEN_KEEP || rmSync(home, { recursive: true, force: true });
 }

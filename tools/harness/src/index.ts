@@ -13,3 +13,5 @@ export { send, type HttpRequest, type HttpResponse } from './http.ts';
 export { startCommand, startServer, type RunningServer } from './server.ts';
 export { generateProject, readFiles, writeFiles } from './project.ts';
 export { install, installNode } from './install.ts';
+export { fuzzRuns } from './fuzz.ts';
+export { ignoringCase, killedAt } from './disk.ts';

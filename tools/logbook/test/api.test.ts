@@ -100,6 +100,22 @@ describe.each(
     ]);
   });
 
+  test('skips a line that is nested too deep, and stays up', async () => {
+    const nested = (depth) =>
+      `{"message":"Deep [[[","a":${'['.repeat(depth)}${']'.repeat(depth)}}\n`;
+    const body = new FormData();
+    body.set('file', new File([125, 126, 5000, 200_000].map(nested), 'a.log'));
+    const init = { method: 'POST', headers: { 'x-api-key': KEY }, body };
+
+    expect(await (await fetch(`${server.url}/api/uploads`, init)).json()).toEqual({
+      stored: 1,
+      duplicates: 0,
+      skipped: 3,
+    });
+    const kept = await listAll(server, 'text=deep');
+    expect((await post(server, kept)).json).toEqual({ stored: 0, duplicates: 1 });
+  });
+
   test(
     store === 'memory'
       ? 'forgets the first entries past its cap'
@@ -116,7 +132,7 @@ describe.each(
         onTestFinished(() => reader.stop());
       }
 
-      expect(await listAll(reader, '')).toHaveLength(store === 'memory' ? 10 : 17);
+      expect(await listAll(reader, '')).toHaveLength(store === 'memory' ? 10 : 18);
     },
   );
 });

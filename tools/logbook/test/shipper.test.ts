@@ -87,7 +87,9 @@ test('waits for a whole line, skips a bad one, and follows rotation and truncati
   const shipper = await ship(server.url);
   await expectUpTo(2);
   await until(() =>
-    expect(shipper.output()).toMatch(/at byte 16: it is no JSON[^]*at byte 24: .*nesting/),
+    expect(shipper.output()).toMatch(
+      /at byte 16: it is no JSON[^]*at byte 24: it is nested too deep/,
+    ),
   );
 
   appendFileSync(log, '"2"}\n');

@@ -42,20 +42,15 @@ export async function packAll(destination: string): Promise<Map<string, string>>
   }
 }
 
-/** The `@gen` packages are on no registry, so each tarball carries those that it needs. */
+/**
+ * The `@gen` packages are on no registry, so each tarball carries those that it needs, where only its
+ * own code finds them. Its manifest must not name them: Yarn would fetch even a bundled dependency.
+ */
 async function pack(root: Package, stage: string, destination: string): Promise<string> {
-  const bundled = ownDependenciesOf(root);
-  const dependencies = {
-    ...Object.fromEntries(bundled.map(({ manifest }) => [manifest.name, manifest.version])),
-    ...thirdPartyDependenciesOf([root, ...bundled]),
-  };
-  copyPackage(root, stage, {
-    dependencies,
-    bundleDependencies: bundled.map(({ manifest }) => manifest.name),
-  });
-  // npm expects a bundled package to bring its own dependencies, so they are listed at the top instead.
-  for (const one of bundled)
-    copyPackage(one, join(stage, 'node_modules', one.manifest.name), { dependencies: {} });
+  const carried = ownDependenciesOf(root);
+  copyPackage(root, stage, { dependencies: thirdPartyDependenciesOf([root, ...carried]) });
+  for (const one of carried)
+    copyPackage(one, join(stage, 'dist/node_modules', one.manifest.name), { dependencies: {} });
 
   if (root.manifest.exports?.['./plugin']) {
     const { sample } = (await import(pathToFileURL(join(root.folder, 'dist/plugin.js')).href)) as {

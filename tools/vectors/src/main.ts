@@ -15,6 +15,8 @@ interface Group {
 }
 
 const DRAFTS = { draft4: '3.0.3', 'draft2020-12': '3.1.0' };
+const CHECKED_FORMATS =
+  /^optional\/format\/(date|date-time|time|duration|uuid|email|uri|ipv4|ipv6|hostname)\.json$/;
 
 const suite = resolve(process.env['INIT_CWD'] ?? '.', process.argv[2] ?? '');
 if (!existsSync(join(suite, 'remotes'))) {
@@ -26,11 +28,18 @@ if (!existsSync(join(suite, 'remotes'))) {
 
 globalThis.fetch = offlineFetch(suite);
 
+/** The required vectors, and the optional ones of the formats that servers check. */
+function filesOf(draft: string): string[] {
+  return readdirSync(join(suite, draft), { recursive: true, encoding: 'utf8' })
+    .map((name) => name.replaceAll('\\', '/'))
+    .filter((name) => /^[^/]+\.json$/.test(name) || CHECKED_FORMATS.test(name));
+}
+
 const counts = new Map<Departure, number>(DEPARTURES.map((departure) => [departure, 0]));
 let [passed, failed] = [0, 0];
 
 for (const [draft, openapi] of Object.entries(DRAFTS)) {
-  for (const file of readdirSync(join(suite, draft)).filter((name) => name.endsWith('.json'))) {
+  for (const file of filesOf(draft)) {
     for (const group of JSON.parse(readFileSync(join(suite, draft, file), 'utf8')) as Group[]) {
       const accepts = await serve(openapi, group.schema);
       for (const { description, data, valid } of group.tests) {

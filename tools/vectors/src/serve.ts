@@ -31,7 +31,7 @@ export async function serve(openapi: string, schema: unknown): Promise<Accepts |
     },
     {
       files: { 'schema.json': JSON.stringify(schema) },
-      options: { scaffold: false, allowRemoteRefs: true },
+      options: { scaffold: false, compact: false, allowRemoteRefs: true },
     },
   );
   if (!ok) return undefined;

@@ -13,7 +13,7 @@ TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
 
 export const CLIENTS = ['fetch', 'angular'];
 
-const STREAMS = ['sendEvents', 'sendTicks', 'sendLines'];
+const STREAMS = ['sendEvents', 'sendTicks', 'sendLines', 'forecast', 'followTides'];
 
 /** The exports of each variant of a client. */
 export async function loadClient(name, purpose) {

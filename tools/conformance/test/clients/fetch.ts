@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { rawServer, reply } from './raw-server.ts';
 
@@ -56,6 +57,81 @@ export function fetchFeatures(client) {
       credentials: 'include',
     });
     expect(trail).toEqual(['b getMethod', 'a getMethod']);
+  });
+
+  test('takes an option that is undefined as not given', async () => {
+    const seen = [];
+    const fetch = ({ redirect, credentials }) => (
+      seen.push(redirect, credentials),
+      Response.json({})
+    );
+    const auth = { headerKey: 'k' };
+    const api = client.plain.createClient({
+      fetch,
+      auth,
+      credentials: 'include',
+      redirect: undefined,
+    });
+
+    await api.secure.secureInherited(
+      {},
+      { credentials: undefined, redirect: undefined, signal: undefined },
+    );
+
+    expect(seen).toEqual(['manual', 'include']);
+  });
+
+  test('decodes JSON by its charset', async () => {
+    const headers = { 'content-type': 'application/json; charset=iso-8859-1' };
+    const fetch = () => new Response(Buffer.from('{"operation":"ü"}', 'latin1'), { headers });
+
+    expect((await client.plain.createClient({ fetch }).routes.getMethod()).body.operation).toBe(
+      'ü',
+    );
+  });
+
+  test('hides a key that comes with the base URL', async () => {
+    const entries = [];
+    const api = client.plain.createClient({
+      baseUrl: 'http://127.0.0.1/api?API%5Fkey=secret&v=2',
+      middleware: [client.plain.logger({ log: (entry) => entries.push(entry) })],
+      fetch: () => new Response(null, { status: 418 }),
+    });
+    await api.secure.secureQuery().catch(() => {});
+
+    expect(entries).toMatchObject([{ url: expect.stringMatching(/\?API%5Fkey=hidden&v=2$/) }]);
+  });
+
+  test.each([
+    ['a URL that is none', { baseUrl: '/api' }],
+    ['a login in the URL', { baseUrl: 'http://ada:secret@127.0.0.1' }],
+    [
+      'a failure that names the URL',
+      {
+        fetch: ({ url }) => Promise.reject(new Error('Failed', { cause: new Error(`GET ${url}`) })),
+      },
+    ],
+    [
+      'a status that is not declared',
+      {
+        fetch: ({ url }) =>
+          Object.defineProperty(
+            new Response(JSON.stringify({ title: 'No' }), {
+              status: 418,
+              headers: { 'content-type': 'application/problem+json' },
+            }),
+            'url',
+            { value: url },
+          ),
+      },
+    ],
+  ])('a printed error has no key, after %s', async (_, options) => {
+    const auth = { queryKey: 'secret' };
+    const api = client.plain.createClient({ baseUrl: 'http://127.0.0.1', auth, ...options });
+    const error = await api.secure.secureQuery().catch((thrown) => thrown);
+
+    expect(error).toBeInstanceOf(Error);
+    expect(inspect(error, { depth: 9 })).not.toContain('secret');
   });
 
   test('logs no credential', async () => {

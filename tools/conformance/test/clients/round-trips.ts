@@ -217,6 +217,17 @@ export const roundTrips = {
     },
     'exact',
   ),
+  'an exact uint64': gives(
+    'mirrorNumbers',
+    { path: { id: 1n }, body: { serial: 2n ** 64n - 1n } },
+    {
+      ok: true,
+      status: 200,
+      headers: { 'X-Id': 1n, 'X-Types': 'bigint,bigint,undefined,undefined,undefined' },
+      body: { serial: 2n ** 64n - 1n },
+    },
+    'exact',
+  ),
   async "a server's refusal, as a problem"(connect) {
     const call = connect({});
 

@@ -30,6 +30,13 @@ export const numbers = [
     exact('1', '{"ids":[9.007199254740993e15],"ratio":1e18}'),
     beforeParser({ status: 200, text: '{"ids":[9007199254740993],"ratio":1000000000000000000}' }),
   ],
+  [
+    'a uint64 is exact too',
+    exact('1', '{"serial":18446744073709551615}'),
+    beforeParser({ status: 200, text: '{"serial":18446744073709551615}' }),
+  ],
+  ['up to 2^64', exact('1', '{"serial":18446744073709551616}'), invalid('body/serial')],
+  ['and from 0', post('/numbers/1', { serial: -1 }), invalid('body/serial')],
   ['within 64 bits', exact('9223372036854775808', '{}'), invalid('path/id')],
   ['and within its bounds', exact('1', '{"capped":9007199254740993}'), invalid('body/capped')],
   [

@@ -25,6 +25,11 @@ export const security = [
     as('zoë'),
   ],
   [
+    'Basic in Latin-1',
+    get('/secure/basic', { authorization: `Basic ${btoa('zoë:good')}` }),
+    as('zoë'),
+  ],
+  [
     'garbled Basic',
     get('/secure/basic', { authorization: 'Basic !!' }),
     challenge(expect.stringMatching(/^Basic realm=/)),

@@ -1,5 +1,8 @@
+import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import {
   gen,
   generateProject,
@@ -57,7 +60,10 @@ describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
         .replace('bodies: false, mask: []', "bodies: true, mask: ['$.request.body.card']")
         .replace('30_000', '1500'),
     );
-    edit('src/main.ts', (main) => TRACER + main);
+    edit(
+      'src/main.ts',
+      (main) => TRACER + main.replace(', process);', ', process, { stallMs: 1200 });'),
+    );
     expect(await runScript(folder, 'build')).toMatchObject({ code: 0, stdout: '' });
     server = await startServer(folder, 'start', ENVIRONMENT);
   });
@@ -69,11 +75,15 @@ describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
 
   test('serves its description, its health and its page', async () => {
     const description = load(readFileSync(SERVICE_SPEC, 'utf8'));
+    expect(description).toHaveProperty('x-env-vars');
+    delete description['x-env-vars'];
 
     expect((await get('/openapi.json')).json).toEqual(description);
     expect(load((await get('/openapi.yaml')).text)).toEqual(description);
     expect(await get('/health')).toMatchObject({ status: 200, json: { status: 'ok' } });
     expect((await get('/docs?swagger-ui.css')).text).toContain('.swagger-ui');
+    expect((await get('/docs/oauth2-redirect?code=a')).text).toContain('?oauth2-redirect.js');
+    expect((await get('/docs/oauth2-redirect?oauth2-redirect.js')).text).toContain('opener');
   });
 
   test('counts and traces by operation, never by path', async () => {
@@ -144,6 +154,24 @@ describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
     expect(server.output()).not.toMatch(/secret-|"path":"\/health"/);
   });
 
+  test('waits for a body that keeps coming, and drops one that stalls', async () => {
+    const body = `{"name":"Ann"${' '.repeat(18 * 1024)}}`;
+    const upload = async (sent) => {
+      const socket = connect(new URL(server.url).port, '127.0.0.1');
+      const answer = once(socket, 'data');
+      socket.write(
+        `POST /v1/accounts?key=secret-query HTTP/1.1\r\nHost: test\r\nX-Api-Key: secret-header\r\nContent-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n`,
+      );
+      for (let start = 0; start < sent; start += 1024)
+        await setTimeout(100, socket.write(body.slice(start, start + 1024)));
+      const [head] = await answer;
+      socket.destroy();
+      return String(head).slice(9, 12);
+    };
+
+    expect(await Promise.all([upload(body.length), upload(2048)])).toEqual(['201', '408']);
+  });
+
   test('refuses a wrong key', async () => {
     const request = { method: 'POST', path: '/v1/accounts', json: { name: 'Ann' } };
 
@@ -208,15 +236,15 @@ describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
   });
 
   test('on SIGTERM it finishes a request, cuts an event stream, and ends', async () => {
-    const stream = await fetch(`${server.url}/v1/events`, {
-      headers: { accept: 'text/event-stream' },
-    });
+    const stream = await fetch(`${server.url}/v1/events`);
     const before = server.output().length;
     const slow = fetch(`${server.url}/v1/wait/700`);
     await until(() => expect(server.output().slice(before)).toContain('Waiting'));
     const stopped = server.stop('SIGTERM');
 
-    await expect(stream.text()).rejects.toThrow();
+    const cut = stream.text().catch(() => 'cut');
+
+    expect(await Promise.race([cut, slow])).toBe('cut');
     expect(await (await slow).json()).toBe(700);
     await stopped;
   });
@@ -283,7 +311,7 @@ paths: { /all: { get: { responses: { 200: { content: { text/event-stream: {} } }
     expect(await runScript(folder, 'typecheck')).toMatchObject({ code: 0, stdout: '' });
     writeFiles(folder, {
       'src/domain/all.ts': files['src/domain/all.ts'].replace(
-        /(async getB\(\) {\s*)throw[^;]*/,
+        /(async getB\(\) {\s*)return[^;]*/,
         '$1return 1.5',
       ),
     });

@@ -1,0 +1,13 @@
+import { describe } from 'vitest';
+import { loadApi } from './apps.ts';
+import { testProviders } from './nest-providers.ts';
+import { testRoutes } from './nest-routes.ts';
+
+const apis = await Promise.all(
+  ['nest-express', 'nest-fastify'].map((name) => loadApi(name, 'nest')),
+);
+
+describe.each(apis)('$name', (api) => {
+  testProviders(api);
+  testRoutes(api);
+});
