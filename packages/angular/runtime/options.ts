@@ -5,10 +5,11 @@ import type {
   HttpRequest,
   HttpResponseBase,
 } from '@angular/common/http';
-import type { Injector } from '@angular/core';
+import type { Injector, PendingTasks } from '@angular/core';
 import type { ClientOperation } from '@gen/runtime/client/operation';
 import type { ReconnectOptions } from '@gen/runtime/client/reconnection';
 import type { WithResponse as WithRawResponse } from '@gen/runtime/client/result';
+import type { Observable } from 'rxjs';
 
 /** A declared result, with the response that it was read from. */
 export type WithResponse<Declared> = WithRawResponse<Declared, HttpResponseBase>;
@@ -28,12 +29,22 @@ interface SharedOptions {
   readonly withCredentials?: boolean | undefined;
 }
 
+/** What `refreshOn401` gives. `again` makes the call anew. */
+export type Refreshing = <Result>(
+  operation: ClientOperation,
+  first: Observable<Result>,
+  again: () => Observable<Result>,
+  tasks: PendingTasks,
+) => Observable<Result>;
+
 /** What holds for every call to one API. */
 export interface Config<Auth> extends SharedOptions {
   /** What each path is added to. The default is the description's first server. It may be a signal. */
   readonly baseUrl?: string | (() => string) | undefined;
   /** Each credential may be a signal, or a function that gives a promise. */
   readonly auth?: Auth | undefined;
+  /** From `refreshOn401`. */
+  readonly refresh?: Refreshing | undefined;
 }
 
 export interface CallOptions extends SharedOptions {

@@ -1,16 +1,30 @@
 import { HttpHeaders, HttpRequest } from '@angular/common/http';
 import { VERSION } from '@angular/core';
 import type { PlacedCredential } from '@gen/runtime/client/credentials';
+import type { toDownload } from '@gen/runtime/client/download';
+import type { readMultipart } from '@gen/runtime/client/form';
+import type { createItemParser } from '@gen/runtime/client/items';
 import type { Arguments, ClientDefinition, EncodedBody } from '@gen/runtime/client/operation';
 import type { Reconnection } from '@gen/runtime/client/reconnection';
 import { acceptHeader, encodeRequest, wantsRedirect } from '@gen/runtime/client/request';
+import type { decodeXmlText } from '@gen/runtime/client/xml-text';
 import { isPresent } from '@gen/runtime/encode/nulls';
 import { isItemStream } from '@gen/runtime/operation';
 import type { AngularOperation, Config, ResourceOptions } from './options.ts';
+import type { reconnecting } from './reconnect.ts';
+
+/** A bundle has only the parts that are named here. */
+export interface AngularDefinition extends ClientDefinition {
+  readonly createItemParser?: typeof createItemParser;
+  readonly reconnecting?: typeof reconnecting;
+  readonly toDownload?: typeof toDownload;
+  readonly readMultipart?: typeof readMultipart;
+  readonly decodeXmlText?: typeof decodeXmlText;
+}
 
 /** All that goes into one call. */
 export interface Call {
-  readonly definition: ClientDefinition;
+  readonly definition: AngularDefinition;
   readonly operation: AngularOperation;
   readonly config: Config<object>;
   readonly args: Arguments;
@@ -26,8 +40,7 @@ export function toHttpRequest(
   credentials: readonly PlacedCredential[],
 ): HttpRequest<unknown> {
   const { definition, operation, config, args, options } = call;
-  const baseUrl =
-    options.baseUrl ?? (typeof config.baseUrl === 'function' ? config.baseUrl() : config.baseUrl);
+  const baseUrl = baseUrlOf(config, options);
   const {
     url,
     headers: own,
@@ -68,6 +81,13 @@ export function toHttpRequest(
     ...(options.context && { context: options.context }),
     ...(wantsRedirect(operation, credentials) && { redirect: 'manual' }),
   });
+}
+
+export function baseUrlOf(
+  { baseUrl }: Config<object>,
+  options: ResourceOptions,
+): string | undefined {
+  return options.baseUrl ?? (typeof baseUrl === 'function' ? baseUrl() : baseUrl);
 }
 
 function headersOf(record: object | undefined): HttpHeaders {

@@ -16,7 +16,7 @@ import { toHttpRequest, type Call } from './request.ts';
 
 type Send = (call: Call) => Observable<WithResponse<AnyResult>>;
 
-const CALL = new HttpContextToken<Call | undefined>(() => undefined);
+const CALL = /* @__PURE__ */ new HttpContextToken<Call | undefined>(() => undefined);
 
 /**
  * An `httpResource` of a call's success. By itself it could neither wait for a credential nor tell

@@ -1,12 +1,8 @@
 import { HttpErrorResponse, type HttpResponse, type HttpResponseBase } from '@angular/common/http';
 import { decodeText } from '@gen/runtime/client/charset';
-import { toDownload } from '@gen/runtime/client/download';
 import { isProblem } from '@gen/runtime/client/errors';
-import { readMultipart } from '@gen/runtime/client/form';
-import { createItemParser } from '@gen/runtime/client/items';
 import type { ItemParser, StreamProgress } from '@gen/runtime/client/operation';
 import { responseReader, type ResponseReader } from '@gen/runtime/client/response';
-import { decodeXmlText } from '@gen/runtime/client/xml-text';
 import type { Fields } from '@gen/runtime/data';
 import { isItemStream } from '@gen/runtime/operation';
 import type { Call } from './request.ts';
@@ -24,7 +20,7 @@ export class Results {
     this.#reader = responseReader(call.definition, call.operation, head);
     this.#progress = call.reconnection?.progress ?? {};
     this.#parse = isItemStream(this.#reader.decoding?.content.as)
-      ? createItemParser(this.#reader, call.definition.values, this.#progress)
+      ? call.definition.createItemParser?.(this.#reader, call.definition.values, this.#progress)
       : undefined;
   }
 
@@ -59,7 +55,8 @@ export class Results {
 
   #fromBytes(bytes: ArrayBuffer, response: HttpResponseBase): Iterable<Fields> {
     const isXml = this.#reader.decoding?.content.as === 'xml';
-    return this.#fromText((isXml ? decodeXmlText : decodeText)(response, bytes));
+    const decode = (isXml && this.#call.definition.decodeXmlText) || decodeText;
+    return this.#fromText(decode(response, bytes));
   }
 
   #fromText(text: string): Iterable<Fields> {
@@ -86,8 +83,9 @@ export class Results {
 
   async #fromBlob(blob: Blob, response: HttpResponseBase): Promise<Iterable<Fields>> {
     const kind = this.#reader.decoding?.content.as;
-    if (kind === 'binary') return [this.#reader.withBody(toDownload(blob, response))];
-    return kind === 'multipart'
+    const { toDownload, readMultipart } = this.#call.definition;
+    if (kind === 'binary' && toDownload) return [this.#reader.withBody(toDownload(blob, response))];
+    return kind === 'multipart' && readMultipart
       ? [await readMultipart(blob, response, this.#reader)]
       : this.#fromBytes(await blob.arrayBuffer(), response);
   }

@@ -78,3 +78,4 @@ export {
 export { WARNING_CODES } from './diagnostics/codes.ts';
 export { mediaKeyOf, withMediaTypeParameters, withTypedXml } from './ir/media-types.ts';
 export { requiredNulls } from './ir/required-nulls.ts';
+export { paginationOf, type PagePath, type Pagination } from './pagination/pagination.ts';

@@ -1,6 +1,9 @@
+import { given } from '@gen/runtime/client/options';
 import type { CallInfo, Middleware } from '@gen/runtime/client/transport';
+import { stringifyJson } from '@gen/runtime/json';
+import { loggedRequestBody, loggedResponseBody } from './logged-bodies.ts';
 
-/** One exchange, with its credentials hidden. Bodies are never logged. */
+/** One exchange, with its credentials hidden. */
 export interface LogEntry {
   readonly operation: string;
   readonly method: string;
@@ -11,6 +14,9 @@ export interface LogEntry {
   readonly status?: number;
   /** The name of the error, if no response came. */
   readonly error?: string;
+  /** With the option `bodies`. */
+  readonly requestBody?: unknown;
+  readonly responseBody?: unknown;
 }
 
 export interface LoggerOptions {
@@ -18,6 +24,8 @@ export interface LoggerOptions {
   readonly log?: (entry: LogEntry) => void;
   /** Further headers and query keys to hide. */
   readonly hide?: readonly string[];
+  /** Whether to log bodies, with `writeOnly` values and passwords masked. The default is no. */
+  readonly bodies?: boolean;
 }
 
 const HIDDEN = 'hidden';
@@ -26,22 +34,37 @@ const ALWAYS_SECRET = ['authorization', 'proxy-authorization', 'cookie'];
 const USUALLY_SECRET =
   /^(x-)?(api[-_]?key|((access|refresh|id|auth)[-_])?token|client_secret|password)$/;
 
-function printLine({ method, url, status, error, milliseconds }: LogEntry): void {
-  console.info('%s', `${method} ${url} ${status ?? error} (${milliseconds} ms)`);
+function printLine(entry: LogEntry): void {
+  const { method, url, status, error, milliseconds, requestBody, responseBody } = entry;
+  const bodies = Object.entries(given({ '>': requestBody, '<': responseBody })).map(
+    ([way, body]) => ` ${way} ${stringifyJson(body)}`,
+  );
+  console.info('%s', `${method} ${url} ${status ?? error} (${milliseconds} ms)${bodies.join('')}`);
 }
 
 /** Logs each request once it has its answer. */
-export function logger({ log = printLine, hide = [] }: LoggerOptions = {}): Middleware {
+export function logger({ log = printLine, hide = [], bodies }: LoggerOptions = {}): Middleware {
   return async (request, next, call) => {
     const start = performance.now();
-    const shown = describe(request, call, hide);
-    const finish = (outcome: Pick<LogEntry, 'status' | 'error'>): void =>
-      log({ ...shown, ...outcome, milliseconds: Math.round(performance.now() - start) });
+    const elapsed = (): number => Math.round(performance.now() - start);
+    const shown = {
+      ...describe(request, call, hide),
+      ...(bodies && given({ requestBody: loggedRequestBody(call) })),
+    };
     const response = await next(request).catch((error: unknown) => {
-      finish({ error: error instanceof Error ? error.name : 'Error' });
+      log({
+        ...shown,
+        error: error instanceof Error ? error.name : 'Error',
+        milliseconds: elapsed(),
+      });
       throw error;
     });
-    finish({ status: response.status });
+    log({
+      ...shown,
+      status: response.status,
+      milliseconds: elapsed(),
+      ...(bodies && given({ responseBody: await loggedResponseBody(call, response) })),
+    });
     return response;
   };
 }

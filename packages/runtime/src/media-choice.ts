@@ -14,7 +14,7 @@ export function parametersOf(mediaType: string): Map<string, string> {
   );
 }
 
-const hasParameters = memoize((contents: Contents) =>
+const hasParameters = /* @__PURE__ */ memoize((contents: Contents) =>
   Object.keys(contents).some((key) => key.includes(';')),
 );
 

@@ -1,3 +1,4 @@
+import type { Places } from './places.ts';
 import type { Schema } from './schema/schema.ts';
 import type { ServerPath } from './server-paths.ts';
 
@@ -57,6 +58,8 @@ export interface Header extends Encoding {
   readonly examples?: Examples;
   readonly required?: boolean;
   readonly schema: Schema;
+  /** Where code has a `Date` in the place of a text. */
+  readonly dates?: Places;
 }
 
 export interface Parameter extends Header {
@@ -95,6 +98,8 @@ export interface Content {
   readonly as?: ContentKind;
   /** For a stream of lines or events, the schema of one. */
   readonly schema?: Schema;
+  /** Where code has a `Date` in the place of a text. */
+  readonly dates?: Places;
   readonly examples?: Examples;
   /** For forms, by field. */
   readonly encoding?: Readonly<Record<string, FieldEncoding>>;

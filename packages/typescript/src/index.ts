@@ -29,11 +29,13 @@ export { scaffoldOf, type ScaffoldParts } from './service/project.ts';
 export { withServiceDefaults, type ServiceSettings } from './service/settings.ts';
 export {
   clientModel,
+  wantsFunctions,
   type ClientGroup,
   type ClientModel,
   type ClientSettings,
 } from './client/model.ts';
-export { assembleClient, type ClientFlavour } from './client/client.ts';
+export { assembleClient } from './client/client.ts';
+export type { ClientFlavour, FunctionFlavour } from './client/flavour.ts';
 export type { GroupView, MethodView } from './client/group.ts';
 export { sharedTemplates } from './output/templates.ts';
 export { suggestForLibrary, suggestForServer } from './host/suggest.ts';

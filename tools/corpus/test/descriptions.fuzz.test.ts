@@ -58,8 +58,8 @@ test('a valid description generates on every target, compiles, and has valid sam
     const { api, outputs } = await generateAll(text, files, seed, {
       'elm:client': { module: `Case${seed}` },
       ...(compiles && {
-        'fetch:client': { int64: 'number' },
-        'koa:server': { int64: 'number', testing: true },
+        'fetch:client': { int64: 'number', dates: 'string' },
+        'koa:server': { int64: 'number', dates: 'string', testing: true },
       }),
     });
     const unexpected = outputs

@@ -8,11 +8,13 @@ import {
   GENERATED_FOLDER,
   generatedFile,
   Imports,
+  wantsFunctions,
   type ClientGroup,
   type ClientModel,
   type ClientSettings,
 } from '@gen/typescript';
 import { DEV_DEPENDENCIES, PEER_DEPENDENCIES } from '../versions.ts';
+import { definitionMembers } from './definition.ts';
 import { responseType } from './response-type.ts';
 import { OPTIONS, serviceCode, type ServiceNames } from './service.ts';
 import { render } from './templates.ts';
@@ -27,7 +29,9 @@ export const client: Target<ClientSettings> = defineTarget({
   generate(api, options, project) {
     const model = clientModel(api, options, 'observable');
     const { exported } = model.names;
-    const provide = `provide${model.stem.replace(/Api$/, '')}Api`;
+    const stem = model.stem.replace(/Api$/, '');
+    const provide = `provide${stem}Api`;
+    const inject = wantsFunctions(options) ? `inject${stem}Api` : undefined;
     const declared = new Map(
       model.groups.map(({ name, stem }) => [
         name,
@@ -37,21 +41,46 @@ export const client: Target<ClientSettings> = defineTarget({
         },
       ]),
     );
+    const connection = exported.claim(`${stem}ApiConnection`);
     const namesOf = ({ name }: ClientGroup): ServiceNames => declared.get(name) as ServiceNames;
 
     return assembleClient(model, project, {
       adapter: { name: 'angular', sources: new URL('../../runtime', import.meta.url) },
       declares: (group) => [namesOf(group).service, namesOf(group).responses],
       groupCode: (group) => serviceCode(group, namesOf(group)),
-      operationsType: (group) =>
-        `${group.imports.type('Operations', OPTIONS)}<${namesOf(group).responses}>`,
+      operationsType(group) {
+        const { imports, file } = group;
+        const { responses } = namesOf(group);
+        // With functions, the data is in their file.
+        const local = inject ? imports.type(responses, `./${file}.js`) : responses;
+        return `${imports.type('Operations', OPTIONS)}<${local}>`;
+      },
       operationData({ operation }) {
         const type = responseType(operation, model);
         return type ? { responseType: type } : {};
       },
-      files: [providerFile(model, provide, namesOf)],
+      definition: definitionMembers,
+      functions: {
+        runtime: './runtime/angular/callable.js',
+        isApart: true,
+        parameter: 'api',
+        connection: [connection, './client.js'],
+        operation: ['AngularOperation', OPTIONS],
+        options: ['CallOptions', OPTIONS],
+        withResponse: ['WithResponse', OPTIONS],
+      },
+      files: [providerFile(model, { provide, inject, connection }, namesOf)],
       exports: [
-        { from: './client.js', names: ['isStatusError', provide, 'type ApiConfig'] },
+        {
+          from: './client.js',
+          names: [
+            'isStatusError',
+            provide,
+            'type ApiConfig',
+            ...(inject ? [inject, `type ${connection}`] : []),
+          ],
+        },
+        { from: './runtime/angular/refresh.js', names: ['refreshOn401'] },
         { from: './runtime/client/result.js', names: ['StatusError'] },
         { from: OPTIONS, names: ['type CallOptions', 'type ResourceOptions', 'type WithResponse'] },
       ],
@@ -66,10 +95,14 @@ export const client: Target<ClientSettings> = defineTarget({
 
 function providerFile(
   { groups }: ClientModel,
-  provide: string,
+  {
+    provide,
+    inject,
+    connection,
+  }: { provide: string; inject: string | undefined; connection: string },
   namesOf: (group: ClientGroup) => ServiceNames,
 ): OutputFile {
-  const imports = new Imports(['ApiConfig', 'Responses']);
+  const imports = new Imports(['ApiConfig', 'Responses', connection]);
   const view = {
     imports,
     provide,
@@ -84,5 +117,12 @@ function providerFile(
     statusErrorOf: imports.type('StatusErrorOf', './runtime/client/result.js'),
     responses: groups.map((group) => imports.type(namesOf(group).responses, `./${group.file}.js`)),
   };
-  return generatedFile('client.ts', render('client', view));
+  const forFunctions = inject
+    ? render('connection', {
+        inject,
+        connection,
+        class: imports.value('Connection', './runtime/angular/connection.js'),
+      })
+    : '';
+  return generatedFile('client.ts', render('client', view) + forFunctions);
 }

@@ -49,10 +49,19 @@ export const client: Target<ClientSettings> = defineTarget({
 
     return assembleClient(model, project, {
       adapter: { name: 'fetch', sources: new URL('../../runtime', import.meta.url) },
-      declares: (group) => [interfaceOf(group)],
+      declares: (group) => [interfaceOf(group), `create${interfaceOf(group)}`],
       groupCode: (group) => groupCode(group, interfaceOf(group)),
       operationsType: (group) =>
         `${group.imports.type('Operations', RUNTIME)}<${interfaceOf(group)}>`,
+      marksSecrets: true,
+      functions: {
+        runtime: './runtime/fetch/callable.js',
+        parameter: 'config',
+        connection: ['ClientConfig', './client.js'],
+        operation: ['ClientOperation', './runtime/client/operation.js'],
+        options: ['CallOptions', TRANSPORT],
+        withResponse: ['WithResponse', RESULT],
+      },
       files: [clientFile(model, whole, interfaceOf)],
       exports: [
         {
@@ -63,6 +72,7 @@ export const client: Target<ClientSettings> = defineTarget({
         { from: TRANSPORT, names: ['type CallOptions', 'type Middleware'] },
         { from: RUNTIME, names: ['unwrap'] },
         { from: './runtime/fetch/logger.js', names: ['logger'] },
+        { from: './runtime/fetch/refresh.js', names: ['refreshOn401'] },
         { from: './runtime/fetch/retry.js', names: ['retry'] },
       ],
       usage: (name, baseUrl) => render('usage', { name, whole, baseUrl }),

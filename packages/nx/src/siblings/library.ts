@@ -57,10 +57,12 @@ function addCompilerOptions(tree: Tree, root: string, { hasDecorators }: NxProje
   if (hasDecorators) setJson(tree, path, ['compilerOptions', 'experimentalDecorators'], true);
 }
 
-/** Lets an app import `PACKAGE/testing`. Call it once the sources are there. */
-export function exportTesting(tree: Tree, place: Place): void {
-  const entry = 'generated/testing/index';
-  if (tree.exists(`${place.root}/src/${entry}.ts`)) addEntry(tree, place, 'testing', entry);
+/** Lets an app import each generated folder that has an index, such as `PACKAGE/testing`. Call it once the sources are there. */
+export function exportEntries(tree: Tree, place: Place): void {
+  for (const name of tree.children(`${place.root}/src/generated`).sort()) {
+    const entry = `generated/${name}/index`;
+    if (tree.exists(`${place.root}/src/${entry}.ts`)) addEntry(tree, place, name, entry);
+  }
 }
 
 /** Has `PACKAGE/NAME` lead to a module below `src`. */

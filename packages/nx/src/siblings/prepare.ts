@@ -13,7 +13,7 @@ import { buildOf } from './build.ts';
 import { importEndingIn, layGroundwork, type Groundwork } from './groundwork.ts';
 import { habitsOf } from './habits.ts';
 import type { NxProjectKind } from './kind.ts';
-import { exportTesting } from './library.ts';
+import { exportEntries } from './library.ts';
 import { dependOn } from './links.ts';
 import { mergeManifests } from './manifest.ts';
 import { nameProject, UNSCOPED } from './naming.ts';
@@ -80,7 +80,7 @@ export async function prepareProject(
       ...options,
     },
     adjust() {
-      if (kind.type === 'library') exportTesting(tree, place);
+      if (kind.type === 'library') exportEntries(tree, place);
       if (habits.hasReferences) dependOn(tree, root, options['models']);
     },
   };

@@ -1,5 +1,6 @@
 import { encodeText } from '../encode/charset.ts';
 import { encodeItem } from '../encode/items.ts';
+import { viewOf } from '../encode/views.ts';
 import { mapItems, toReadableStream, type Items } from '../streams.ts';
 import type { BodyEncoder, EncodedBody } from './operation.ts';
 
@@ -7,7 +8,7 @@ export { encodeForm, encodeMultipart } from '../encode/form.ts';
 export { encodeParts } from '../encode/multipart.ts';
 
 export const encodePlainText: BodyEncoder = (body, _content, contentType) =>
-  encodeText(String(body), contentType);
+  encodeText(String(viewOf(body)), contentType);
 
 export const encodeBytes: BodyEncoder = (body) =>
   typeof body === 'object' &&

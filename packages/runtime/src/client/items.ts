@@ -7,7 +7,7 @@ import { isList, readText } from './text.ts';
 /** Gives a function for each item, which reads it. */
 type Split = (text: string | undefined) => (() => unknown)[];
 
-const NO_ITEM = Symbol();
+const NO_ITEM = /* @__PURE__ */ Symbol();
 
 /** Parses and checks JSON Lines, JSON text sequences or server-sent events. It keeps `progress` up to date. */
 export function createItemParser(

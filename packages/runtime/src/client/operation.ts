@@ -1,6 +1,7 @@
 import type { Fields } from '../data.ts';
 import type { Paths } from '../encode/nulls.ts';
 import type { Content, ContentKind, Encoding, Location } from '../operation.ts';
+import type { Places } from '../places.ts';
 import type { ServerPath } from '../server-paths.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { Carrier } from './credentials.ts';
@@ -55,6 +56,7 @@ export interface Expected {
   readonly schema?: Schema;
   /** Set where an `int64` is read as a `number`, which might round it. */
   readonly hasInt64?: boolean;
+  readonly dates?: Places;
 }
 
 export interface ClientHeader extends Encoding, Expected {
@@ -72,6 +74,8 @@ export interface ClientContent extends Content, Expected {
   readonly requiredNulls?: Paths;
   /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. */
   readonly problemNeeds?: readonly (readonly string[])[];
+  /** What a log must not show. */
+  readonly secrets?: Places;
 }
 
 /** What a caller passes: the parts of a request, by location. */

@@ -75,6 +75,16 @@ export function encodeRequest(
   };
 }
 
+/** Where a request would go. It has no credential in it. */
+export function urlOf(
+  definition: ClientDefinition,
+  operation: ClientOperation,
+  baseUrl: string | undefined,
+  args?: Arguments,
+): string {
+  return encodeRequest(definition, operation, baseUrl, { ...args, body: undefined }, []).url;
+}
+
 /** Asks for the media types that the operation declares. Any `accept` of the caller's replaces it. */
 export function acceptHeader({ responses }: ClientOperation): Record<string, string> {
   const mediaTypes = Object.values(responses).flatMap(({ content = {} }) =>

@@ -18,6 +18,23 @@ export interface AnyResult {
 /** The argument of an operation that takes nothing. */
 export type NoRequest = Record<string, never>;
 
+/** The arguments of a call. The request may be left out where all its parts may. */
+export type CallArguments<Request, Options> = NoRequest extends Request
+  ? [request?: Request, options?: Options]
+  : [request: Request, options?: Options];
+
+/** The parts of a request that go into its URL. */
+export type UrlArguments<Request> = CallArguments<
+  { [Part in keyof Request as Extract<Part, 'path' | 'query' | 'querystring'>]: Request[Part] },
+  { readonly baseUrl?: string | undefined }
+>;
+
+/** Gives the body of a success, whatever sends the request. */
+export type Promising<Request, Result> = (
+  request: Request,
+  signal?: AbortSignal,
+) => Promise<SuccessBody<Result>>;
+
 export type SuccessBody<Result> = Result extends { ok: true }
   ? Result extends { body: infer Body }
     ? Body

@@ -15,6 +15,10 @@ export interface CallInfo {
   readonly securitySchemes: ClientDefinition['securitySchemes'];
   /** The body as it was encoded. A stream can be sent only once. */
   readonly body: EncodedBody | undefined;
+  /** What the caller passed. */
+  readonly args: Arguments;
+  /** Makes the request anew, with the credentials as they are now. */
+  readonly build: () => Promise<Request>;
 }
 
 /** It may change the request, the response, or how often `next` is called. The first is the outermost. */
@@ -63,6 +67,7 @@ export async function call<Result>(
 
   // They are kept to the end, since Node forgets the signal of a request that is collected.
   const requests: Request[] = [];
+  let body: EncodedBody | undefined;
   let response: Response | undefined;
   const explain = (error: unknown): unknown => {
     if (timer.signal.aborted)
@@ -75,21 +80,7 @@ export async function call<Result>(
   const fail = (error?: unknown): never => {
     throw explain(error);
   };
-  const dispatch =
-    (index: number, body: EncodedBody | undefined) =>
-    async (outgoing: Request): Promise<Response> => {
-      requests.push(outgoing);
-      return (
-        middleware[index]?.(outgoing, dispatch(index + 1, body), {
-          operation,
-          securitySchemes,
-          body,
-        }) ?? Promise.resolve(send(outgoing)).catch(fail)
-      );
-    };
-
-  const clock = timeout && setTimeout(() => timer.abort(), timeout);
-  try {
+  const build = async (): Promise<Request> => {
     const choice = chooseCredentials(operation, securitySchemes, auth as Record<string, unknown>);
     let step = choice.next();
     while (!step.done) {
@@ -97,23 +88,19 @@ export async function call<Result>(
       if (signal.aborted) fail();
       step = choice.next(credential);
     }
-    const {
-      url,
-      headers: encoded,
-      body,
-    } = encodeRequest(definition, operation, baseUrl, args, step.value);
-
+    const encoded = encodeRequest(definition, operation, baseUrl, args, step.value);
     const headers = new Headers();
     for (const layer of [
       acceptHeader(operation),
       defaults.headers,
-      encoded,
+      encoded.headers,
       options.headers,
       further,
     ])
       new Headers(pairsOf(layer)).forEach((value, key) => headers.set(key, value));
-    if (encoded['content-type'] === '') headers.delete('content-type');
-    const request = new Request(url, {
+    if (encoded.headers['content-type'] === '') headers.delete('content-type');
+    body = encoded.body;
+    return new Request(encoded.url, {
       ...(wantsRedirect(operation, step.value) && { redirect: 'manual' }),
       ...init,
       method,
@@ -122,11 +109,23 @@ export async function call<Result>(
       body,
       duplex: 'half',
     } as RequestInit);
+  };
+  const dispatch = async (request: Request, index: number = 0): Promise<Response> => {
+    requests.push(request);
+    return (
+      middleware[index]?.(request, (changed) => dispatch(changed, index + 1), {
+        operation,
+        securitySchemes,
+        body,
+        args,
+        build,
+      }) ?? Promise.resolve(send(request)).catch(fail)
+    );
+  };
 
-    response = await dispatch(
-      0,
-      body,
-    )(request).catch((error: unknown) => {
+  const clock = timeout && setTimeout(() => timer.abort(), timeout);
+  try {
+    response = await dispatch(await build()).catch((error: unknown) => {
       // An error of the middleware's own is passed on as it is.
       throw signal.aborted ? explain(error) : error;
     });
@@ -160,7 +159,7 @@ function pairsOf(headers: object | undefined): [string, string][] {
 }
 
 /** A credential that is being fetched must not hold up a timeout or an abort. */
-function settledOrAborted(value: unknown, signal: AbortSignal): Promise<unknown> {
+export function settledOrAborted(value: unknown, signal: AbortSignal): Promise<unknown> {
   let stop: (value?: unknown) => void;
   return new Promise((resolve, reject) => {
     signal.addEventListener('abort', (stop = resolve));

@@ -38,14 +38,19 @@ export function createSender<Auth extends object>(
   {
     schemas,
     int64,
+    withDates = (values) => values,
     ...definition
-  }: ClientDefinition & { readonly schemas: Schemas; readonly int64?: Int64 },
+  }: ClientDefinition & {
+    readonly schemas: Schemas;
+    readonly int64?: Int64;
+    readonly withDates?: (values: Values) => Values;
+  },
   { middleware = [], ...defaults }: SenderOptions<Auth>,
 ): Send<Auth> {
   // These requests come from the API's owner, so they hide what its responses hide.
   const validator = new Validator(new SchemaGraph(schemas), 'response');
   const concealer = new Shaper(validator, { defaults: false });
-  const values: Values = {
+  const values = withDates({
     outgoing: ({ as, schema = {} }, body) =>
       isItemStream(as)
         ? mapItems(body as Items, (item) => concealer.shape(schema, item))
@@ -62,7 +67,7 @@ export function createSender<Auth extends object>(
             }),
         }
       : safeIntegers),
-  };
+  });
 
   return async (operation, url, args, { auth = defaults.auth, ...options } = {}) => {
     const { protocol, href } = new URL(url);

@@ -6,7 +6,7 @@ export interface EncodedText {
 }
 
 /** The bytes of each character, by the name of the charset. */
-const tables = new Map<string, Map<string, readonly number[]>>();
+const tables = /* @__PURE__ */ new Map<string, Map<string, readonly number[]>>();
 
 /** Text in the charset that its media type names. What that can't hold is sent as UTF-8, and says so. */
 export function encodeText(text: string, contentType: string): EncodedText {

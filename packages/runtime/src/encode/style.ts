@@ -2,6 +2,7 @@ import { stringifyJson } from '../json.ts';
 import { isFields, wellFormed } from '../data.ts';
 import { styleOf, type Encoding, type Location, type Style } from '../operation.ts';
 import { isPresent, presentItems } from './nulls.ts';
+import { viewOf } from './views.ts';
 
 /** Escapes one key or value for its location. */
 export type Escape = (text: string) => string;
@@ -25,7 +26,8 @@ export const escapeCookieName: Escape = (name) =>
 
 /** Text for a value that has no parts. What a style can't express is sent as JSON. */
 export function toText(value: unknown): string {
-  return typeof value === 'string' ? value : stringifyJson(value);
+  const view = viewOf(value);
+  return typeof view === 'string' ? view : stringifyJson(value);
 }
 
 function partsOf(value: object): [string, unknown][] {

@@ -1,4 +1,4 @@
-/** What `JSON.stringify` would see. Untyped code often passes a `Date` where the type says text. */
+/** What `JSON.stringify` would see. A `Date` is its text. */
 export function viewOf(value: unknown): unknown {
   const toJSON = (value as { toJSON?: unknown } | null | undefined)?.toJSON;
   return typeof toJSON === 'function' ? toJSON.call(value) : value;

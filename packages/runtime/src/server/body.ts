@@ -51,6 +51,7 @@ export function bodyStep(
       accept: inspector.bodyChecker(
         content.schema ?? ANY,
         takesDefaults(method, contents, content),
+        content.dates,
       ),
       isRequired: required,
       spool,

@@ -1,9 +1,11 @@
+import type { DateReviver } from '../dates/revive.ts';
 import { Converter } from '../decode/converter.ts';
 import { Malformed } from '../decode/text.ts';
 import { TooCostly } from '../schema/conceal.ts';
 import { explain } from '../schema/explain.ts';
 import type { Int64 } from '../int64/int64.ts';
 import { EXACT_INTEGER } from '../formats/formats.ts';
+import type { Places } from '../places.ts';
 import type { Schema } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
 import type { Validator } from '../schema/validator.ts';
@@ -18,11 +20,18 @@ export class Inspector {
   readonly limits: Limits;
   readonly validator: Validator;
   readonly converter: Converter;
+  readonly reviveDates: DateReviver;
   readonly #withDefaults: Shaper;
   readonly #withoutDefaults: Shaper;
   readonly #int64: Int64 | undefined;
 
-  constructor(validator: Validator, limits: Limits, int64: Int64 | undefined) {
+  constructor(
+    validator: Validator,
+    limits: Limits,
+    int64: Int64 | undefined,
+    reviveDates: DateReviver = (_places, value) => value,
+  ) {
+    this.reviveDates = reviveDates;
     this.limits = limits;
     this.validator = validator;
     this.converter = new Converter(validator, limits, int64);
@@ -80,11 +89,15 @@ export class Inspector {
   }
 
   /** Makes a function that refuses an invalid body, and shapes a valid one for its handler. */
-  bodyChecker(schema: Schema, defaults: boolean): (value: unknown, pointer?: string) => unknown {
+  bodyChecker(
+    schema: Schema,
+    defaults: boolean,
+    dates?: Places,
+  ): (value: unknown, pointer?: string) => unknown {
     const check = this.validator.checkOf(schema);
     return (value, pointer = '') => {
       if (!check(value)) throw invalidRequest(this.collect([], 'body', pointer, schema, value));
-      return this.shape(schema, value, { in: 'body', pointer }, defaults);
+      return this.reviveDates(dates, this.shape(schema, value, { in: 'body', pointer }, defaults));
     };
   }
 }

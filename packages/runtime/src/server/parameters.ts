@@ -55,7 +55,7 @@ export function parameterStep(
   return (source, request) => {
     const issues: Issue[] = [];
     for (const { parameter, read, check, key, isRequired, fallback, pointer } of steps) {
-      const { name, schema, in: location } = parameter;
+      const { name, schema, dates, in: location } = parameter;
       const group = key && ((request[key] ??= {}) as Fields);
       let value: unknown;
       try {
@@ -70,17 +70,14 @@ export function parameterStep(
       else if (value !== undefined && !check(value))
         inspector.collect(issues, location, pointer, schema, value);
       else if (group && value !== undefined && typeof value !== 'object' && !inspector.widens)
-        setOwn(group, name, value);
+        setOwn(group, name, dates ? inspector.reviveDates(dates, value) : value);
       else if (value !== undefined || fallback !== undefined) {
+        const given = value === undefined ? copyOf(fallback) : value;
+        const shaped = inspector.shape(schema, given, { in: location, pointer }, true);
         setOwn(
           group ?? request,
           group ? name : 'querystring',
-          inspector.shape(
-            schema,
-            value === undefined ? copyOf(fallback) : value,
-            { in: location, pointer },
-            true,
-          ),
+          inspector.reviveDates(dates, shaped),
         );
       }
     }

@@ -1,5 +1,6 @@
 import type { Spool } from '../body/spool.ts';
 import { memoize } from '../data.ts';
+import type { DateReviver } from '../dates/revive.ts';
 import type { Int64 } from '../int64/int64.ts';
 import type { Operation, SecurityScheme } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
@@ -38,6 +39,7 @@ export interface ApiDefinition {
   /** Whether a compressed body of bytes is inflated, as every other kind is. */
   readonly inflatesRawBodies?: boolean;
   readonly int64?: Int64;
+  readonly reviveDates?: DateReviver;
   /** Whether these are webhooks, whose requests come from the API's owner and so carry `readOnly` values. */
   readonly receivesWebhooks?: boolean;
 }
@@ -76,6 +78,7 @@ export class ApiServer {
       new Validator(graph, incoming),
       { ...DEFAULT_LIMITS, ...options.limits },
       api.int64,
+      api.reviveDates,
     );
     const ofResponses = new Validator(graph, outgoing);
     const schemes = api.securitySchemes ?? {};

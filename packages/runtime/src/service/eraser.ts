@@ -1,4 +1,4 @@
-export const MASKED = '[masked]';
+import { MASKED } from '../masking.ts';
 
 /** Of a text in a log. The rest is cut off. */
 export const LONGEST_TEXT = 8192;

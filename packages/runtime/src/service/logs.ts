@@ -1,8 +1,8 @@
 import { memoize, type Fields } from '../data.ts';
+import { MASKED } from '../masking.ts';
 import { responseFor, type Operation } from '../operation.ts';
 import type { Exchange } from '../server/exchange.ts';
 import type { ApiDefinition } from '../server/server.ts';
-import { MASKED } from './eraser.ts';
 import type { Feature } from './feature.ts';
 import { maskedError } from './masked-error.ts';
 import { Masker } from './masker.ts';

@@ -91,16 +91,6 @@ export function isSecret(place: Place): boolean {
   return place.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
 }
 
-/** Files and streams, which are never looked into. */
-export function isOpaque(value: object): boolean {
-  return (
-    value instanceof Blob ||
-    ArrayBuffer.isView(value) ||
-    value instanceof ReadableStream ||
-    Symbol.asyncIterator in value
-  );
-}
-
 function within(schema: Schema): Schema[] {
   return [
     ...Object.values(schema.properties ?? {}),

@@ -1,12 +1,12 @@
 import { getOwn, memoize, setOwn, type Fields } from '../data.ts';
 import { parsePairs } from '../decode/pairs.ts';
 import { unescapeForm } from '../decode/text.ts';
+import { isOpaque, MASKED } from '../masking.ts';
 import { GROUPS, type Contents, type Operation, type Parameter } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
 import type { Exchange } from '../server/exchange.ts';
 import type { ApiDefinition } from '../server/server.ts';
-import { MASKED } from './eraser.ts';
-import { isOpaque, isSecret, Marks, type Place } from './marks.ts';
+import { isSecret, Marks, type Place } from './marks.ts';
 
 const DEEPEST = 32;
 

@@ -1,13 +1,14 @@
 import { latestItems } from '../body/reader.ts';
 import { parseCookies, parsePairs } from '../decode/pairs.ts';
 import { unescapeForm, unescapePercent, type Unescape } from '../decode/text.ts';
+import { isOpaque } from '../masking.ts';
 import type { Parameter } from '../operation.ts';
 import { extractCredential } from '../server/credentials.ts';
 import { SchemaGraph } from '../schema/graph.ts';
 import type { Exchange } from '../server/exchange.ts';
 import type { IncomingRequest } from '../server/message.ts';
 import { Eraser } from './eraser.ts';
-import { CREDENTIAL_HEADERS, isOpaque, isSecret, Marks, type Place } from './marks.ts';
+import { CREDENTIAL_HEADERS, isSecret, Marks, type Place } from './marks.ts';
 import { receivedValue } from './masker.ts';
 
 /** Takes a request's secrets out of any text. */

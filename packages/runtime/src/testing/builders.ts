@@ -4,6 +4,7 @@ import { defaultMediaType } from '../media-type.ts';
 import { UnsatisfiableError } from '../mock/sampler.ts';
 import { Samples } from '../mock/samples.ts';
 import { GROUPS, isItemStream, responseFor, type Contents, type Operation } from '../operation.ts';
+import type { Places } from '../places.ts';
 import type { Direction, Schema } from '../schema/schema.ts';
 import type { ApiDefinition } from '../server/server.ts';
 import { readVariables } from '../server/variables.ts';
@@ -38,6 +39,11 @@ export type ReplyBuilder<Reply extends { status: number }, Usual> = <
   options?: BuildOptions,
 ) => WithStatus<Reply, Status>;
 
+interface Declared {
+  readonly schema: Schema;
+  readonly dates?: Places | undefined;
+}
+
 export class Builders {
   readonly #api: ApiDefinition;
   readonly #samples: Samples;
@@ -51,6 +57,7 @@ export class Builders {
     name: string,
     direction: Direction = 'response',
     files: boolean = false,
+    dates?: Places,
   ): Builder<Value> {
     const schema = { $ref: name };
     return (overrides, { seed = '', dynamic = false } = {}) => {
@@ -58,7 +65,7 @@ export class Builders {
       const value =
         this.#inMeantBranch(schema, overrides, direction, options) ??
         this.#samples.sampler(direction).sample(schema, options.seed, options);
-      return merge(this.#widened(schema, value, direction), overrides) as Value;
+      return merge(this.#typed({ schema, dates }, value, direction), overrides) as Value;
     };
   }
 
@@ -117,8 +124,8 @@ export class Builders {
       };
       const { headers = {}, content = {} } =
         responseFor(operation, result['status'] as number) ?? {};
-      for (const [key, { schema }] of Object.entries(headers))
-        this.#widenAt(result['headers'], key, schema, 'response');
+      for (const [key, header] of Object.entries(headers))
+        this.#typeAt(result['headers'], key, header, 'response');
       if ('body' in result) this.#fitBody(result, content, 'response', overrides, options);
       if ('body' in result)
         result['body'] = asStream(content, result['contentType'], result['body']);
@@ -136,9 +143,9 @@ export class Builders {
     const request: Fields = {
       ...this.#samples.request(operation, { ...options, ...(contentType && { contentType }) }),
     };
-    for (const { name: key, in: location, schema } of operation.parameters ?? [])
-      if (location === 'querystring') this.#widenAt(request, location, schema, 'request');
-      else this.#widenAt(request[GROUPS[location]], key, schema, 'request');
+    for (const parameter of operation.parameters ?? [])
+      if (parameter.in === 'querystring') this.#typeAt(request, parameter.in, parameter, 'request');
+      else this.#typeAt(request[GROUPS[parameter.in]], parameter.name, parameter, 'request');
     this.#fitBody(request, operation.body?.content ?? {}, 'request', overrides, options);
     return request;
   }
@@ -150,14 +157,16 @@ export class Builders {
     overrides: unknown,
     options: BuildOptions | undefined,
   ): void {
-    const { as, schema } = contents[mediaTypeIn(contents, message['contentType']) ?? ''] ?? {};
+    const { as, schema, dates } =
+      contents[mediaTypeIn(contents, message['contentType']) ?? ''] ?? {};
     if (!schema) return;
     const whole = isItemStream(as) ? { items: schema } : schema;
     const { body } = (overrides ?? {}) as Fields;
     const files = as === 'multipart' || as === 'streamedMultipart';
     const meant = this.#inMeantBranch(whole, body, direction, { ...options, files });
     if (meant !== undefined) message['body'] = meant;
-    this.#widenAt(message, 'body', whole, direction);
+    const places = dates && isItemStream(as) ? { items: dates } : dates;
+    this.#typeAt(message, 'body', { schema: whole, dates: places }, direction);
   }
 
   /** Nothing, where the overrides choose no branch of a union, or one that can't be had. */
@@ -179,22 +188,22 @@ export class Builders {
     }
   }
 
-  #widenAt(fields: unknown, key: string, schema: Schema, direction: Direction): void {
+  #typeAt(fields: unknown, key: string, declared: Declared, direction: Direction): void {
     if (isFields(fields) && Object.hasOwn(fields, key))
-      fields[key] = this.#widened(schema, fields[key], direction);
+      fields[key] = this.#typed(declared, fields[key], direction);
   }
 
-  /** Gives each `int64` the type that the generated code declares. */
-  #widened(schema: Schema, value: unknown, direction: Direction): unknown {
+  /** Gives each `int64` and `date-time` the type that the generated code declares. */
+  #typed({ schema, dates }: Declared, value: unknown, direction: Direction): unknown {
     if (value instanceof Uint8Array) return value;
     const { validator } = this.#samples.sampler(direction);
-    return (
+    const widened =
       this.#api.int64?.widen([schema], value, {
         graph: validator.graph,
         fits: validator.inquiry(),
         onRounding() {},
-      }) ?? value
-    );
+      }) ?? value;
+    return this.#api.reviveDates?.(dates, widened) ?? widened;
   }
 }
 

@@ -13,6 +13,9 @@ export function differences(
 ): string[] {
   const within = (key: string | number, wanted: unknown, found: unknown): string[] =>
     differences(wanted, found, isWhole, path === '' ? String(key) : `${path}.${key}`);
+  // A default is still the text that the description has.
+  if (expected instanceof Date || actual instanceof Date)
+    return timeOf(expected) === timeOf(actual) ? [] : [mismatch(path, expected, actual)];
   if (expected instanceof Blob && actual instanceof Blob)
     return differences(outline(expected), outline(actual), false, path);
   if (expected instanceof Uint8Array && actual instanceof Uint8Array)
@@ -27,7 +30,15 @@ export function differences(
     ]);
     return [...keys].flatMap((key) => within(key, getOwn(expected, key), getOwn(actual, key)));
   }
-  return expected === actual ? [] : [`${path}: expected ${show(expected)}, got ${show(actual)}`];
+  return expected === actual ? [] : [mismatch(path, expected, actual)];
+}
+
+function mismatch(path: string, expected: unknown, actual: unknown): string {
+  return `${path}: expected ${show(expected)}, got ${show(actual)}`;
+}
+
+function timeOf(value: unknown): number {
+  return value instanceof Date || typeof value === 'string' ? new Date(value).getTime() : NaN;
 }
 
 export function show(value: unknown): string {

@@ -2,7 +2,7 @@ import type { Result } from '../server/message.ts';
 import { differences, show } from './differences.ts';
 
 /** Any part of a value, at any depth. */
-export type Partially<Value> = Value extends Blob | Uint8Array
+export type Partially<Value> = Value extends Blob | Uint8Array | Date
   ? Value
   : Value extends readonly (infer Item)[]
     ? readonly Partially<Item>[]

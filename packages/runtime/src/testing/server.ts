@@ -8,23 +8,13 @@ import { Exchange } from '../server/exchange.ts';
 import type { Reply, Result } from '../server/message.ts';
 import { responseCheck } from '../server/response-check.ts';
 import { ApiServer, notFound, type ApiDefinition } from '../server/server.ts';
-import { WebRequest } from '../web/request.ts';
 import { withDefaults } from './defaults.ts';
 import { show } from './differences.ts';
 import { PendingExpectation, type Expectation, type Partially } from './expectation.ts';
+import { Bypass, incomingOf, responseParts, type Described, type Received } from './in-process.ts';
 import { listen } from './loopback.ts';
 
-/** The types of each operation. */
-type Described<Operations> = { [Name in keyof Operations]: { request: unknown; reply: unknown } };
-
-/** A request as it is recorded: a binary body is bytes, and a stream of items is a list. */
-export type Received<Request> = {
-  [Part in keyof Request]: NonNullable<Request[Part]> extends ReadableStream<Uint8Array>
-    ? Uint8Array
-    : NonNullable<Request[Part]> extends AsyncIterable<infer Item>
-      ? Item[]
-      : Request[Part];
-};
+export type { Received } from './in-process.ts';
 
 export type RecordedCall<Operations extends Described<Operations>> = {
   [Name in keyof Operations]: {
@@ -57,16 +47,6 @@ export interface TestServer<Operations extends Described<Operations>> extends As
 export interface TestServerOptions {
   /** Whether to take a loopback port too. The default is to, where the platform can. */
   readonly listen?: boolean;
-}
-
-/** Carries an answer that a test has made by hand past the checks. */
-class RawAnswer extends HttpError {
-  readonly response: Response;
-
-  constructor(response: Response) {
-    super(200);
-    this.response = response;
-  }
 }
 
 export async function startTestServer<Operations extends Described<Operations>>(
@@ -115,7 +95,7 @@ export async function startTestServer<Operations extends Described<Operations>>(
     expectation.calls++;
     const result = await (expectation.handler?.(request, received) ??
       mock.respond(operation, received, request.headers.get('accept') ?? ''));
-    if (result instanceof Response) throw new RawAnswer(result);
+    if (result instanceof Response) throw new Bypass(result);
     return result;
   }
 
@@ -123,12 +103,7 @@ export async function startTestServer<Operations extends Described<Operations>>(
     const raw = new Request(input, init);
     raw.signal.throwIfAborted();
     const copy = raw.clone();
-    const incoming = new WebRequest({
-      raw,
-      bodyCache: {},
-      header: (name) => raw.headers.get(name) ?? undefined,
-      arrayBuffer: () => raw.arrayBuffer(),
-    });
+    const incoming = incomingOf(raw);
     const exchange = server.open(incoming) ?? notFound();
     const known = calls.length;
     let isValid = false;
@@ -142,17 +117,14 @@ export async function startTestServer<Operations extends Described<Operations>>(
       );
       reply = exchange.reply(result, undefined);
     } catch (error) {
-      if (error instanceof RawAnswer) return error.response;
+      if (error instanceof Bypass) return error.outcome as Response;
       if (!isValid && error instanceof HttpError)
         faults.push(
           `Invalid: ${raw.method} ${new URL(raw.url).pathname} got ${error.status}: ${error.message}`,
         );
       reply = server.refuse(error, incoming, undefined);
     }
-    const headers = Object.entries(reply.headers).flatMap(([name, values]) =>
-      [values].flat().map((value): [string, string] => [name, value]),
-    );
-    return new Response(incoming.bodyOf(reply) as string | null, { status: reply.status, headers });
+    return new Response(...responseParts(incoming, reply));
   }
 
   function verify(): void {

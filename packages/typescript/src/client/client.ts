@@ -1,37 +1,26 @@
 import { gitAttributesFile, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
+import { PlaceCollector } from '../data/places.ts';
 import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
+import { SecretFinder } from '../data/secrets.ts';
 import { sendingLimits } from '../limits.ts';
 import { withImportEnding } from '../link/endings.ts';
 import { generatedFile, GENERATED_FOLDER } from '../output/files.ts';
-import { formatEach, formatFile } from '../output/format.ts';
-import { libraryFiles, type Library } from '../output/library.ts';
-import { withRuntime, type Adapter } from '../output/runtime.ts';
+import { formatEach, startEach } from '../output/format.ts';
+import { libraryFiles } from '../output/library.ts';
+import type { Versions } from '../output/manifest.ts';
+import { withRuntime } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { stringLiteral } from '../syntax/literal.ts';
-import { objectBody, valueMember } from '../syntax/value.ts';
-import { testingFiles } from '../testing/files.ts';
 import { modelsDependency } from '../types/imported.ts';
 import { modelsFile } from '../types/models.ts';
-import { groupView, type GroupView, type MethodView } from './group.ts';
-import type { ClientGroup, ClientModel } from './model.ts';
+import { extrasOf, type Extra } from './extras.ts';
+import { functionsFileOf, type ClientFlavour } from './flavour.ts';
+import { exportsOf, functionsOf, type Functions } from './function-names.ts';
+import { groupFiles } from './group-files.ts';
+import type { GroupContext, MethodView } from './group.ts';
+import { wantsFunctions, type ClientModel } from './model.ts';
 import { setupFile } from './setup.ts';
-
-/** What one way of sending requests adds to the shared parts of a client. */
-export interface ClientFlavour extends Library {
-  readonly adapter: Adapter;
-  /** The names that `groupCode` declares in a group's file. */
-  readonly declares: (group: ClientGroup) => readonly string[];
-  /** What follows a group's types. It may use `operations`, which has the data of each by its method's name. */
-  readonly groupCode: (group: GroupView) => string;
-  /** The type of `operations`. */
-  readonly operationsType: (group: GroupView) => string;
-  /** What to add to an operation's data. */
-  readonly operationData?: (method: MethodView) => object;
-  readonly files: readonly OutputFile[];
-  /** What `index.ts` should export as well. Names may start with `type `. */
-  readonly exports: readonly { readonly from: string; readonly names: readonly string[] }[];
-}
 
 /** Adds the types, the runtime and the project's own files to a flavour's, and formats them. */
 export async function assembleClient(
@@ -40,68 +29,31 @@ export async function assembleClient(
   flavour: ClientFlavour,
 ): Promise<TargetOutput> {
   const { api, settings, catalog, groups } = model;
-  const collector = new SchemaCollector(api.schemas, {
-    examples: 'none',
-    strips: false,
-    hasBigints: catalog.int64 === 'bigint',
-    narrowsUint64: catalog.uint64 !== catalog.int64,
+  const context = contextOf(model, flavour);
+  const functions = context.hasFunctions ? functionsOf(model, flavour) : undefined;
+  const methods = new Map<string, MethodView>();
+  const ofGroups = await startEach(groups, (group) => {
+    const { methods: own, files } = groupFiles(group, context, functions);
+    if (settings.testing || settings.msw || settings.query)
+      for (const method of own) methods.set(method.operation.name, method);
+    return files;
   });
-  const schemas = settings.validateResponses || settings.int64 === 'bigint' ? collector : undefined;
-  const hasXml = groups.some(({ operations }) =>
-    operations.some(({ body, responses }) =>
-      [body, ...responses].some((message) => message?.content.some(({ xml }) => xml)),
-    ),
+  const extras = extrasOf(model, flavour, methods, functions, context.places);
+  const others = await formatEach(
+    [
+      indexFile(model, flavour, functions),
+      setupFile(model),
+      ...flavour.files,
+      ...extras.flatMap(({ sources }) => sources),
+    ],
+    (file) => file,
   );
-  const index = {
-    groups: groups.map(({ file }) => stringLiteral(`./${file}.js`)),
-    exports: flavour.exports.map(({ from, names }) => ({
-      from: stringLiteral(from),
-      names: names.every((name) => name.startsWith('type '))
-        ? `type { ${names.map((name) => name.slice(5)).join(', ')} }`
-        : `{ ${names.join(', ')} }`,
-    })),
-  };
-  const methods: MethodView[] = [];
-  const data: string[] = [];
-  const ofGroups = await formatEach(groups, (group) => {
-    const view = groupView(group, model, schemas, flavour.declares(group), collector);
-    const type = flavour.operationsType(view);
-    const code = flavour.groupCode(view);
-    const members = view.methods.map((method) =>
-      valueMember(method.method, { ...method.data, ...flavour.operationData?.(method) }),
-    );
-    if (settings.testing) methods.push(...view.methods);
-    // Data is laid out as it is written, and needs no formatter.
-    data.push(render('client/operations', { type, body: objectBody(members) }));
-    return generatedFile(`${view.file}.ts`, render('client/group', { ...view, code }));
-  });
-
-  const withRequests = new Set(
-    methods.filter(({ hasRequest }) => hasRequest).map(({ operation }) => operation),
-  );
-  const testing = settings.testing
-    ? testingFiles(api, catalog, {
-        kind: 'client',
-        serverPaths: settings.serverPaths === true,
-        operations: methods.map(({ operation }) => operation),
-        hasRequestType: (operation) => withRequests.has(operation),
-      })
-    : undefined;
-  const others = [
-    generatedFile('index.ts', render('client/index', index)),
-    setupFile(model),
-    ...flavour.files,
-    ...(testing?.sources ?? []),
-  ].map(formatFile);
   const models = await modelsFile(api, catalog);
-  const formatted = await Promise.all([...ofGroups, ...others]);
   const sources = [
-    ...formatted.map((file, position) => ({
-      ...file,
-      content: file.content + (data[position] ?? ''),
-    })),
-    ...(schemas || hasXml ? [schemasFile(collector)] : []),
-    ...(testing?.data ?? []),
+    ...(await Promise.all([...ofGroups, ...others])).flat(),
+    ...(context.hasValues || hasXml(model) ? [schemasFile(context.schemas)] : []),
+    ...extras.flatMap(({ data = [] }) => data),
+    ...context.places.files(),
   ];
 
   const runtime = withRuntime(sources, {
@@ -110,27 +62,90 @@ export async function assembleClient(
     settings,
     project,
   });
+  const peers = versionsIn(extras, 'peers');
+  const own = Object.entries(runtime.dependencies).filter(([name]) => !(name in peers));
   const packages = {
-    dependencies: { ...runtime.dependencies, ...modelsDependency(settings, project) },
-    devDependencies: runtime.devDependencies,
+    dependencies: { ...Object.fromEntries(own), ...modelsDependency(settings, project) },
+    devDependencies: { ...runtime.devDependencies, ...versionsIn(extras, 'devDependencies') },
+  };
+  const library = {
+    ...flavour,
+    peerDependencies: { ...flavour.peerDependencies, ...peers },
+    devDependencies: { ...flavour.devDependencies, ...peers },
+    entries: extras.map(({ name }) => name),
   };
   return {
     diagnostics: [
       ...catalog.imported.diagnostics,
+      ...(functions?.diagnostics ?? []),
       ...sendingLimits(api.operations),
       ...runtime.diagnostics,
     ],
     ...runtime.sharing,
     files: withImportEnding(
       [
-        ...(settings.scaffold ? libraryFiles(api, project, flavour, packages, settings) : []),
+        ...(settings.scaffold ? libraryFiles(api, project, library, packages, settings) : []),
         ...runtime.files,
         models,
         gitAttributesFile(GENERATED_FOLDER),
       ],
       settings.importEnding,
     ),
-    packages: { ...packages.dependencies, ...flavour.peerDependencies },
+    packages: { ...packages.dependencies, ...library.peerDependencies },
     devPackages: packages.devDependencies,
   };
+}
+
+function contextOf(model: ClientModel, flavour: ClientFlavour): GroupContext {
+  const { api, settings, catalog } = model;
+  return {
+    model,
+    flavour,
+    schemas: new SchemaCollector(api.schemas, {
+      examples: 'none',
+      strips: false,
+      hasBigints: catalog.int64 === 'bigint',
+      narrowsUint64: catalog.uint64 !== catalog.int64,
+    }),
+    hasValues: settings.validateResponses || settings.int64 === 'bigint',
+    places: new PlaceCollector(),
+    secrets: flavour.marksSecrets ? new SecretFinder(api.schemas) : undefined,
+    hasFunctions: flavour.functions !== undefined && wantsFunctions(settings),
+  };
+}
+
+function indexFile(
+  { groups }: ClientModel,
+  flavour: ClientFlavour,
+  functions: Functions | undefined,
+): OutputFile {
+  const exports = [...flavour.exports];
+  if (functions && flavour.functions?.isApart)
+    for (const group of groups)
+      exports.push({
+        from: `./${functionsFileOf(group, flavour.functions)}.js`,
+        names: group.operations.flatMap(({ name }) => exportsOf(functions.of(name))),
+      });
+  const view = {
+    groups: groups.map(({ file }) => stringLiteral(`./${file}.js`)),
+    exports: exports.map(({ from, names }) => ({
+      from: stringLiteral(from),
+      names: names.every((name) => name.startsWith('type '))
+        ? `type { ${names.map((name) => name.slice(5)).join(', ')} }`
+        : `{ ${names.join(', ')} }`,
+    })),
+  };
+  return generatedFile('index.ts', render('client/index', view));
+}
+
+function hasXml({ groups }: ClientModel): boolean {
+  return groups.some(({ operations }) =>
+    operations.some(({ body, responses }) =>
+      [body, ...responses].some((message) => message?.content.some(({ xml }) => xml)),
+    ),
+  );
+}
+
+function versionsIn(extras: readonly Extra[], kind: 'peers' | 'devDependencies'): Versions {
+  return Object.fromEntries(extras.flatMap((extra) => Object.entries(extra[kind] ?? {})));
 }

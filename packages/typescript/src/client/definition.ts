@@ -39,14 +39,15 @@ const READERS = {
   eventData: 'readEvents',
 };
 
-/** The members of a `ClientDefinition` that these operations need, and no others. */
+/** The members of a `ClientDefinition` that these operations need for their values, and no others. */
 export function definitionMembers(
   operations: readonly ClientOperation[],
-  { api, catalog, streams = 'iterable' }: { api: Api; catalog: Catalog; streams?: Streams },
+  { catalog, streams = 'iterable' }: { catalog: Catalog; streams?: Streams },
   described: readonly OperationBase[],
   imports: Imports,
 ): string[] {
-  const { names } = catalog;
+  const member = (name: string, module: string): string =>
+    imports.member(name, `./runtime/client/${module}.js`);
   const runtime = (name: string, module: string): string =>
     imports.value(name, `./runtime/client/${module}.js`);
   const record = (name: string, members: readonly string[]): string[] =>
@@ -64,15 +65,6 @@ export function definitionMembers(
       ? [`xml: ${runtime(name, module)}(${imports.value('schemas', './schemas.js')})`]
       : [];
 
-  const asked = new Set(operations.flatMap(({ security = [] }) => security.flatMap(Object.keys)));
-  const carriers = api.securitySchemes
-    .filter(({ name }) => asked.has(names.scheme(name)))
-    .flatMap((scheme) => {
-      const [carrier, argument] = carrierOf(scheme);
-      return carrier
-        ? `${names.scheme(scheme.name)}: ${runtime(carrier, 'credentials')}(${argument === undefined ? '' : stringLiteral(argument)})`
-        : [];
-    });
   const sent = operations.flatMap(({ body = {} }) => Object.values(body));
   const responses = operations.flatMap((operation) => Object.values(operation.responses));
   const headers = responses.flatMap((response) => Object.values(response.headers ?? {}));
@@ -97,23 +89,50 @@ export function definitionMembers(
   );
 
   return [
-    ...record('securitySchemes', carriers),
-    ...(hasStyles ? [runtime('encodeParameter', 'styles')] : []),
-    ...(operations.every(({ body }) => isOneJson(body))
+    ...(hasStyles ? [member('encodeParameter', 'styles')] : []),
+    ...(operations.every(({ body }) => isJsonAlone(body))
       ? []
-      : [runtime('writeBody', 'request-body')]),
+      : [member('writeBody', 'request-body')]),
     ...record('encoders', [
       ...byKind(ENCODERS, sent, 'encoders'),
       ...forXml(sent, 'xmlEncoder', 'xml-request'),
     ]),
-    ...(headers.length > 0 ? [runtime('readHeaders', 'headers')] : []),
-    ...(headers.some(({ shape }) => shape) ? [runtime('readText', 'text')] : []),
+    ...(headers.length > 0 ? [member('readHeaders', 'headers')] : []),
+    ...(headers.some(({ shape }) => shape) ? [member('readText', 'text')] : []),
     ...(responses.every(({ content }) => isOneJson(content))
       ? []
-      : [runtime('matchResponse', 'media-types')]),
+      : [member('matchResponse', 'media-types')]),
     ...record('decoders', decoders),
     ...(streams === 'iterable' ? record('readers', readers()) : []),
   ];
+}
+
+/** A member of `securitySchemes` for each scheme that these operations ask for. `mark` stands before each call. */
+export function carrierMembers(
+  operations: readonly ClientOperation[],
+  { api, names }: { api: Api; names: Names },
+  imports: Imports,
+  mark: string = '',
+): string[] {
+  const asked = new Set(operations.flatMap(({ security = [] }) => security.flatMap(Object.keys)));
+  return api.securitySchemes
+    .filter(({ name }) => asked.has(names.scheme(name)))
+    .flatMap((scheme) => {
+      const [carrier, argument] = carrierOf(scheme);
+      if (!carrier) return [];
+      const make = imports.value(carrier, './runtime/client/credentials.js');
+      return `${names.scheme(scheme.name)}: ${mark}${make}(${argument === undefined ? '' : stringLiteral(argument)})`;
+    });
+}
+
+/** The same for a request, which may also have other names for its JSON, since they are all written alike. */
+function isJsonAlone(contents: ClientContents = {}): boolean {
+  const [first, ...others] = Object.entries(contents);
+  if (!first || others.length === 0) return isOneJson(contents);
+  return (
+    first[0] === 'application/json' &&
+    [first, ...others].every(([key, { as, sentAs }]) => !as && !sentAs && !key.includes('*'))
+  );
 }
 
 /** No body, or JSON in one media type that says so. */

@@ -11,6 +11,12 @@ export interface ClientSettings extends ModelSettings, OutputSettings {
   readonly scaffold: boolean;
   readonly validateResponses: boolean;
   readonly testing: boolean;
+  /** Whether each operation is a function too. */
+  readonly functions?: boolean;
+  readonly query?: boolean;
+  readonly msw?: boolean;
+  /** Whether each model and request body gets a Standard Schema. */
+  readonly schemas?: boolean;
   readonly clientName?: string;
   readonly serverPaths?: boolean;
 }
@@ -65,6 +71,11 @@ export function clientModel(
         operations: byGroup.get(name) ?? [],
       })),
   };
+}
+
+/** A query calls its operation's function. */
+export function wantsFunctions({ functions, query }: ClientSettings): boolean {
+  return functions === true || query === true;
 }
 
 function preferringJson(operation: Operation): Operation {

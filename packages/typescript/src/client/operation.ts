@@ -22,20 +22,31 @@ import {
   pathData,
   securityData,
   statusKey,
+  type MoreData,
 } from '../data/operation.ts';
 import type { SchemaCollector } from '../data/schema.ts';
 import type { Catalog } from '../types/catalog.ts';
 import { problemNeeds } from './problem.ts';
 import { contentShape, headerShape } from './shape.ts';
 
-/** An operation as a client's runtime reads it. `schemas` gives those of its responses, `sent` that of its body, and `ofXml` those of XML, which can't be read or written without. */
+/** What an operation's data has beyond its wire format. */
+export interface DataParts {
+  /** For the schemas of its responses. */
+  readonly received?: SchemaCollector | undefined;
+  /** For that of its body. */
+  readonly sent?: SchemaCollector;
+  /** For those of XML, which can't be read or written without. */
+  readonly ofXml: SchemaCollector;
+  /** For its body and its responses. */
+  readonly more: MoreData;
+}
+
+/** An operation as a client's runtime reads it. */
 export function clientOperationData(
   operation: OperationBase,
   path: readonly PathPart[],
   catalog: Catalog,
-  schemas: SchemaCollector | undefined,
-  sent: SchemaCollector | undefined,
-  ofXml: SchemaCollector | undefined = schemas,
+  { received: schemas, sent, ofXml, more }: DataParts,
 ): ClientOperation {
   const rounding = (type: Type): Expected =>
     catalog.int64 === 'number' && catalog.holdsInt64(type) ? { hasInt64: true } : {};
@@ -74,6 +85,7 @@ export function clientOperationData(
       body: contentsData(body.content, (content) => ({
         ...contentData(content, content.xml ? ofXml : sent),
         ...nullsData(content, catalog),
+        ...more(content, 'request'),
       })),
     }),
     responses: Object.fromEntries(
@@ -81,7 +93,12 @@ export function clientOperationData(
         statusKey(status),
         {
           ...(headers.length > 0 && {
-            headers: Object.fromEntries(headers.map((header) => [header.name, headerData(header)])),
+            headers: Object.fromEntries(
+              headers.map((header) => [
+                header.name,
+                { ...headerData(header), ...more(header, 'response') },
+              ]),
+            ),
           }),
           ...(content.length > 0 && {
             content: contentsData(content, (one): ClientContent => {
@@ -96,6 +113,7 @@ export function clientOperationData(
                 ...(needs.length > 0 && { problemNeeds: needs }),
                 ...(shape && { shape }),
                 ...rounding(one.type),
+                ...more(one, 'response'),
               };
             }),
           }),

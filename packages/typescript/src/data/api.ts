@@ -2,7 +2,7 @@ import type { Api, Content, Example, Parameter } from '@gen/core';
 import type * as Runtime from '@gen/runtime/operation';
 import type { ApiDefinition } from '@gen/runtime/server/server';
 import { Names } from '../names.ts';
-import { operationData, schemeData } from './operation.ts';
+import { operationData, schemeData, type MoreData } from './operation.ts';
 import { SchemaCollector } from './schema.ts';
 import { firstServerData, ownServerData } from './server-paths.ts';
 
@@ -19,6 +19,7 @@ interface DataOptions {
   readonly serverPaths?: boolean;
   /** Whether an `int64` is a `bigint`. */
   readonly hasBigints?: boolean;
+  readonly more?: MoreData;
 }
 
 /** An API as the runtime reads it, with its examples. */
@@ -29,11 +30,15 @@ export function apiData(
     everySchema = false,
     serverPaths = false,
     hasBigints = false,
+    more,
   }: DataOptions = {},
 ): ApiData {
   const schemas = new SchemaCollector(api.schemas, { examples: 'all', hasBigints });
   const operations = api.operations.map((operation) => ({
-    ...operationData(operation, names, schemas, false, examplesData),
+    ...operationData(operation, names, schemas, false, (value, direction) => ({
+      ...examplesData(value),
+      ...more?.(value, direction),
+    })),
     ...(serverPaths && ownServerData(operation, api)),
   }));
   if (everySchema)

@@ -13,13 +13,16 @@ import type * as Runtime from '@gen/runtime/operation';
 import type { Names } from '../names.ts';
 import type { SchemaCollector } from './schema.ts';
 
+/** Further members for the data of a parameter, a header or a body. */
+export type MoreData = (value: Content | Parameter, direction: 'request' | 'response') => object;
+
 /** An operation as the runtime reads it. What has its default value is left out. `more` adds to each value's data. */
 export function operationData(
   operation: Operation,
   names: Names,
   schemas: SchemaCollector,
   streamsUploads: boolean,
-  more: (value: Content | Parameter) => object = () => ({}),
+  more: MoreData = () => ({}),
 ): Runtime.Operation {
   const { name, group, method, path, body, responses } = operation;
   const refusesUnknownQuery = operation.extensions['x-refuse-unknown-query'];
@@ -29,7 +32,7 @@ export function operationData(
       in: location as ParameterLocation,
       ...(parameter.allowEmptyValue && { allowEmptyValue: true }),
       ...headerData(parameter, location as ParameterLocation, schemas),
-      ...more(parameter),
+      ...more(parameter, 'request'),
     })),
   );
   return {
@@ -46,7 +49,7 @@ export function operationData(
         content: contentsData(body.content, (content) => ({
           ...contentData(content, schemas),
           ...(content.kind === 'binary' && schemaData(content, schemas)),
-          ...more(content),
+          ...more(content, 'request'),
           ...(streamsUploads && content.kind === 'multipart' && { as: 'streamedMultipart' }),
         })),
       },
@@ -59,14 +62,14 @@ export function operationData(
             headers: Object.fromEntries(
               headers.map((header) => [
                 header.name,
-                { ...headerData(header, 'header', schemas), ...more(header) },
+                { ...headerData(header, 'header', schemas), ...more(header, 'response') },
               ]),
             ),
           }),
           ...(content.length > 0 && {
             content: contentsData(content, (one) => ({
               ...contentData(one, schemas),
-              ...more(one),
+              ...more(one, 'response'),
             })),
           }),
         },

@@ -74,6 +74,11 @@ export class SchemaCollector {
     return result;
   }
 
+  /** The names that the converted schemas refer to. */
+  get needed(): string[] {
+    return [...this.#needed];
+  }
+
   /** The named schemas that the converted ones lead to, in the description's order. */
   finish(): Record<string, RuntimeSchema> {
     const converted = new Map<string, RuntimeSchema>();
@@ -112,10 +117,15 @@ export class SchemaCollector {
   }
 
   #need(reference: string): string {
-    const id = reference.slice('#/$defs/'.length);
+    const id = idOf(reference);
     this.#needed.add(id);
     return id;
   }
+}
+
+/** The key among the API's schemas that a `$ref` names. */
+export function idOf(reference: string): string {
+  return reference.slice('#/$defs/'.length);
 }
 
 function mapValues<From, To>(
@@ -128,7 +138,7 @@ function mapValues<From, To>(
 }
 
 /** Whether a rule says no more than that the property `name` does not travel, or is a password. */
-function onlyMarks(name: string, { properties = {}, ...others }: Schema): boolean {
+export function onlyMarks(name: string, { properties = {}, ...others }: Schema): boolean {
   const { [name]: property, ...siblings } = properties;
   const { readOnly, writeOnly, format, not: _not, ...checks } = property ?? {};
   return (

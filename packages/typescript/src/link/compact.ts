@@ -1,6 +1,6 @@
 import type { OutputFile } from '@gen/core';
 import { GENERATED_FOLDER, generatedFile } from '../output/files.ts';
-import { ownLayout, SHARED, SHARED_LAYOUT, TESTING } from './jobs.ts';
+import { ownLayout, SHARED, SHARED_LAYOUT, STANDARD, TESTING } from './jobs.ts';
 import { JoinedFile } from './join.ts';
 import { exportOf, type Declaration, type Member, type Modules } from './modules.ts';
 import { moduleAt, specifierOf } from './paths.ts';
@@ -95,6 +95,8 @@ export interface OwnRuntime {
   /** The job for what belongs to no other. */
   readonly side: 'server' | 'client';
   readonly isForDevelopment: (file: OutputFile) => boolean;
+  /** Whether what only this file needs must stay out of the files that others import. */
+  readonly isApart: (file: OutputFile) => boolean;
   /** What the project takes from elsewhere, and how the file at `path` imports one of its jobs. */
   readonly shared?: SharedPart & { readonly specifier: (path: string, job: string) => string };
 }
@@ -102,17 +104,20 @@ export interface OwnRuntime {
 /** Gives a project a runtime of its own: one file for each job, with only what its files need. */
 export function withOwnRuntime(
   importers: readonly Importer[],
-  { modules, adapter, side, isForDevelopment, shared }: OwnRuntime,
+  { modules, adapter, side, isForDevelopment, isApart, shared }: OwnRuntime,
 ): Joined {
   const own = ownLayout(adapter);
   const layout = { ...own, jobs: [...SHARED_LAYOUT.jobs, ...own.jobs] };
-  const membersOf = (forDevelopment: boolean): Member[] =>
-    importers.flatMap(({ file, members }) =>
-      isForDevelopment(file) === forDevelopment ? members : [],
-    );
+  const stageOf = (file: OutputFile): string =>
+    isForDevelopment(file) ? TESTING : isApart(file) ? STANDARD : side;
   const placement: Placement = new Map(shared?.placement);
-  place(placement, membersOf(false), modules, layout, side);
-  place(placement, membersOf(true), modules, { ...layout, homeOf: () => undefined }, TESTING);
+  for (const stage of [side, STANDARD, TESTING]) {
+    const wanted = importers.flatMap(({ file, members }) =>
+      stageOf(file) === stage ? members : [],
+    );
+    const homes = stage === side ? layout : { ...layout, homeOf: () => undefined };
+    place(placement, wanted, modules, homes, stage);
+  }
 
   const preferred = new Set(importers.flatMap(({ members }) => members));
   const { joined, fileOf: ownFileOf } = joinedFiles(own.jobs, modules, placement, preferred);

@@ -1,14 +1,15 @@
 import type { OutputFile } from '@gen/core';
+import { PLACES_MODULE } from '../data/places.ts';
 import { GENERATED_FOLDER } from '../output/files.ts';
 import { moduleAt, specifierOf } from './paths.ts';
 import { redirect, statementsOf } from './statements.ts';
 
 const API = `${GENERATED_FOLDER}/api`;
-const DATA = ['operations', 'schemas'].map((name) => `${GENERATED_FOLDER}/${name}`);
+const DATA = [PLACES_MODULE, 'operations', 'schemas'].map((name) => `${GENERATED_FOLDER}/${name}`);
 /** The notice and the imports. */
 const HEAD = /^(\/\/.*\n+)((?:import [^;]*;\n)*)\n*/;
 
-/** Moves the operations and the schemas into `api.ts`, so that one file has the description as data. */
+/** Moves the operations, the schemas and the models' places into `api.ts`, so that one file has the description as data. */
 export function withDataInOneFile(files: readonly OutputFile[]): readonly OutputFile[] {
   const parts = [...DATA, API].flatMap(
     (name) => files.find(({ path }) => path === `${name}.ts`) ?? [],

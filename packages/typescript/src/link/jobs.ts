@@ -3,6 +3,9 @@ import type { Layout } from './place.ts';
 /** The job for what only mocks and tests need, so that production code never loads it. */
 export const TESTING: string = 'testing';
 
+/** The job for what only a client's Standard Schemas need, so that its calls never load the validator. */
+export const STANDARD: string = 'standard';
+
 const HOMES: readonly (readonly [RegExp, string])[] = [
   [/^(schema\/(?!schema$)|pattern\/|formats\/|int64\/)/, 'schema'],
   [/^client\//, 'client'],
@@ -25,7 +28,15 @@ export const SHARED_LAYOUT: Layout = {
 /** The layout of a project's own runtime. `adapter` is the folder of the target's own modules. */
 export function ownLayout(adapter: string | undefined): Layout {
   return {
-    jobs: ['schema', 'client', 'server', 'service', ...(adapter ? [adapter] : []), TESTING],
+    jobs: [
+      'schema',
+      'client',
+      'server',
+      'service',
+      ...(adapter ? [adapter] : []),
+      STANDARD,
+      TESTING,
+    ],
     homeOf: (path) =>
       adapter && path.startsWith(`${adapter}/`)
         ? adapter

@@ -1,3 +1,4 @@
+import type { Imports } from '../syntax/imports.ts';
 import { LINE_WIDTH } from '../syntax/value.ts';
 
 /** One name of an `import` or of an `export … from`. */
@@ -30,8 +31,7 @@ export function statementsOf(code: string): Statement[] {
       .replace(COMMENT, '')
       .split(',')
       .flatMap((item): Binding[] => {
-        const [, own, name, local] =
-          /^(type\s+)?([\w$]+)(?:\s+as\s+(\S+))?$/.exec(item.trim()) ?? [];
+        const [, own, name, local] = /^(type\s+)?(\S+)(?:\s+as\s+(\S+))?$/.exec(item.trim()) ?? [];
         const isType = type !== undefined || own !== undefined;
         return name === undefined ? [] : [{ from, name, local: local ?? name, isType }];
       });
@@ -73,6 +73,12 @@ function printList(keyword: Keyword, bindings: readonly Binding[], from: string)
   return line.length <= LINE_WIDTH || items.length === 1
     ? `${line}\n`
     : `${head} {\n${items.map((item) => `  ${item},\n`).join('')}} from '${from}';\n`;
+}
+
+/** Imports for a file that does not pass through the formatter. */
+export function laidOut(imports: Imports): string {
+  const code = String(imports);
+  return redirect(code, statementsOf(code), (binding) => binding);
 }
 
 /** Gives bindings a new module or name. Those that end up with one module become one statement. */

@@ -42,17 +42,28 @@ export function formatFile(file: OutputFile): Promise<OutputFile> {
 }
 
 /** Makes files one by one, and formats each while the next is being made. */
-export async function formatEach<Item>(
+export function formatEach<Item>(
   items: readonly Item[],
   make: (item: Item) => OutputFile,
 ): Promise<Promise<OutputFile>[]> {
-  const files: Promise<OutputFile>[] = [];
+  return startEach(items, (item) => formatFile(make(item)));
+}
+
+/** Starts a job for each item, with no more than three running. */
+export async function startEach<Item, Outcome>(
+  items: readonly Item[],
+  start: (item: Item) => Promise<Outcome>,
+): Promise<Promise<Outcome>[]> {
+  const jobs: Promise<Outcome>[] = [];
   for (const item of items) {
-    files.push(formatFile(make(item)));
+    const job = start(item);
+    // Its failure is thrown where it is awaited, which may be after other failures.
+    job.catch(() => {});
+    jobs.push(job);
     // All at once would be no faster, and would take several times the memory.
-    await files.at(-3);
+    await jobs.at(-3);
   }
-  return files;
+  return jobs;
 }
 
 /** A line of code that is too long, or that has brackets within it. */

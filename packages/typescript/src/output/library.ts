@@ -20,6 +20,8 @@ export interface Library {
   /** What the app that uses it must have. */
   readonly peerDependencies?: Versions;
   readonly devDependencies?: Versions;
+  /** The folders of generated code that are entry points of their own. */
+  readonly entries?: readonly string[];
   /** Further sections of `tsconfig.json`. */
   readonly tsconfig?: Readonly<Record<string, object>>;
   /** Markdown that shows how to use it. `baseUrl` is that of a local server, as a string literal. */
@@ -32,13 +34,14 @@ export function libraryFiles(
   project: ProjectInfo,
   library: Library,
   { dependencies, devDependencies: ofTests }: Packages,
-  settings: OutputSettings & { readonly testing?: boolean },
+  settings: OutputSettings,
 ): OutputFile[] {
-  const { testing: hasTesting = false, tooling } = settings;
+  const { tooling } = settings;
   const {
     compiler = 'tsc',
     peerDependencies = {},
     devDependencies,
+    entries = [],
     tsconfig = {},
     usage,
   } = library;
@@ -63,7 +66,9 @@ export function libraryFiles(
       render('library/package', {
         name,
         compiler,
-        hasTesting,
+        entries,
+        // For a template that was ejected when this was the only further entry point.
+        hasTesting: entries.includes('testing'),
         output: inJson(output),
         sections: jsonMembers(sections),
       }),

@@ -55,7 +55,7 @@ const RUNTIME_IMPORT = /^(?:import|export|\})[^\n']* from '\.\.?\/runtime\/([\w/
 const SPECIFIER = /^((?:import|export)\s[^;]*?\sfrom ')([^']+)(?=';$)/gm;
 
 /** What production code never imports. */
-const FOR_DEVELOPMENT = /\/generated\/((mock|trials)\.ts$|testing[./])/;
+const FOR_DEVELOPMENT = /\/generated\/((mock|trials)\.ts$|testing[./]|msw\/)/;
 
 export interface RuntimeRequest {
   readonly side: 'server' | 'client';
@@ -134,6 +134,7 @@ function joined(
       side,
       adapter: indexed && adapter.name,
       isForDevelopment,
+      isApart: ({ path }) => side === 'client' && path.startsWith(`${GENERATED_FOLDER}/schemas/`),
       ...(shared && { shared }),
     })
   );

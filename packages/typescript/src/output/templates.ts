@@ -3,8 +3,8 @@ import { templatesIn, type Render } from '@gen/core';
 export const render: Render = templatesIn(new URL('../../templates', import.meta.url));
 
 const USED_BY = {
-  server: /^(?!client\/|library\/|models\/)/,
-  client: /^(client\/|library\/|testing\/|(call-types|model|schemas)$)/,
+  server: /^(?!client\/|library\/|models\/|msw\/|query\/)/,
+  client: /^((client|library|msw|query|schemas|testing)\/|(call-types|model|schemas)$)/,
   models: /^(models\/|library\/|model$)/,
 };
 

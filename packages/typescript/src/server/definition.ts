@@ -1,9 +1,12 @@
 import type { OutputFile } from '@gen/core';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import type { Operation } from '@gen/runtime/operation';
-import { operationData, schemeData, statusKey } from '../data/operation.ts';
+import { datesData, REVIVE, useDates } from '../data/dates.ts';
+import { operationData, schemeData, statusKey, type MoreData } from '../data/operation.ts';
+import type { PlaceCollector } from '../data/places.ts';
 import { isWorthShowing, type SchemaCollector } from '../data/schema.ts';
 import { firstServerData, ownServerData } from '../data/server-paths.ts';
+import { laidOut } from '../link/statements.ts';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { Imports } from '../syntax/imports.ts';
@@ -16,10 +19,14 @@ import { bodyReaderMembers } from './readers.ts';
 export function definitionFiles(
   model: ServerModel,
   collector: SchemaCollector,
+  places: PlaceCollector,
 ): { source: OutputFile; data: OutputFile[] } {
   const routes = model.groups.flatMap((group) => group.routes);
+  const imports = new Imports();
+  const dates: MoreData = ({ type }, direction) =>
+    direction === 'request' ? datesData(type, model.catalog, places.referFrom(imports)) : {};
   const operations = routes.map(({ operation, streamsUploads }) => ({
-    ...operationData(operation, model.names, collector, streamsUploads),
+    ...operationData(operation, model.names, collector, streamsUploads, dates),
     ...(model.settings.serverPaths && ownServerData(operation, model.api)),
   }));
   const names = routes.map(({ method }) => stringLiteral(method));
@@ -29,15 +36,16 @@ export function definitionFiles(
     data: [
       generatedFile(
         'operations.ts',
-        render('operations', {
-          union:
-            union.length <= LINE_WIDTH - 'export type OperationName =;'.length
-              ? union
-              : union.length <= LINE_WIDTH - 2
-                ? `\n ${union}`
-                : names.map((name) => `\n  | ${name}`).join(''),
-          body: objectBody(operations.map((operation) => valueMember(operation.name, operation))),
-        }),
+        laidOut(imports) +
+          render('operations', {
+            union:
+              union.length <= LINE_WIDTH - 'export type OperationName =;'.length
+                ? union
+                : union.length <= LINE_WIDTH - 2
+                  ? `\n ${union}`
+                  : names.map((name) => `\n  | ${name}`).join(''),
+            body: objectBody(operations.map((operation) => valueMember(operation.name, operation))),
+          }),
       ),
       ...(hasMock(model.settings) ? [mockFile(routes, operations)] : []),
     ],
@@ -67,7 +75,7 @@ function exampleMember({ method, operation }: ServerRoute, data: Operation): str
 }
 
 function apiFile(
-  { api, settings, names, groups, schemes }: ServerModel,
+  { api, settings, names, catalog, groups, schemes }: ServerModel,
   operations: readonly Operation[],
 ): OutputFile {
   const imports = new Imports(['Handlers', 'ServerOptions']);
@@ -87,10 +95,11 @@ function apiFile(
       settings.inflateRawBodies === true &&
       api.operations.some(({ body }) => body?.content.some(({ kind }) => kind === 'binary')),
     receivesWebhooks: settings.webhooks === 'receive',
-    // As part of this value, the member is written by a template that was ejected at any time.
+    // As part of this value, these members are written by a template that was ejected at any time.
     basePath:
       stringLiteral(api.basePath) +
-      (serverPaths ? `,\nserverPaths: ${valueLiteral(serverPaths)}` : ''),
+      (serverPaths ? `,\nserverPaths: ${valueLiteral(serverPaths)}` : '') +
+      (useDates(api.operations, catalog) ? `,\n${imports.member('reviveDates', REVIVE)}` : ''),
     groups: groups.map(({ name, handlers, file }) => ({
       name,
       handlers: imports.type(handlers, `./${file}.js`),

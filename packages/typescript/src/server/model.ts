@@ -26,6 +26,8 @@ export interface ServerSettings extends ModelSettings, OutputSettings, ServiceSe
   /** On unless it is `false`. */
   readonly mock?: boolean;
   readonly testing: boolean;
+  /** Whether each model and request body gets a Standard Schema. */
+  readonly schemas?: boolean;
   /** The ids or names of the operations whose multipart files arrive as streams. */
   readonly streamUploads?: readonly string[];
   /** Whether a compressed body of bytes is inflated before its handler gets it. */

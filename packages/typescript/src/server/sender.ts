@@ -1,7 +1,9 @@
 import type { OutputFile } from '@gen/core';
 import { callView } from '../client/calls.ts';
-import { credentialViews, definitionMembers } from '../client/definition.ts';
+import { carrierMembers, credentialViews, definitionMembers } from '../client/definition.ts';
 import { clientOperationData } from '../client/operation.ts';
+import { datesData, useDates } from '../data/dates.ts';
+import type { PlaceCollector } from '../data/places.ts';
 import type { SchemaCollector } from '../data/schema.ts';
 import { OperationScope } from '../operations/scope.ts';
 import { generatedFile } from '../output/files.ts';
@@ -18,6 +20,7 @@ const SENDER = './runtime/client/webhooks.js';
 export function senderFile(
   { api, settings, names, catalog }: ServerModel,
   schemas: SchemaCollector,
+  places: PlaceCollector,
 ): OutputFile {
   const declared = api.webhooks
     .map(({ name }) => names.operation(name))
@@ -29,8 +32,14 @@ export function senderFile(
     response: new OperationScope(catalog, 'request', imports),
   };
   const data = api.webhooks.map((webhook) =>
-    clientOperationData(webhook, [], catalog, schemas, schemas),
+    clientOperationData(webhook, [], catalog, {
+      received: schemas,
+      sent: schemas,
+      ofXml: schemas,
+      more: ({ type }) => datesData(type, catalog, places.referFrom(imports)),
+    }),
   );
+  const carriers = carrierMembers(data, { api, names }, imports);
   const view = {
     imports,
     calls: api.webhooks.map((webhook, index) => ({
@@ -43,8 +52,12 @@ export function senderFile(
     })),
     credentials: credentialViews(api, api.webhooks, names, imports),
     definition: [
-      ...definitionMembers(data, { api, catalog }, api.webhooks, imports),
+      ...(carriers.length > 0 ? [`securitySchemes: { ${carriers.join(', ')} }`] : []),
+      ...definitionMembers(data, { catalog }, api.webhooks, imports),
       imports.value('schemas', './schemas.js'),
+      ...(useDates(api.webhooks, catalog)
+        ? [imports.member('withDates', './runtime/client/dates.js')]
+        : []),
       ...(settings.int64 === 'bigint' ? [imports.value('int64', './runtime/int64/int64.js')] : []),
     ],
     createSender: imports.value('createSender', SENDER),

@@ -1,4 +1,5 @@
 import { gitAttributesFile, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
+import { PlaceCollector } from '../data/places.ts';
 import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
 import { bodiesOfGets, sendingLimits, servingLimits } from '../limits.ts';
@@ -10,6 +11,7 @@ import { withRuntime, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { environmentFile, reviseExample, variablesOf } from '../service/environment.ts';
 import { serviceFiles, servicePackages } from '../service/features.ts';
+import { standardSchemaFiles } from '../standard/files.ts';
 import { reviseStubs, type GrowingFile } from '../stubs/revise.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { testingFiles } from '../testing/files.ts';
@@ -70,6 +72,7 @@ export async function assembleServer(
     hasBigints: catalog.int64 === 'bigint',
     narrowsUint64: catalog.uint64 !== catalog.int64,
   });
+  const places = new PlaceCollector();
   const hasSecurity = api.securitySchemes.length > 0;
   const hasSender = settings.webhooks === 'send' && api.webhooks.length > 0;
   const index = {
@@ -85,17 +88,25 @@ export async function assembleServer(
   };
   const own = await formatEach([...(scaffold?.files ?? []), ...framework.files], (file) => file);
   const ofGroups = await formatEach(groups, (group) => handlersFile(group, model));
-  const definition = definitionFiles(model, schemas);
+  const definition = definitionFiles(model, schemas, places);
   const service = serviceFiles(settings, project);
   const { variables, diagnostics: warnings } = variablesOf(api);
   const testing = settings.testing
-    ? testingFiles(api, catalog, {
-        kind: 'server',
-        serverPaths: settings.serverPaths === true,
-        operations: groups.flatMap(({ routes }) => routes.map(({ operation }) => operation)),
-        isReversed: settings.webhooks === 'receive',
-        streamsUploads: (operation) => streamsUploads(operation, settings),
-      })
+    ? testingFiles(
+        api,
+        catalog,
+        {
+          kind: 'server',
+          serverPaths: settings.serverPaths === true,
+          operations: groups.flatMap(({ routes }) => routes.map(({ operation }) => operation)),
+          isReversed: settings.webhooks === 'receive',
+          streamsUploads: (operation) => streamsUploads(operation, settings),
+        },
+        places,
+      )
+    : undefined;
+  const standard = settings.schemas
+    ? standardSchemaFiles(api, catalog, places, settings.webhooks === 'receive')
     : undefined;
   const others = [
     generatedFile('index.ts', render('index', index)),
@@ -104,14 +115,22 @@ export async function assembleServer(
     ...(isWhole || variables.length > 0 ? [environmentFile(variables)] : []),
     ...(settings.tests ? [generatedFile('trials.ts', render('trials', {}))] : []),
     ...(hasSecurity ? [securityFile(model)] : []),
-    ...(hasSender ? [senderFile(model, schemas)] : []),
+    ...(hasSender ? [senderFile(model, schemas, places)] : []),
     ...(testing?.sources ?? []),
+    ...(standard?.sources ?? []),
   ].map(formatFile);
   const ofSchemas = schemasFile(schemas);
   const models = await modelsFile(api, catalog);
   const formatted = await Promise.all([...own, ...ofGroups, ...others]);
 
-  const sources = [...formatted, ...definition.data, ofSchemas, ...(testing?.data ?? [])];
+  const sources = [
+    ...formatted,
+    ...definition.data,
+    ofSchemas,
+    ...(testing?.data ?? []),
+    ...(standard?.data ?? []),
+    ...places.files(),
+  ];
   const runtime = withRuntime(sources, { side: 'server', adapter, settings, project });
   const packages = {
     dependencies: {

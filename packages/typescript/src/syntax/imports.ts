@@ -10,11 +10,13 @@ interface Binding {
 export class Imports {
   readonly #locals: NameTable;
   readonly #root: string;
+  readonly #folder: string | undefined;
   readonly #wholes = new Set<string>();
   readonly #modules = new Map<string, Map<string, Binding>>();
 
-  /** `declared` are the file's own names. An import that wants one of them gets an alias. `root` leads from the file to the generated folder. */
-  constructor(declared: Iterable<string> = [], root: string = './') {
+  /** `declared` are the file's own names. An import that wants one of them gets an alias. `root` leads from the file to the generated folder, and `folder` back. */
+  constructor(declared: Iterable<string> = [], root: string = './', folder?: string) {
+    this.#folder = folder;
     this.#root = root;
     this.#locals = new NameTable(declared);
   }
@@ -28,6 +30,12 @@ export class Imports {
     const binding = this.#bind(name, from);
     binding.isValue = true;
     return binding.local;
+  }
+
+  /** A member of an object literal, which has the name of the value. */
+  member(name: string, from: string): string {
+    const local = this.value(name, from);
+    return local === name ? name : `${name}: ${local}`;
   }
 
   /** A module's default export. */
@@ -52,9 +60,16 @@ export class Imports {
             return `${values.length > 0 && !isValue ? 'type ' : ''}${name}${local === name ? '' : ` as ${local}`}`;
           },
         );
-        return `import ${values.length > 0 ? '' : 'type '}{ ${names.join(', ')} } from ${stringLiteral(from.replace(/^\.\//, this.#root))};\n`;
+        return `import ${values.length > 0 ? '' : 'type '}{ ${names.join(', ')} } from ${stringLiteral(this.#pathTo(from))};\n`;
       })
       .join('');
+  }
+
+  #pathTo(from: string): string {
+    const own = `./${this.#folder}/`;
+    return this.#folder && from.startsWith(own)
+      ? `./${from.slice(own.length)}`
+      : from.replace(/^\.\//, this.#root);
   }
 
   #bind(name: string, from: string, alias: string = name): Binding {

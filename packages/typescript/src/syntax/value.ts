@@ -2,6 +2,25 @@ import { propertyKey, stringLiteral } from './literal.ts';
 
 export const LINE_WIDTH: number = 100;
 
+/** An expression among data, which is written as it is. */
+export class Code {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+/** A function that gives a list, whose items may then be declared later. */
+export class Lazy extends Code {
+  readonly items: readonly Code[];
+
+  constructor(items: readonly Code[]) {
+    super(`() => [${items.map(({ text }) => text).join(', ')}]`);
+    this.items = items;
+  }
+}
+
 /** Code for any JSON value, on one line. */
 export function valueLiteral(value: unknown): string {
   return oneLine(value, Infinity, false) as string;
@@ -15,6 +34,11 @@ export function valueMember(key: string, value: unknown): string {
   return line(`${keyOf(key)}: `, value, `${suffixOf(key, value)},`, '  ');
 }
 
+/** A top-level statement that gives a value to `head`, such as `const a: A`, laid out in the same way. */
+export function valueStatement(head: string, value: unknown): string {
+  return `${line(`${head} = `, value, ';', '')}\n`;
+}
+
 /** What stands between the braces of an object literal with these members. */
 export function objectBody(members: readonly string[]): string {
   return members.length === 0 ? '' : `\n${members.join('\n')}\n`;
@@ -22,6 +46,8 @@ export function objectBody(members: readonly string[]): string {
 
 function line(head: string, value: unknown, tail: string, indent: string): string {
   const room = LINE_WIDTH - indent.length - head.length - tail.length;
+  if (value instanceof Lazy) return line(`${head}() => `, value.items, tail, indent);
+  if (value instanceof Code) return indent + head + value.text + tail;
   if (typeof value !== 'object' || value === null) {
     const text = valueLiteral(value);
     // A short key gains nothing from a break after it.
@@ -46,8 +72,8 @@ function line(head: string, value: unknown, tail: string, indent: string): strin
 
 /** Nothing, as soon as it is wider than `room`. */
 function oneLine(value: unknown, room: number, breaksTables: boolean): string | undefined {
-  if (typeof value !== 'object' || value === null) {
-    const text = scalarLiteral(value);
+  if (typeof value !== 'object' || value === null || value instanceof Code) {
+    const text = value instanceof Code ? value.text : scalarLiteral(value);
     return text.length > room ? undefined : text;
   }
   const isList = Array.isArray(value);
@@ -82,6 +108,7 @@ function isTable(items: readonly unknown[]): boolean {
     items.every(
       (item) =>
         item instanceof Object &&
+        !(item instanceof Code) &&
         Array.isArray(item) === Array.isArray(items[0]) &&
         Object.keys(item).length > 1,
     )
@@ -95,5 +122,6 @@ function keyOf(key: string): string {
 
 /** Under a key that every object has, TypeScript expects the built-in member and widens literals. */
 function suffixOf(key: string, value: unknown): string {
-  return typeof value === 'object' && value !== null && key in Object.prototype ? ' as const' : '';
+  const isLiteral = typeof value === 'object' && value !== null && !(value instanceof Code);
+  return isLiteral && key in Object.prototype ? ' as const' : '';
 }

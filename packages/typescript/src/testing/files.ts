@@ -1,7 +1,10 @@
 import type { Api, Operation, OutputFile } from '@gen/core';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import { apiData } from '../data/api.ts';
+import { datesData, modelDates, REVIVE } from '../data/dates.ts';
+import type { PlaceCollector } from '../data/places.ts';
 import { variablesOf } from '../data/server-paths.ts';
+import { laidOut } from '../link/statements.ts';
 import { requestView } from '../operations/request.ts';
 import { responseVariants } from '../operations/response.ts';
 import { OperationScope } from '../operations/scope.ts';
@@ -34,7 +37,9 @@ export function testingFiles(
   api: Api,
   catalog: Catalog,
   side: TestingSide,
+  places: PlaceCollector,
 ): { sources: OutputFile[]; data: OutputFile[] } {
+  const ofData = new Imports([], '../');
   const data = apiData(
     { ...api, operations: side.operations },
     {
@@ -42,6 +47,7 @@ export function testingFiles(
       everySchema: true,
       serverPaths: side.serverPaths === true,
       hasBigints: catalog.int64 === 'bigint',
+      more: ({ type }) => datesData(type, catalog, places.referFrom(ofData)),
     },
   );
   const imports = new Imports(['api'], '../');
@@ -54,6 +60,7 @@ export function testingFiles(
       `securitySchemes: ${valueLiteral(data.securitySchemes)}`,
       `bodyReaders: { ${bodyReaderMembers(Object.values(data.operations), imports).join(', ')} }`,
       ...(catalog.int64 === 'bigint' ? [imports.value('int64', './runtime/int64/int64.js')] : []),
+      ...(catalog.hasDates ? [imports.member('reviveDates', REVIVE)] : []),
       ...(side.isReversed ? ['receivesWebhooks: true'] : []),
     ],
   });
@@ -68,16 +75,18 @@ export function testingFiles(
         api,
         catalog,
         side,
+        places,
         (name) => mockedResponse(data.operations[name] as never).status,
       ),
     ],
     data: [
       generatedFile(
         'testing/data.ts',
-        render('testing/data', {
-          operations: record(data.operations),
-          schemas: record(data.schemas),
-        }),
+        laidOut(ofData) +
+          render('testing/data', {
+            operations: record(data.operations),
+            schemas: record(data.schemas),
+          }),
       ),
     ],
   };
@@ -124,6 +133,7 @@ function samplesFile(
   api: Api,
   catalog: Catalog,
   side: TestingSide,
+  places: PlaceCollector,
   usualStatus: (method: string) => number,
 ): OutputFile {
   const { names } = catalog;
@@ -145,6 +155,7 @@ function samplesFile(
     .flatMap(({ id, directions }) => {
       const input = names.input(id);
       const takesFiles = !catalog.carriers(id).text;
+      const dates = modelDates(id, catalog, places.referFrom(imports));
       const forms = [
         [id, directions === 'request' ? 'request' : 'response'],
         ...(input ? [[input, 'request']] : []),
@@ -156,8 +167,9 @@ function samplesFile(
           [imports.type(name, './models.js')],
           [
             stringLiteral(id),
-            ...(takesFiles || direction === 'request' ? [stringLiteral(direction)] : []),
-            ...(takesFiles ? ['true'] : []),
+            ...(dates || takesFiles || direction === 'request' ? [stringLiteral(direction)] : []),
+            ...(dates || takesFiles ? [String(takesFiles)] : []),
+            ...(dates ? [valueLiteral(dates)] : []),
           ],
         ),
       );

@@ -1,7 +1,5 @@
 import {
-  childTypes,
   reachableTypes,
-  referencesIn,
   valuesOf,
   type Api,
   type NamedType,
@@ -10,6 +8,7 @@ import {
   type TypeMappings,
 } from '@gen/core';
 import type { Names } from '../names.ts';
+import { holdsTest, type TypeTest } from './holders.ts';
 import { importedTypes, type ModelSettings } from './imported.ts';
 
 export type Int64Type = 'number' | 'bigint';
@@ -31,9 +30,12 @@ export class Catalog {
   readonly imported: TypeMappings;
   /** What `models.ts` calls the user's type for a format. */
   readonly formats: ReadonlyMap<string, string>;
+  /** Whether a `date-time` is a `Date`. A type of the user's for that format wins. */
+  readonly hasDates: boolean;
   readonly #types: ReadonlyMap<string, NamedType>;
   readonly #api: Api;
-  #withInt64: ReadonlySet<string> | undefined;
+  #holdsInt64: TypeTest | undefined;
+  #holdsDate: TypeTest | undefined;
   #usage: { inUploads: ReadonlySet<string>; inText: ReadonlySet<string> } | undefined;
 
   constructor(api: Api, names: Names, settings: ModelSettings) {
@@ -48,6 +50,7 @@ export class Catalog {
         names.exported.claim(name, `${name}Format`),
       ]),
     );
+    this.hasDates = settings.dates === 'date' && !this.formats.has('date-time');
     this.names = names;
     this.#api = api;
     this.#types = new Map(api.types.map((named) => [named.id, named]));
@@ -116,8 +119,26 @@ export class Catalog {
   /** Whether there is an `int64` in a type, or a `uint64` of the same type, at any depth. */
   holdsInt64(type: Type): boolean {
     const formats = this.uint64 === this.int64 ? ['int64', 'uint64'] : ['int64'];
-    const holders = (this.#withInt64 ??= int64Holders(this.#api, formats));
-    return hasOwnInt64(type, formats) || referencesIn(type).some((id) => holders.has(id));
+    return (this.#holdsInt64 ??= holdsTest(this.#api.types, (one) => isInt64(one, formats)))(type);
+  }
+
+  isDate(type: Type): boolean {
+    return (
+      this.hasDates &&
+      type.kind === 'scalar' &&
+      type.scalar === 'string' &&
+      type.format === 'date-time'
+    );
+  }
+
+  /** Whether there is a `Date` in a type, at any depth. A type of the user's is as the wire has it. */
+  holdsDate(type: Type): boolean {
+    if (!this.hasDates) return false;
+    this.#holdsDate ??= holdsTest(
+      this.#api.types.filter(({ id }) => !this.imported.types.has(id)),
+      (one) => this.isDate(one),
+    );
+    return this.#holdsDate(type);
   }
 
   /** Only multipart can carry a file. Anywhere else, a binary value arrives as a string. */
@@ -144,21 +165,7 @@ function typesInValues(api: Api, inUploads: boolean): Set<string> {
   );
 }
 
-function hasOwnInt64(type: Type, formats: readonly string[]): boolean {
+function isInt64(type: Type, formats: readonly string[]): boolean {
   if (type.kind === 'enum') return type.largeMembers !== undefined;
-  return type.kind === 'scalar'
-    ? formats.includes(type.format ?? '') && type.scalar !== 'string'
-    : childTypes(type).some((child) => hasOwnInt64(child, formats));
-}
-
-function int64Holders({ types }: Api, formats: readonly string[]): Set<string> {
-  const holders = new Set(
-    types.filter(({ type }) => hasOwnInt64(type, formats)).map(({ id }) => id),
-  );
-  if (holders.size === 0) return holders;
-  const users = new Map(types.map(({ id }) => [id, [] as string[]]));
-  for (const { id, type } of types)
-    for (const used of referencesIn(type)) users.get(used)?.push(id);
-  for (const id of holders) for (const user of users.get(id) ?? []) holders.add(user);
-  return holders;
+  return type.kind === 'scalar' && formats.includes(type.format ?? '') && type.scalar !== 'string';
 }

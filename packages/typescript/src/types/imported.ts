@@ -8,6 +8,8 @@ import type { Int64Type } from './catalog.ts';
 /** The options that say what the models are. */
 export interface ModelSettings {
   readonly int64: Int64Type;
+  /** The type of a `date-time`. */
+  readonly dates?: 'string' | 'date';
   /** Whether types refuse more of what is invalid, and offer the values of an open enum. */
   readonly preciseTypes?: boolean;
   /** `MODULE#Type` by schema, or by `format:NAME`. */

@@ -106,6 +106,7 @@ export function printScalar({ scalar, format }: ScalarType, catalog: Catalog): s
 }
 
 function printLeaf(type: ScalarType, { catalog, model }: Scope): string {
+  if (catalog.isDate(type)) return printGlobal('Date', catalog);
   const mapped = type.format === undefined ? undefined : catalog.formats.get(type.format);
   return mapped === undefined ? printScalar(type, catalog) : model(mapped);
 }
@@ -203,7 +204,10 @@ function unionAlternatives(union: UnionType, scope: Scope): string[] {
       const type = catalog.resolve(member);
       // Beside a plain `string`, the compiler would forget the values that are listed.
       const swallows =
-        type.kind === 'scalar' && !type.suggestions && listed.includes(printScalar(type, catalog));
+        type.kind === 'scalar' &&
+        !type.suggestions &&
+        !catalog.isDate(type) &&
+        listed.includes(printScalar(type, catalog));
       return swallows ? own.map((printed) => `(${printed} & {})`) : own;
     }),
   );

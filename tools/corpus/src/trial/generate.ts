@@ -29,6 +29,7 @@ export async function generateAll(
   chosen: Readonly<Record<string, Options>> = {},
 ): Promise<{ api: Api | undefined; outputs: Output[] }> {
   const dice = new Dice(`options ${seed}`);
+  const more = new Dice(`entry points ${seed}`);
   const int64 = dice.pick(['number', 'bigint']);
   const shared = (): Options => ({
     scaffold: dice.chance(0.1),
@@ -36,6 +37,8 @@ export async function generateAll(
     int64,
     // The others can share a runtime, which is then compiled once.
     compact: dice.chance(0.05),
+    dates: more.pick(['string', 'date']),
+    schemas: more.chance(0.2),
   });
   const server = (): Options => {
     const options = shared();
@@ -47,7 +50,13 @@ export async function generateAll(
       ...dice.maybe(0.3, () => ({ webhooks: dice.pick(['send', 'none']) })),
     };
   };
-  const client = (): Options => ({ ...shared(), validateResponses: dice.chance(0.3) });
+  const client = (): Options => ({
+    ...shared(),
+    validateResponses: dice.chance(0.3),
+    functions: more.chance(0.7),
+    query: more.chance(0.3),
+    msw: more.chance(0.1),
+  });
   let api: Api | undefined;
   const spy: Target = {
     ...elm.targets.client,

@@ -1,0 +1,124 @@
+import type { DataTag, InfiniteData, SkipToken } from '@tanstack/query-core';
+import { isFields } from '../data.ts';
+import { viewOf } from '../encode/views.ts';
+import type {
+  NetworkError,
+  TimeoutError,
+  UndeclaredStatusError,
+  UndecodableBodyError,
+} from './errors.ts';
+import { atPosition, firstPosition, nextPosition, type Paging } from './pages.ts';
+import type { ResponseHead } from './response.ts';
+import type { NoRequest, Promising, StatusErrorOf, SuccessBody } from './result.ts';
+
+/** The API, the group, the operation, the request, and `infinite`. Any start of it is a filter. */
+export type QueryKey = readonly unknown[];
+
+/** A request, or any part of one. */
+export type RequestFilter<Request> = { [Part in keyof Request]?: Partial<Request[Part]> };
+
+/** With `skipToken`, a query waits until there is a request. */
+export type Skippable<Request> = Request | SkipToken;
+
+interface Answered {
+  readonly response: ResponseHead;
+}
+
+/** All that a call can fail with. `name` tells them apart, and `status` a `StatusError`'s body. */
+export type CallFailure<Result extends Answered> =
+  | StatusErrorOf<Result>
+  | UndeclaredStatusError<Result['response']>
+  | UndecodableBodyError<Result['response']>
+  | TimeoutError<Result['response']>
+  | NetworkError<Result['response']>;
+
+/** A cache can't hold `undefined`, so no body is `null`. */
+type Cached<Body> = unknown extends Body ? Body : Body extends undefined ? null : Body;
+type Data<Result> = Cached<SuccessBody<Result>>;
+
+interface WithError<Result extends Answered> {
+  /** It is never set. A hook learns the type of its error from it. */
+  throwOnError?: (error: CallFailure<Result>) => boolean;
+}
+
+export interface QueryOptions<Result extends Answered> extends WithError<Result> {
+  queryKey: DataTag<QueryKey, Data<Result>, CallFailure<Result>>;
+  queryFn: (context: { signal: AbortSignal }) => Promise<Data<Result>>;
+}
+
+export interface InfiniteQueryOptions<Result extends Answered> extends WithError<Result> {
+  queryKey: DataTag<QueryKey, InfiniteData<Data<Result>>, CallFailure<Result>>;
+  queryFn: (context: { signal: AbortSignal; pageParam?: unknown }) => Promise<Data<Result>>;
+  initialPageParam: unknown;
+  getNextPageParam: (page: Data<Result>, pages: unknown, position: unknown) => unknown;
+}
+
+export interface MutationOptions<Request, Result extends Answered> extends WithError<Result> {
+  mutationKey: QueryKey;
+  mutationFn: (
+    request: NoRequest extends Request ? Request | void : Request,
+  ) => Promise<SuccessBody<Result>>;
+}
+
+/** Two requests that send the same have the same key. */
+export function keyOf(group: QueryKey, operation: string, request: object = {}): QueryKey {
+  const parts = Object.entries(asJson(request) as object).filter(
+    ([name, part]) => name === 'body' || !isFields(part) || Object.keys(part).length > 0,
+  );
+  return [...group, operation, ...(parts.length > 0 ? [Object.fromEntries(parts)] : [])];
+}
+
+/** A key is hashed as JSON, and is compared member by member, which would take any two `Date`s as equal. */
+function asJson(written: unknown): unknown {
+  const value = viewOf(written);
+  if (typeof value === 'bigint') return String(value);
+  if (Array.isArray(value)) return value.map(asJson);
+  if (!isFields(value)) return value;
+  const given = Object.entries(value).filter(([, part]) => part !== undefined);
+  return Object.fromEntries(given.map(([key, part]) => [key, asJson(part)]));
+}
+
+const SKIPPED = 'skipped';
+
+export function queryOptions<Request, Result extends Answered>(
+  key: (request?: never) => QueryKey,
+  request: Skippable<NoInfer<Request>> | undefined,
+  get: Promising<Request, Result>,
+): QueryOptions<Result> {
+  const options =
+    typeof request === 'symbol'
+      ? { queryKey: [...key(), SKIPPED], queryFn: request }
+      : {
+          queryKey: key(request as never),
+          queryFn: async ({ signal }: { signal: AbortSignal }) =>
+            (await get((request ?? {}) as Request, signal)) ?? null,
+        };
+  return options as QueryOptions<Result>;
+}
+
+export function infiniteQueryOptions<Request, Result extends Answered>(
+  paging: Paging,
+  key: (request?: never) => QueryKey,
+  request: Skippable<NoInfer<Request>> | undefined,
+  get: Promising<Request, Result>,
+): InfiniteQueryOptions<Result> {
+  const [ofOperation, plain] = [key(), queryOptions(key, request, get).queryKey];
+  const queryFn = async (context: { signal: AbortSignal; pageParam?: unknown }): Promise<unknown> =>
+    (await get(atPosition(paging, request as Request, context.pageParam), context.signal)) ?? null;
+  const options: Record<string, unknown> = {
+    // Its data has another shape than that of the plain query, so it must not have the same key.
+    queryKey: [...ofOperation, plain[ofOperation.length] ?? {}, 'infinite'],
+    queryFn: typeof request === 'symbol' ? request : queryFn,
+    initialPageParam: firstPosition(paging, request),
+    getNextPageParam: (page: unknown, _pages: unknown, position: unknown) =>
+      nextPosition(paging, page, position),
+  };
+  return options as unknown as InfiniteQueryOptions<Result>;
+}
+
+export function mutationOptions<Request, Result extends Answered>(
+  mutationKey: QueryKey,
+  send: Promising<Request, Result>,
+): MutationOptions<Request, Result> {
+  return { mutationKey, mutationFn: (request) => send((request ?? {}) as Request) };
+}

@@ -1,0 +1,34 @@
+import { getOwn, isFields } from '../data.ts';
+import type { Look, Places, PlacesWithin } from '../places.ts';
+import { parseLooseDateTime } from './parse.ts';
+
+/** The places of the branch that a value looks most like. The first wins a tie. */
+export function likeliestBranch({ branches = [] }: PlacesWithin, value: unknown): Places[] {
+  let [best, places]: [number, Places | undefined] = [-Infinity, undefined];
+  for (const branch of branches) {
+    const score = likeness(branch.look, value);
+    if (score > best) [best, places] = [score, branch.places];
+  }
+  return places ? [places] : [];
+}
+
+/** How much of a value the look knows, or minus infinity where the two contradict each other. */
+function likeness({ type, values, required = [], keys = {}, items }: Look, value: unknown): number {
+  if (value === null) return 0;
+  if ((type && !isOfType(value, type)) || values?.includes(value) === false) return -Infinity;
+  const own = values || type === 'date' ? 1 : 0;
+  if (Array.isArray(value))
+    return items ? value.reduce<number>((sum, item) => sum + likeness(items, item), 0) : 0;
+  if (!isFields(value)) return own;
+  if (required.some((key) => getOwn(value, key) === undefined)) return -Infinity;
+  return Object.entries(keys).reduce((sum, [key, look]) => {
+    const part = getOwn(value, key);
+    return part === undefined ? sum : sum + 2 + likeness(look, part);
+  }, own);
+}
+
+function isOfType(value: unknown, type: NonNullable<Look['type']>): boolean {
+  if (type === 'date') return typeof value === 'string' && !!parseLooseDateTime(value);
+  if (type === 'number' && typeof value === 'bigint') return true;
+  return type === (Array.isArray(value) ? 'array' : typeof value);
+}

@@ -1,0 +1,104 @@
+import type { Fields } from '../data.ts';
+import type { DateReviver } from '../dates/revive.ts';
+import type { widen } from '../int64/widen.ts';
+import type { Places } from '../places.ts';
+import { explain } from './explain.ts';
+import { SchemaGraph } from './graph.ts';
+import { toJsonSchema } from './json-schema.ts';
+import type { Direction, Schema } from './schema.ts';
+import { Validator } from './validator.ts';
+
+/** A schema with the named ones that it refers to, so that a bundle has only those that it needs. */
+export interface Definition {
+  readonly name?: string;
+  readonly schema: Schema;
+  readonly uses?: () => readonly Definition[];
+}
+
+export interface SchemaIssue {
+  readonly message: string;
+  /** The keys and indexes that lead to the fault. */
+  readonly path: readonly (string | number)[];
+}
+
+export type Verdict<Value> =
+  | { readonly value: Value; readonly issues?: undefined }
+  | { readonly issues: readonly SchemaIssue[] };
+
+/** `target` is `draft-2020-12` or `draft-07`. */
+type JsonSchemaMaker = (options: { readonly target: string }) => Record<string, unknown>;
+
+/** It implements Standard Schema and Standard JSON Schema, both in version 1. */
+export interface StandardSchema<Value> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: 'gen';
+    readonly validate: (value: unknown) => Verdict<Value>;
+    readonly jsonSchema: { readonly input: JsonSchemaMaker; readonly output: JsonSchemaMaker };
+    readonly types?: { readonly input: Value; readonly output: Value } | undefined;
+  };
+}
+
+/** What gives a valid value the `bigint`s and `Date`s that its type has. */
+interface Conversions {
+  readonly widen?: typeof widen;
+  readonly reviveDates?: DateReviver;
+  readonly dates?: Places;
+}
+
+const MOST_ISSUES = 100;
+
+export function standardSchema<Value>(
+  root: Definition,
+  direction: Direction,
+  { widen, reviveDates, dates }: Conversions = {},
+): StandardSchema<Value> {
+  const { schema } = root;
+  let prepared: Validator | undefined;
+  const validatorOf = (): Validator => (prepared ??= new Validator(graphOf(root), direction));
+  const jsonSchema: JsonSchemaMaker = ({ target }) =>
+    toJsonSchema(validatorOf().graph, schema, direction, target);
+
+  function validate(value: unknown): Verdict<Value> {
+    const validator = validatorOf();
+    const issues: SchemaIssue[] = [];
+    if (value === undefined) return { issues: [{ message: 'is required', path: [] }] };
+    for (const { message, pointer } of explain(validator, schema, value, ''))
+      if (issues.push({ message, path: pathTo(pointer, value) }) === MOST_ISSUES) break;
+    if (issues.length > 0) return { issues };
+    const widening = { graph: validator.graph, fits: validator.inquiry(), onRounding() {} };
+    const widened = widen ? widen([schema], value, widening) : value;
+    return { value: (reviveDates ? reviveDates(dates, widened) : widened) as Value };
+  }
+
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'gen',
+      validate,
+      jsonSchema: { input: jsonSchema, output: jsonSchema },
+    },
+  };
+}
+
+function graphOf(root: Definition): SchemaGraph {
+  const found = new Set([root]);
+  for (const { uses } of found) for (const other of uses?.() ?? []) found.add(other);
+  return new SchemaGraph(
+    Object.fromEntries([...found].flatMap(({ name, schema }) => (name ? [[name, schema]] : []))),
+  );
+}
+
+/** Only the value knows whether `0` is an index or a key, and a form spells the two differently. */
+function pathTo(pointer: string, whole: unknown): (string | number)[] {
+  let value = whole;
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((token) => {
+      const key = token.replaceAll('~1', '/').replaceAll('~0', '~');
+      const step = Array.isArray(value) ? Number(key) : key;
+      value = (value as Fields | null | undefined)?.[key];
+      return step;
+    });
+}
