@@ -29,7 +29,7 @@ test('TanStack Form shows each fault at its field', async () => {
   await form.handleSubmit();
 
   expect([name, email].map(({ state }) => state.meta.errors.map(({ message }) => message))).toEqual(
-    [['must have at least 2 characters'], ['must be an email address']],
+    [['must not have fewer than 2 characters'], ['must be an email address']],
   );
   name.handleChange('Rex');
   email.handleChange('c@d.test');
@@ -53,8 +53,8 @@ test('React Hook Form does too, and gets a Date for a text', async () => {
 
   expect(await submit(FLAWED)).toMatchObject({
     errors: {
-      name: { message: 'must have at least 2 characters' },
-      owners: { 1: { email: { message: 'must be an email address' } } },
+      name: { message: 'must not have fewer than 2 characters' },
+      owners: [undefined, { email: { message: 'must be an email address' } }],
     },
   });
   expect(await submit({ name: 'Rex', seen: '2030-01-01T00:00:00Z' })).toEqual({

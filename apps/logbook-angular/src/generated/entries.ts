@@ -16,12 +16,14 @@ import type {
 } from './models.js';
 import {
   Caller,
+  reconnecting,
   type CallOptions,
   type Operations,
   type ResourceOptions,
   type WithResponse,
 } from './runtime/angular.js';
 import {
+  createItemParser,
   encodeParts,
   headerKey,
   matchResponse,
@@ -99,6 +101,8 @@ export class EntriesService {
     writeBody,
     encoders: { multipart: encodeParts },
     matchResponse,
+    createItemParser,
+    reconnecting,
   });
 
   /** Lists entries, the newest first. `GET /entries` */

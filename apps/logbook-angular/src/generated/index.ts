@@ -12,4 +12,9 @@ export {
   UndecodableBodyError,
 } from './runtime/client.js';
 export { isStatusError, provideApi, type ApiConfig } from './client.js';
-export type { CallOptions, ResourceOptions, WithResponse } from './runtime/angular.js';
+export {
+  refreshOn401,
+  type CallOptions,
+  type ResourceOptions,
+  type WithResponse,
+} from './runtime/angular.js';

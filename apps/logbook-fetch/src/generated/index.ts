@@ -15,4 +15,4 @@ export {
   type WithResponse,
 } from './runtime/client.js';
 export { createClient, isStatusError, type Client, type ClientConfig } from './client.js';
-export { logger, retry, unwrap } from './runtime/fetch.js';
+export { logger, refreshOn401, retry, unwrap } from './runtime/fetch.js';

@@ -37,10 +37,14 @@ import {
   concatAll,
   concatMap,
   defer,
+  dematerialize,
   filter,
   finalize,
   from,
+  isObservable,
+  lastValueFrom,
   map,
+  materialize,
   of,
   repeat,
   retry,
@@ -50,19 +54,16 @@ import {
 import {
   NetworkError,
   Reconnection,
+  Refresher,
   TimeoutError,
   acceptHeader,
   bodyOf,
   chooseCredentials,
-  createItemParser,
   decodeText,
-  decodeXmlText,
   encodeRequest,
   isPresent,
   isProblem,
-  readMultipart,
   responseReader,
-  toDownload,
   wantsRedirect,
   type AnyResult,
   type Arguments,
@@ -74,9 +75,15 @@ import {
   type ItemParser,
   type PlacedCredential,
   type ReconnectOptions,
+  type Refresh,
+  type RefreshOptions,
   type ResponseReader,
   type StreamProgress,
   type WithResponse as ClientWithResponse,
+  type createItemParser,
+  type decodeXmlText,
+  type readMultipart,
+  type toDownload,
 } from './client.js';
 
 // --- operation ---
@@ -84,6 +91,98 @@ import {
 /** Whether a body of this kind is a stream of values, each with the schema. */
 export function isItemStream(kind: ContentKind | undefined): boolean {
   return kind === 'lines' || kind === 'events' || kind === 'eventData';
+}
+
+// --- angular/request ---
+
+/** A bundle has only the parts that are named here. */
+export interface AngularDefinition extends ClientDefinition {
+  readonly createItemParser?: typeof createItemParser;
+  readonly reconnecting?: typeof reconnecting;
+  readonly toDownload?: typeof toDownload;
+  readonly readMultipart?: typeof readMultipart;
+  readonly decodeXmlText?: typeof decodeXmlText;
+}
+
+/** All that goes into one call. */
+export interface Call {
+  readonly definition: AngularDefinition;
+  readonly operation: AngularOperation;
+  readonly config: Config<object>;
+  readonly args: Arguments;
+  readonly options: ResourceOptions;
+  /** Whether the backend is the one over `fetch`, which overlooks byte order marks, and in Angular 20 charsets. */
+  readonly usesFetch: boolean;
+  /** For an event stream that connects again. */
+  readonly reconnection?: Reconnection;
+}
+
+export function toHttpRequest(
+  call: Call,
+  credentials: readonly PlacedCredential[],
+): HttpRequest<unknown> {
+  const { definition, operation, config, args, options } = call;
+  const baseUrl = baseUrlOf(config, options);
+  const {
+    url,
+    headers: own,
+    body,
+  } = encodeRequest(definition, operation, baseUrl, args, credentials);
+  let headers = new HttpHeaders();
+  const resumed = { 'last-event-id': call.reconnection?.lastEventId };
+  for (const layer of [acceptHeader(operation), config.headers, own, options.headers, resumed]) {
+    const given = layer instanceof HttpHeaders ? layer : headersOf(layer);
+    for (const name of given.keys()) headers = headers.set(name, given.getAll(name) ?? []);
+  }
+  const responses = Object.values(operation.responses);
+  const kinds = responses.flatMap(({ content = {} }) => Object.values(content).map(({ as }) => as));
+  const isStream = kinds.some(isItemStream);
+  const readsBytes =
+    call.usesFetch && operation.responseType === 'text' && !isStream && kinds.some(Boolean);
+  const responseType = readsBytes ? 'arraybuffer' : (operation.responseType ?? 'json');
+  // The cache keeps the URL and the body in the page, and of the headers only those that it is told.
+  const isShareable =
+    credentials.length === 0 &&
+    (operation.method === 'GET' || operation.method === 'HEAD') &&
+    // Older versions lose a body of bytes on the way.
+    (!readsBytes || Number(VERSION.major) >= 22);
+  const includeHeaders = [
+    'content-type',
+    ...(kinds.includes('binary') ? ['content-disposition'] : []),
+    ...responses.flatMap((response) => Object.keys(response.headers ?? {})),
+  ];
+
+  return new HttpRequest(operation.method, url, bodyFor(body, call), {
+    headers: own['content-type'] === '' ? headers.delete('content-type') : headers,
+    responseType,
+    reportProgress:
+      isStream ||
+      !!(options.reportProgress || options.onUploadProgress || options.onDownloadProgress),
+    withCredentials: options.withCredentials ?? config.withCredentials ?? false,
+    transferCache: options.transferCache ?? (isShareable && { includeHeaders }),
+    ...(options.context && { context: options.context }),
+    ...(wantsRedirect(operation, credentials) && { redirect: 'manual' }),
+  });
+}
+
+export function baseUrlOf(
+  { baseUrl }: Config<object>,
+  options: ResourceOptions,
+): string | undefined {
+  return options.baseUrl ?? (typeof baseUrl === 'function' ? baseUrl() : baseUrl);
+}
+
+function headersOf(record: object | undefined): HttpHeaders {
+  const pairs = Object.entries(record ?? {}).filter(([, value]) => isPresent(value));
+  return new HttpHeaders(Object.fromEntries(pairs));
+}
+
+/** A JSON object stays one, as interceptors and tests expect, unless it may have a `bigint` in it. */
+function bodyFor(body: EncodedBody | undefined, { definition, args }: Call): unknown {
+  if (body instanceof Uint8Array) return new Blob([body as Uint8Array<ArrayBuffer>]);
+  const isPlain =
+    typeof args.body === 'object' && args.body !== null && !definition.values?.parseJson;
+  return isPlain && body === JSON.stringify(args.body) ? args.body : (body ?? null);
 }
 
 // --- angular/results ---
@@ -101,7 +200,7 @@ export class Results {
     this.#reader = responseReader(call.definition, call.operation, head);
     this.#progress = call.reconnection?.progress ?? {};
     this.#parse = isItemStream(this.#reader.decoding?.content.as)
-      ? createItemParser(this.#reader, call.definition.values, this.#progress)
+      ? call.definition.createItemParser?.(this.#reader, call.definition.values, this.#progress)
       : undefined;
   }
 
@@ -136,7 +235,8 @@ export class Results {
 
   #fromBytes(bytes: ArrayBuffer, response: HttpResponseBase): Iterable<Fields> {
     const isXml = this.#reader.decoding?.content.as === 'xml';
-    return this.#fromText((isXml ? decodeXmlText : decodeText)(response, bytes));
+    const decode = (isXml && this.#call.definition.decodeXmlText) || decodeText;
+    return this.#fromText(decode(response, bytes));
   }
 
   #fromText(text: string): Iterable<Fields> {
@@ -163,8 +263,9 @@ export class Results {
 
   async #fromBlob(blob: Blob, response: HttpResponseBase): Promise<Iterable<Fields>> {
     const kind = this.#reader.decoding?.content.as;
-    if (kind === 'binary') return [this.#reader.withBody(toDownload(blob, response))];
-    return kind === 'multipart'
+    const { toDownload, readMultipart } = this.#call.definition;
+    if (kind === 'binary' && toDownload) return [this.#reader.withBody(toDownload(blob, response))];
+    return kind === 'multipart' && readMultipart
       ? [await readMultipart(blob, response, this.#reader)]
       : this.#fromBytes(await blob.arrayBuffer(), response);
   }
@@ -245,107 +346,76 @@ export function exchange(
   });
 }
 
-// --- angular/reconnect ---
+// --- angular/connection ---
 
-/** The results of one connection after another, for as long as an event stream goes on. */
-export function reconnecting(
-  options: true | ReconnectOptions,
-  send: (reconnection: Reconnection) => Observable<AnyResult>,
-): Observable<AnyResult> {
-  const reconnection = new Reconnection(options);
-  const pause = (error?: unknown): Observable<unknown> => {
-    const wait = reconnection.waitAfter(error);
-    return wait === undefined ? EMPTY : timer(wait);
-  };
-  return defer(() => send(reconnection)).pipe(
-    filter(({ status }) => status !== 204 || !reconnection.hasBegun),
-    retry({ delay: pause }),
-    repeat({ delay: () => pause() }),
-  );
-}
+/** What a caller says of a call. */
+type Asked = Pick<Call, 'definition' | 'operation' | 'args' | 'options'>;
 
-// --- angular/request ---
+/** What calls need of an app's injector. It must be created in an injection context. */
+export class Connection<Settings extends Config<object> = Config<object>> {
+  /** Gives the configuration as it is now. */
+  readonly config: () => Settings;
+  readonly #http = inject(HttpClient);
+  readonly #usesFetch = inject(HttpBackend, { optional: true }) instanceof FetchBackend;
+  readonly #tasks = inject(PendingTasks);
 
-/** All that goes into one call. */
-export interface Call {
-  readonly definition: ClientDefinition;
-  readonly operation: AngularOperation;
-  readonly config: Config<object>;
-  readonly args: Arguments;
-  readonly options: ResourceOptions;
-  /** Whether the backend is the one over `fetch`, which overlooks byte order marks, and in Angular 20 charsets. */
-  readonly usesFetch: boolean;
-  /** For an event stream that connects again. */
-  readonly reconnection?: Reconnection;
-}
-
-export function toHttpRequest(
-  call: Call,
-  credentials: readonly PlacedCredential[],
-): HttpRequest<unknown> {
-  const { definition, operation, config, args, options } = call;
-  const baseUrl =
-    options.baseUrl ?? (typeof config.baseUrl === 'function' ? config.baseUrl() : config.baseUrl);
-  const {
-    url,
-    headers: own,
-    body,
-  } = encodeRequest(definition, operation, baseUrl, args, credentials);
-  let headers = new HttpHeaders();
-  const resumed = { 'last-event-id': call.reconnection?.lastEventId };
-  for (const layer of [acceptHeader(operation), config.headers, own, options.headers, resumed]) {
-    const given = layer instanceof HttpHeaders ? layer : headersOf(layer);
-    for (const name of given.keys()) headers = headers.set(name, given.getAll(name) ?? []);
+  constructor(config: InjectionToken<() => Settings>) {
+    this.config = inject(config);
   }
-  const responses = Object.values(operation.responses);
-  const kinds = responses.flatMap(({ content = {} }) => Object.values(content).map(({ as }) => as));
-  const isStream = kinds.some(isItemStream);
-  const readsBytes =
-    call.usesFetch && operation.responseType === 'text' && !isStream && kinds.some(Boolean);
-  const responseType = readsBytes ? 'arraybuffer' : (operation.responseType ?? 'json');
-  // The cache keeps the URL and the body in the page, and of the headers only those that it is told.
-  const isShareable =
-    credentials.length === 0 &&
-    (operation.method === 'GET' || operation.method === 'HEAD') &&
-    // Older versions lose a body of bytes on the way.
-    (!readsBytes || Number(VERSION.major) >= 22);
-  const includeHeaders = [
-    'content-type',
-    ...(kinds.includes('binary') ? ['content-disposition'] : []),
-    ...responses.flatMap((response) => Object.keys(response.headers ?? {})),
-  ];
 
-  return new HttpRequest(operation.method, url, bodyFor(body, call), {
-    headers: own['content-type'] === '' ? headers.delete('content-type') : headers,
-    responseType,
-    reportProgress:
-      isStream ||
-      !!(options.reportProgress || options.onUploadProgress || options.onDownloadProgress),
-    withCredentials: options.withCredentials ?? config.withCredentials ?? false,
-    transferCache: options.transferCache ?? (isShareable && { includeHeaders }),
-    ...(options.context && { context: options.context }),
-    ...(wantsRedirect(operation, credentials) && { redirect: 'manual' }),
-  });
-}
+  describe(asked: Asked): Call {
+    return { ...asked, config: this.config(), usesFetch: this.#usesFetch };
+  }
 
-function headersOf(record: object | undefined): HttpHeaders {
-  const pairs = Object.entries(record ?? {}).filter(([, value]) => isPresent(value));
-  return new HttpHeaders(Object.fromEntries(pairs));
-}
+  /** Makes the call for each subscriber. */
+  results(asked: Asked & { readonly options: CallOptions }): Observable<AnyResult> {
+    const { reconnect } = asked.options;
+    const { reconnecting } = asked.definition;
+    return defer(() =>
+      reconnect && reconnecting
+        ? reconnecting(reconnect, (reconnection) =>
+            this.send({ ...this.describe(asked), reconnection }),
+          )
+        : this.send(this.describe(asked)),
+    );
+  }
 
-/** A JSON object stays one, as interceptors and tests expect, unless it may have a `bigint` in it. */
-function bodyFor(body: EncodedBody | undefined, { definition, args }: Call): unknown {
-  if (body instanceof Uint8Array) return new Blob([body as Uint8Array<ArrayBuffer>]);
-  const isPlain =
-    typeof args.body === 'object' && args.body !== null && !definition.values?.parseJson;
-  return isPlain && body === JSON.stringify(args.body) ? args.body : (body ?? null);
+  send(call: Call): Observable<WithResponse<AnyResult>> {
+    const { refresh } = call.config;
+    if (!refresh) return this.#sendOnce(call);
+    const again = (): Observable<WithResponse<AnyResult>> =>
+      this.#sendOnce({ ...call, config: untracked(this.config) });
+    return refresh(call.operation, this.#sendOnce(call), again, this.#tasks);
+  }
+
+  #sendOnce(call: Call): Observable<WithResponse<AnyResult>> {
+    const { definition, operation, config } = call;
+    const choice = chooseCredentials(
+      operation,
+      definition.securitySchemes,
+      config.auth as Record<string, unknown>,
+    );
+    // Without a promise among the credentials, the request goes out at once, as with `HttpClient` itself.
+    const choose = (settled?: unknown): Observable<PlacedCredential[]> => {
+      const { done, value } = untracked(() => choice.next(settled));
+      if (done) return of(value);
+      if (typeof (value as PromiseLike<unknown> | undefined)?.then !== 'function')
+        return choose(value);
+      return from(value as PromiseLike<unknown>).pipe(
+        concatMap(choose),
+        finalize(this.#tasks.add()),
+      );
+    };
+    const prepared = choose().pipe(map((credentials) => toHttpRequest(call, credentials)));
+    return exchange(this.#http, prepared, call) as unknown as Observable<WithResponse<AnyResult>>;
+  }
 }
 
 // --- angular/resource ---
 
 type Send = (call: Call) => Observable<WithResponse<AnyResult>>;
 
-const CALL = new HttpContextToken<Call | undefined>(() => undefined);
+const CALL = /* @__PURE__ */ new HttpContextToken<Call | undefined>(() => undefined);
 
 /**
  * An `httpResource` of a call's success. By itself it could neither wait for a credential nor tell
@@ -423,14 +493,11 @@ function eventsOf(call: Call, send: Send): Observable<HttpEvent<unknown>> {
 
 /** Makes the calls of one service. It must be created in an injection context. */
 export class Caller {
-  readonly #http = inject(HttpClient);
-  readonly #usesFetch = inject(HttpBackend, { optional: true }) instanceof FetchBackend;
-  readonly #tasks = inject(PendingTasks);
-  readonly #config: () => Config<object>;
-  readonly #definition: ClientDefinition;
+  readonly #connection: Connection;
+  readonly #definition: AngularDefinition;
 
-  constructor(config: InjectionToken<() => Config<object>>, definition: ClientDefinition = {}) {
-    this.#config = inject(config);
+  constructor(config: InjectionToken<() => Config<object>>, definition: AngularDefinition = {}) {
+    this.#connection = new Connection(config);
     this.#definition = definition;
   }
 
@@ -439,13 +506,8 @@ export class Caller {
     args: Arguments = {},
     options: CallOptions = {},
   ): Observable<Result> {
-    const send = (reconnection?: Reconnection): Observable<AnyResult> =>
-      this.#send({
-        ...this.#describe(operation, args, options),
-        ...(reconnection && { reconnection }),
-      });
-    const { reconnect } = options;
-    return defer(() => (reconnect ? reconnecting(reconnect, send) : send())) as Observable<Result>;
+    const definition = this.#definition;
+    return this.#connection.results({ definition, operation, args, options }) as Observable<Result>;
   }
 
   body<Body>(
@@ -461,44 +523,16 @@ export class Caller {
     request: () => Arguments | undefined = () => ({}),
     options: ResourceOptions = {},
   ): HttpResourceRef<Body | undefined> {
+    const [connection, definition] = [this.#connection, this.#definition];
     const describe = (): Call | undefined => {
       const args = request();
-      return args && this.#describe(operation, args, options);
+      return args && connection.describe({ definition, operation, args, options });
     };
-    return callResource(describe, (call) => this.#send(call), options.injector ?? inject(Injector));
-  }
-
-  #describe(operation: AngularOperation, args: Arguments, options: ResourceOptions): Call {
-    return {
-      definition: this.#definition,
-      operation,
-      config: this.#config(),
-      args,
-      options,
-      usesFetch: this.#usesFetch,
-    };
-  }
-
-  #send(call: Call): Observable<WithResponse<AnyResult>> {
-    const { definition, operation, config } = call;
-    const choice = chooseCredentials(
-      operation,
-      definition.securitySchemes,
-      config.auth as Record<string, unknown>,
+    return callResource(
+      describe,
+      (call) => connection.send(call),
+      options.injector ?? inject(Injector),
     );
-    // Without a promise among the credentials, the request goes out at once, as with `HttpClient` itself.
-    const choose = (settled?: unknown): Observable<PlacedCredential[]> => {
-      const { done, value } = untracked(() => choice.next(settled));
-      if (done) return of(value);
-      if (typeof (value as PromiseLike<unknown> | undefined)?.then !== 'function')
-        return choose(value);
-      return from(value as PromiseLike<unknown>).pipe(
-        concatMap(choose),
-        finalize(this.#tasks.add()),
-      );
-    };
-    const prepared = choose().pipe(map((credentials) => toHttpRequest(call, credentials)));
-    return exchange(this.#http, prepared, call) as unknown as Observable<WithResponse<AnyResult>>;
   }
 }
 
@@ -541,12 +575,22 @@ interface SharedOptions {
   readonly withCredentials?: boolean | undefined;
 }
 
+/** What `refreshOn401` gives. `again` makes the call anew. */
+export type Refreshing = <Result>(
+  operation: ClientOperation,
+  first: Observable<Result>,
+  again: () => Observable<Result>,
+  tasks: PendingTasks,
+) => Observable<Result>;
+
 /** What holds for every call to one API. */
 export interface Config<Auth> extends SharedOptions {
   /** What each path is added to. The default is the description's first server. It may be a signal. */
   readonly baseUrl?: string | (() => string) | undefined;
   /** Each credential may be a signal, or a function that gives a promise. */
   readonly auth?: Auth | undefined;
+  /** From `refreshOn401`. */
+  readonly refresh?: Refreshing | undefined;
 }
 
 export interface CallOptions extends SharedOptions {
@@ -566,4 +610,54 @@ export interface ResourceOptions extends Omit<CallOptions, 'reconnect'> {
   readonly injector?: Injector | undefined;
   /** Whether the resource's `progress` follows the download. */
   readonly reportProgress?: boolean | undefined;
+}
+
+// --- angular/reconnect ---
+
+/** The results of one connection after another, for as long as an event stream goes on. */
+export function reconnecting(
+  options: true | ReconnectOptions,
+  send: (reconnection: Reconnection) => Observable<AnyResult>,
+): Observable<AnyResult> {
+  const reconnection = new Reconnection(options);
+  const pause = (error?: unknown): Observable<unknown> => {
+    const wait = reconnection.waitAfter(error);
+    return wait === undefined ? EMPTY : timer(wait);
+  };
+  return defer(() => send(reconnection)).pipe(
+    filter(({ status }) => status !== 204 || !reconnection.hasBegun),
+    retry({ delay: pause }),
+    repeat({ delay: () => pause() }),
+  );
+}
+
+// --- angular/refresh ---
+
+/**
+ * After a 401, it calls `refresh` and sends the request once more. Calls that fail together share one
+ * refresh. `refresh` may give a promise or an `Observable`.
+ */
+export function refreshOn401(refresh: Refresh, options?: RefreshOptions): Refreshing {
+  const refresher = new Refresher(() => {
+    const outcome = refresh();
+    return isObservable(outcome) ? lastValueFrom(outcome, { defaultValue: true }) : outcome;
+  }, options);
+
+  return (operation, first, again, tasks) => {
+    const refreshed = refresher.begin(operation);
+    if (!refreshed) return first;
+    return first.pipe(
+      // A 401 is a result where it is declared, and an error where it is not.
+      materialize(),
+      concatMap((notice) => {
+        const answer: unknown = notice.kind === 'E' ? notice.error : notice.value;
+        if ((answer as { status?: number } | undefined)?.status !== 401) return of(notice);
+        return from(refreshed()).pipe(
+          concatMap((isFresh) => (isFresh ? again().pipe(materialize()) : of(notice))),
+          finalize(tasks.add()),
+        );
+      }),
+      dematerialize(),
+    );
+  };
 }

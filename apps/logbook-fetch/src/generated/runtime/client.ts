@@ -219,6 +219,8 @@ export interface Content {
   readonly as?: ContentKind;
   /** For a stream of lines or events, the schema of one. */
   readonly schema?: Schema;
+  /** Where code has a `Date` in the place of a text. */
+  readonly dates?: Places;
   readonly examples?: Examples;
   /** For forms, by field. */
   readonly encoding?: Readonly<Record<string, FieldEncoding>>;
@@ -250,7 +252,7 @@ export function responseFor<Declared>(
 
 // --- encode/views ---
 
-/** What `JSON.stringify` would see. Untyped code often passes a `Date` where the type says text. */
+/** What `JSON.stringify` would see. A `Date` is its text. */
 export function viewOf(value: unknown): unknown {
   const toJSON = (value as { toJSON?: unknown } | null | undefined)?.toJSON;
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
@@ -356,7 +358,8 @@ export const escapeCookieName: Escape = (name) =>
 
 /** Text for a value that has no parts. What a style can't express is sent as JSON. */
 export function toText(value: unknown): string {
-  return typeof value === 'string' ? value : stringifyJson(value);
+  const view = viewOf(value);
+  return typeof view === 'string' ? view : stringifyJson(value);
 }
 
 function encodePartsOf(value: object): [string, unknown][] {
@@ -681,7 +684,7 @@ export function accept(
 /** Gives a function for each item, which reads it. */
 type Split = (text: string | undefined) => (() => unknown)[];
 
-const NO_ITEM = Symbol();
+const NO_ITEM = /* @__PURE__ */ Symbol();
 
 /** Parses and checks JSON Lines, JSON text sequences or server-sent events. It keeps `progress` up to date. */
 export function createItemParser(
@@ -999,6 +1002,176 @@ export function* chooseCredentials(
   return [];
 }
 
+// --- places ---
+
+/** Where a value has parts of one kind, such as dates. `true` is the value itself, and a function gives a model's. */
+export type Places = true | PlacesWithin | (() => Places);
+
+export interface PlacesWithin {
+  /** `false` is for a key that has none, and that `rest` does not cover. */
+  readonly keys?: Readonly<Record<string, Places | false>>;
+  readonly rest?: Places;
+  readonly prefix?: readonly (Places | false)[];
+  /** Of the items after `prefix`. */
+  readonly items?: Places;
+  /** Each of these holds too. */
+  readonly all?: readonly Places[];
+  /** Those of a union's branches, where it does not matter which one a value is of. */
+  readonly any?: readonly Places[];
+  /** The branches of a union, where it does. */
+  readonly branches?: readonly { readonly look: Look; readonly places?: Places }[];
+}
+
+/** Enough of a type to tell its values from those of another. */
+export interface Look {
+  readonly type?: 'string' | 'number' | 'boolean' | 'date' | 'array' | 'object';
+  readonly values?: readonly unknown[];
+  readonly required?: readonly string[];
+  readonly keys?: Readonly<Record<string, Look>>;
+  readonly items?: Look;
+}
+
+export type OpenPlaces = true | PlacesWithin;
+
+/** All that applies to one value, each once, so that the work on nested unions does not multiply. */
+export function openPlaces(
+  list: readonly Places[],
+  alternatives: (places: PlacesWithin) => readonly Places[],
+): OpenPlaces[] {
+  const found = new Set(list);
+  for (const one of found) {
+    if (typeof one === 'function') found.add(one());
+    else if (one !== true)
+      for (const inner of [...(one.all ?? []), ...alternatives(one)]) found.add(inner);
+  }
+  return [...found].filter((one) => typeof one !== 'function');
+}
+
+/** Those of a property or an item. */
+export function placesAt(list: readonly OpenPlaces[], key: string | number): Places[] {
+  return list.flatMap((one) => {
+    if (one === true) return [];
+    const own =
+      typeof key === 'number'
+        ? (one.prefix?.[key] ?? one.items)
+        : (getOwn(one.keys, key) ?? one.rest);
+    return own ? [own] : [];
+  });
+}
+
+// --- client/request ---
+
+/** A request, ready for any HTTP client. */
+export interface EncodedRequest {
+  readonly url: string;
+  /** An empty `content-type` is the platform's to choose. */
+  readonly headers: Record<string, string>;
+  readonly body: EncodedBody | undefined;
+}
+
+/** It throws a `TypeError` for a value that can't be sent as it is. */
+export function encodeRequest(
+  definition: ClientDefinition,
+  operation: ClientOperation,
+  baseUrl: string | undefined,
+  args: Arguments,
+  credentials: readonly PlacedCredential[],
+): EncodedRequest {
+  const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
+  const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
+  const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
+    /\?(.*)/,
+  );
+  const headers: Record<string, string> = {};
+  const cookies: string[] = [];
+  const inPath: Record<string, string> = {};
+  const place = ({ name, in: location }: ClientParameter, text: string): void => {
+    if (location === 'path') inPath[`{${name}}`] = text;
+    else if (location === 'header') headers[name.toLowerCase()] = checkedHeader(name, text);
+    else if (text) (location === 'cookie' ? cookies : query).push(text);
+  };
+
+  for (const parameter of operation.parameters ?? []) {
+    const { name, in: location } = parameter;
+    const value =
+      location === 'querystring'
+        ? args.querystring
+        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
+    if (value !== undefined && (value !== null || parameter.sendsNull))
+      place(parameter, encodeParameter(parameter, value));
+  }
+  for (const credential of credentials) place(...credential);
+  if (cookies[0]) place({ name: 'cookie', in: 'header' }, cookies.join('; '));
+  const written =
+    args.body === undefined
+      ? undefined
+      : writeBody(definition, operation.body ?? refuse('This operation takes no body.'), args);
+  if (written) place({ name: 'content-type', in: 'header' }, written.contentType);
+
+  const path = operation.path.replace(
+    /\{[^}]+\}/g,
+    (name) => inPath[name] || refuse(`The path needs a value for ${name}.`),
+  );
+  // Every URL parser resolves these, escaped or not, so the request would go somewhere else.
+  if (/\/(\.|%2e){1,2}(\/|$)/i.test(path)) refuse('A path value can be neither "." nor "..".');
+  const search = query.filter(Boolean).join('&');
+  return {
+    url: (path ? base.replace(/\/$/, '') : base) + path + (search && `?${search}`),
+    headers,
+    body: written?.body,
+  };
+}
+
+/** Asks for the media types that the operation declares. Any `accept` of the caller's replaces it. */
+export function acceptHeader({ responses }: ClientOperation): Record<string, string> {
+  const mediaTypes = Object.values(responses).flatMap(({ content = {} }) =>
+    Object.entries(content).map(([key, { sentAs = key }]) => sentAs),
+  );
+  const accept = [...new Set(mediaTypes)].join(', ');
+  return accept ? { accept } : {};
+}
+
+/** Whether a redirect is left unfollowed. A browser hides one from scripts, so there it can only be followed. */
+export function wantsRedirect(
+  { responses }: ClientOperation,
+  credentials: readonly PlacedCredential[],
+): boolean {
+  return (
+    !('location' in globalThis) &&
+    (Object.keys(responses).some((status) => /^3(?!04)/.test(status)) ||
+      // The platform keeps `Authorization` from another origin, but would pass any other header on.
+      credentials.some(([carrier]) => carrier.in === 'header' && carrier.name !== 'authorization'))
+  );
+}
+
+/** Scalars and lists of them in the default styles, which is all that most groups need. */
+function encodePlainParameter({ name, in: location }: ClientParameter, value: unknown): string {
+  const texts = [value ?? '']
+    .flat()
+    .filter(isPresent)
+    .map((item) => String((item as { toJSON?(): string }).toJSON?.() ?? (item as string)));
+  return location === 'query'
+    ? texts.map((text) => `${escapeComponent(name)}=${escapeComponent(text)}`).join('&')
+    : (location === 'path' ? texts.map(escapeComponent) : texts).join();
+}
+
+/** JSON in its one media type, which is all that most groups need. */
+function writeJson(
+  { values }: ClientDefinition,
+  contents: ClientContents,
+  { body, contentType }: Arguments,
+): WrittenBody {
+  const [key, content] = Object.entries(contents)[0] as [string, ClientContent];
+  return {
+    body: (values?.stringifyJson ?? JSON.stringify)(values?.outgoing?.(content, body) ?? body),
+    contentType: contentType ?? content.sentAs ?? key,
+  };
+}
+
+export function refuse(message: string): never {
+  throw new TypeError(message);
+}
+
 // --- encode/form ---
 
 export interface Form extends Pick<Content, 'encoding'> {
@@ -1116,6 +1289,46 @@ export function given<Options extends object>(options: Options): Options {
   ) as Options;
 }
 
+// --- masking ---
+
+export const MASKED = '[masked]';
+
+/** Files and streams, which are never looked into. */
+export function isOpaque(value: object): boolean {
+  return (
+    value instanceof Blob ||
+    ArrayBuffer.isView(value) ||
+    value instanceof ReadableStream ||
+    Symbol.asyncIterator in value
+  );
+}
+
+// --- client/masked ---
+
+const DEEPEST = 32;
+
+/** A copy of a body for a log, with the same words in it as a server's has. */
+export function masked(secrets: readonly Places[], written: unknown, depth: number = 0): unknown {
+  const open = openPlaces(secrets, () => []);
+  if (open.includes(true)) return MASKED;
+  if (typeof written === 'object' && written !== null && isOpaque(written)) return '[bytes]';
+  const value = viewOf(written);
+  if (typeof value !== 'object' || value === null) return value;
+  if (depth > DEEPEST) return '[deep]';
+  const part = (key: string | number, child: unknown): unknown => {
+    // A form's `password[]` is as secret as `password`.
+    const keys = typeof key === 'string' ? [key, key.replace(/\[[^]*/, '')] : [key];
+    return masked(
+      keys.flatMap((one) => placesAt(open, one)),
+      child,
+      depth + 1,
+    );
+  };
+  return Array.isArray(value)
+    ? value.map((item, index) => part(index, item))
+    : Object.fromEntries(Object.entries(value).map(([key, child]) => [key, part(key, child)]));
+}
+
 // --- media-choice ---
 
 const PARAMETER = /;\s*([^\s;="]+)=(?:"((?:[^"\\]|\\.){0,1024})"|([^\s;]*))/g;
@@ -1131,7 +1344,7 @@ export function parametersOf(mediaType: string): Map<string, string> {
   );
 }
 
-const hasParameters = memoize((contents: Contents) =>
+const hasParameters = /* @__PURE__ */ memoize((contents: Contents) =>
   Object.keys(contents).some((key) => key.includes(';')),
 );
 
@@ -1241,6 +1454,7 @@ export interface Expected {
   readonly schema?: Schema;
   /** Set where an `int64` is read as a `number`, which might round it. */
   readonly hasInt64?: boolean;
+  readonly dates?: Places;
 }
 
 export interface ClientHeader extends Encoding, Expected {
@@ -1258,6 +1472,8 @@ export interface ClientContent extends Content, Expected {
   readonly requiredNulls?: Paths;
   /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. */
   readonly problemNeeds?: readonly (readonly string[])[];
+  /** What a log must not show. */
+  readonly secrets?: Places;
 }
 
 /** What a caller passes: the parts of a request, by location. */
@@ -1395,117 +1611,49 @@ export interface ServerVariable {
   readonly values?: readonly string[];
 }
 
-// --- client/request ---
+// --- client/refresher ---
 
-/** A request, ready for any HTTP client. */
-export interface EncodedRequest {
-  readonly url: string;
-  /** An empty `content-type` is the platform's to choose. */
-  readonly headers: Record<string, string>;
-  readonly body: EncodedBody | undefined;
+/** Gets new credentials, and stores them where `auth` finds them. With `false`, the 401 stands. */
+export type Refresh = () => unknown;
+
+export interface RefreshOptions {
+  /** Operations whose 401 is final, by name. List the one that the refresh itself calls. */
+  readonly except?: readonly string[];
+  /** In milliseconds. After it, a refresh counts as failed. The default is 30,000. */
+  readonly timeout?: number;
 }
 
-/** It throws a `TypeError` for a value that can't be sent as it is. */
-export function encodeRequest(
-  definition: ClientDefinition,
-  operation: ClientOperation,
-  baseUrl: string | undefined,
-  args: Arguments,
-  credentials: readonly PlacedCredential[],
-): EncodedRequest {
-  const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
-  const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
-  const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
-    /\?(.*)/,
-  );
-  const headers: Record<string, string> = {};
-  const cookies: string[] = [];
-  const inPath: Record<string, string> = {};
-  const place = ({ name, in: location }: ClientParameter, text: string): void => {
-    if (location === 'path') inPath[`{${name}}`] = text;
-    else if (location === 'header') headers[name.toLowerCase()] = checkedHeader(name, text);
-    else if (text) (location === 'cookie' ? cookies : query).push(text);
-  };
+/** Lets all calls that were refused with the same credentials share one refresh. */
+export class Refresher {
+  readonly #refresh: Refresh;
+  readonly #options: RefreshOptions;
+  /** The refresh that follows the present credentials, once a call has needed it. */
+  #round: { outcome?: Promise<boolean> } = {};
 
-  for (const parameter of operation.parameters ?? []) {
-    const { name, in: location } = parameter;
-    const value =
-      location === 'querystring'
-        ? args.querystring
-        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
-    if (value !== undefined && (value !== null || parameter.sendsNull))
-      place(parameter, encodeParameter(parameter, value));
+  constructor(refresh: Refresh, options: RefreshOptions = {}) {
+    this.#refresh = refresh;
+    this.#options = options;
   }
-  for (const credential of credentials) place(...credential);
-  if (cookies[0]) place({ name: 'cookie', in: 'header' }, cookies.join('; '));
-  const written =
-    args.body === undefined
-      ? undefined
-      : writeBody(definition, operation.body ?? refuse('This operation takes no body.'), args);
-  if (written) place({ name: 'content-type', in: 'header' }, written.contentType);
 
-  const path = operation.path.replace(
-    /\{[^}]+\}/g,
-    (name) => inPath[name] || refuse(`The path needs a value for ${name}.`),
-  );
-  // Every URL parser resolves these, escaped or not, so the request would go somewhere else.
-  if (/\/(\.|%2e){1,2}(\/|$)/i.test(path)) refuse('A path value can be neither "." nor "..".');
-  const search = query.filter(Boolean).join('&');
-  return {
-    url: (path ? base.replace(/\/$/, '') : base) + path + (search && `?${search}`),
-    headers,
-    body: written?.body,
-  };
-}
+  /** Call it as a request leaves. After a 401, its result says whether to send that again. */
+  begin({ name, security }: ClientOperation): (() => Promise<boolean>) | undefined {
+    if (!security || this.#options.except?.includes(name)) return undefined;
+    const round = this.#round;
+    return () => (round.outcome ??= this.#run());
+  }
 
-/** Asks for the media types that the operation declares. Any `accept` of the caller's replaces it. */
-export function acceptHeader({ responses }: ClientOperation): Record<string, string> {
-  const mediaTypes = Object.values(responses).flatMap(({ content = {} }) =>
-    Object.entries(content).map(([key, { sentAs = key }]) => sentAs),
-  );
-  const accept = [...new Set(mediaTypes)].join(', ');
-  return accept ? { accept } : {};
-}
-
-/** Whether a redirect is left unfollowed. A browser hides one from scripts, so there it can only be followed. */
-export function wantsRedirect(
-  { responses }: ClientOperation,
-  credentials: readonly PlacedCredential[],
-): boolean {
-  return (
-    !('location' in globalThis) &&
-    (Object.keys(responses).some((status) => /^3(?!04)/.test(status)) ||
-      // The platform keeps `Authorization` from another origin, but would pass any other header on.
-      credentials.some(([carrier]) => carrier.in === 'header' && carrier.name !== 'authorization'))
-  );
-}
-
-/** Scalars and lists of them in the default styles, which is all that most groups need. */
-function encodePlainParameter({ name, in: location }: ClientParameter, value: unknown): string {
-  const texts = [value ?? '']
-    .flat()
-    .filter(isPresent)
-    .map((item) => String((item as { toJSON?(): string }).toJSON?.() ?? (item as string)));
-  return location === 'query'
-    ? texts.map((text) => `${escapeComponent(name)}=${escapeComponent(text)}`).join('&')
-    : (location === 'path' ? texts.map(escapeComponent) : texts).join();
-}
-
-/** JSON in its one media type, which is all that most groups need. */
-function writeJson(
-  { values }: ClientDefinition,
-  contents: ClientContents,
-  { body, contentType }: Arguments,
-): WrittenBody {
-  const [key, content] = Object.entries(contents)[0] as [string, ClientContent];
-  return {
-    body: (values?.stringifyJson ?? JSON.stringify)(values?.outgoing?.(content, body) ?? body),
-    contentType: contentType ?? content.sentAs ?? key,
-  };
-}
-
-export function refuse(message: string): never {
-  throw new TypeError(message);
+  async #run(): Promise<boolean> {
+    let clock: ReturnType<typeof setTimeout> | undefined;
+    const late = new Promise((resolve) => {
+      clock = setTimeout(resolve, this.#options.timeout ?? 30_000, false);
+    });
+    try {
+      return (await Promise.race([this.#refresh(), late])) !== false;
+    } finally {
+      clearTimeout(clock);
+      this.#round = {};
+    }
+  }
 }
 
 // --- client/request-body ---
@@ -1548,6 +1696,10 @@ export interface CallInfo {
   readonly securitySchemes: ClientDefinition['securitySchemes'];
   /** The body as it was encoded. A stream can be sent only once. */
   readonly body: EncodedBody | undefined;
+  /** What the caller passed. */
+  readonly args: Arguments;
+  /** Makes the request anew, with the credentials as they are now. */
+  readonly build: () => Promise<Request>;
 }
 
 /** It may change the request, the response, or how often `next` is called. The first is the outermost. */
@@ -1596,6 +1748,7 @@ export async function call<Result>(
 
   // They are kept to the end, since Node forgets the signal of a request that is collected.
   const requests: Request[] = [];
+  let body: EncodedBody | undefined;
   let response: Response | undefined;
   const explain = (error: unknown): unknown => {
     if (timer.signal.aborted)
@@ -1608,21 +1761,7 @@ export async function call<Result>(
   const fail = (error?: unknown): never => {
     throw explain(error);
   };
-  const dispatch =
-    (index: number, body: EncodedBody | undefined) =>
-    async (outgoing: Request): Promise<Response> => {
-      requests.push(outgoing);
-      return (
-        middleware[index]?.(outgoing, dispatch(index + 1, body), {
-          operation,
-          securitySchemes,
-          body,
-        }) ?? Promise.resolve(send(outgoing)).catch(fail)
-      );
-    };
-
-  const clock = timeout && setTimeout(() => timer.abort(), timeout);
-  try {
+  const build = async (): Promise<Request> => {
     const choice = chooseCredentials(operation, securitySchemes, auth as Record<string, unknown>);
     let step = choice.next();
     while (!step.done) {
@@ -1630,23 +1769,19 @@ export async function call<Result>(
       if (signal.aborted) fail();
       step = choice.next(credential);
     }
-    const {
-      url,
-      headers: encoded,
-      body,
-    } = encodeRequest(definition, operation, baseUrl, args, step.value);
-
+    const encoded = encodeRequest(definition, operation, baseUrl, args, step.value);
     const headers = new Headers();
     for (const layer of [
       acceptHeader(operation),
       defaults.headers,
-      encoded,
+      encoded.headers,
       options.headers,
       further,
     ])
       new Headers(pairsOf(layer)).forEach((value, key) => headers.set(key, value));
-    if (encoded['content-type'] === '') headers.delete('content-type');
-    const request = new Request(url, {
+    if (encoded.headers['content-type'] === '') headers.delete('content-type');
+    body = encoded.body;
+    return new Request(encoded.url, {
       ...(wantsRedirect(operation, step.value) && { redirect: 'manual' }),
       ...init,
       method,
@@ -1655,11 +1790,23 @@ export async function call<Result>(
       body,
       duplex: 'half',
     } as RequestInit);
+  };
+  const dispatch = async (request: Request, index: number = 0): Promise<Response> => {
+    requests.push(request);
+    return (
+      middleware[index]?.(request, (changed) => dispatch(changed, index + 1), {
+        operation,
+        securitySchemes,
+        body,
+        args,
+        build,
+      }) ?? Promise.resolve(send(request)).catch(fail)
+    );
+  };
 
-    response = await dispatch(
-      0,
-      body,
-    )(request).catch((error: unknown) => {
+  const clock = timeout && setTimeout(() => timer.abort(), timeout);
+  try {
+    response = await dispatch(await build()).catch((error: unknown) => {
       // An error of the middleware's own is passed on as it is.
       throw signal.aborted ? explain(error) : error;
     });
@@ -1693,7 +1840,7 @@ function pairsOf(headers: object | undefined): [string, string][] {
 }
 
 /** A credential that is being fetched must not hold up a timeout or an abort. */
-function settledOrAborted(value: unknown, signal: AbortSignal): Promise<unknown> {
+export function settledOrAborted(value: unknown, signal: AbortSignal): Promise<unknown> {
   let stop: (value?: unknown) => void;
   return new Promise((resolve, reject) => {
     signal.addEventListener('abort', (stop = resolve));

@@ -2,19 +2,39 @@
 
 import {
   NetworkError,
+  Refresher,
   bodyOf,
   call,
+  decodeText,
+  given,
+  isJsonType,
+  masked,
   pause,
+  responseFor,
+  settledOrAborted,
+  stringifyJson,
   type AnyResult,
   type Arguments,
   type CallInfo,
   type CallOptions,
+  type ClientContents,
   type ClientDefinition,
   type ClientOperation,
+  type ContentKind,
   type Middleware,
+  type Places,
+  type Refresh,
+  type RefreshOptions,
   type SuccessBody,
   type TransportOptions,
 } from './client.js';
+
+// --- operation ---
+
+/** Whether a body of this kind is a stream of values, each with the schema. */
+export function isItemStream(kind: ContentKind | undefined): boolean {
+  return kind === 'lines' || kind === 'events' || kind === 'eventData';
+}
 
 // --- fetch/client ---
 
@@ -42,9 +62,50 @@ export async function unwrap<Result extends AnyResult>(
   return bodyOf<Result>(await result);
 }
 
+// --- fetch/logged-bodies ---
+
+const BYTES = '[bytes]';
+/** Nothing says which parts of such a body are secret. */
+const UNDESCRIBED = '[undescribed]';
+
+export function loggedRequestBody({ operation, args: { body } }: CallInfo): unknown {
+  if (body === undefined) return undefined;
+  const contents = operation.body ?? {};
+  const kinds = Object.values(contents).map(({ as }) => as);
+  const mayBeRaw = kinds.includes('binary') && typeof body === 'string';
+  return mayBeRaw || kinds.some(isItemStream) ? BYTES : masked(secretsOf(contents), body);
+}
+
+/** Only JSON and plain text are read, from a copy. */
+export async function loggedResponseBody(
+  { operation }: CallInfo,
+  response: Response,
+): Promise<unknown> {
+  if (!response.body) return undefined;
+  const contents = responseFor(operation, response.status)?.content;
+  if (!contents) return UNDESCRIBED;
+  const contentType = response.headers.get('content-type') ?? '';
+  const kinds = Object.values(contents).map(({ as }) => as ?? 'json');
+  const isJson = kinds.includes('json') && isJsonType(contentType);
+  if (!isJson && !kinds.every((kind) => kind === 'text'))
+    return kinds.every((kind) => kind === 'json') ? UNDESCRIBED : BYTES;
+  try {
+    const text = decodeText(response, await response.clone().arrayBuffer());
+    return masked(secretsOf(contents), isJson ? JSON.parse(text) : text);
+  } catch {
+    // The call itself tells what is wrong with it.
+    return UNDESCRIBED;
+  }
+}
+
+/** A body keeps the secrets of all its media types. */
+function secretsOf(contents: ClientContents): Places[] {
+  return Object.values(contents).flatMap(({ secrets }) => secrets ?? []);
+}
+
 // --- fetch/logger ---
 
-/** One exchange, with its credentials hidden. Bodies are never logged. */
+/** One exchange, with its credentials hidden. */
 export interface LogEntry {
   readonly operation: string;
   readonly method: string;
@@ -55,6 +116,9 @@ export interface LogEntry {
   readonly status?: number;
   /** The name of the error, if no response came. */
   readonly error?: string;
+  /** With the option `bodies`. */
+  readonly requestBody?: unknown;
+  readonly responseBody?: unknown;
 }
 
 export interface LoggerOptions {
@@ -62,6 +126,8 @@ export interface LoggerOptions {
   readonly log?: (entry: LogEntry) => void;
   /** Further headers and query keys to hide. */
   readonly hide?: readonly string[];
+  /** Whether to log bodies, with `writeOnly` values and passwords masked. The default is no. */
+  readonly bodies?: boolean;
 }
 
 const HIDDEN = 'hidden';
@@ -70,22 +136,37 @@ const ALWAYS_SECRET = ['authorization', 'proxy-authorization', 'cookie'];
 const USUALLY_SECRET =
   /^(x-)?(api[-_]?key|((access|refresh|id|auth)[-_])?token|client_secret|password)$/;
 
-function printLine({ method, url, status, error, milliseconds }: LogEntry): void {
-  console.info('%s', `${method} ${url} ${status ?? error} (${milliseconds} ms)`);
+function printLine(entry: LogEntry): void {
+  const { method, url, status, error, milliseconds, requestBody, responseBody } = entry;
+  const bodies = Object.entries(given({ '>': requestBody, '<': responseBody })).map(
+    ([way, body]) => ` ${way} ${stringifyJson(body)}`,
+  );
+  console.info('%s', `${method} ${url} ${status ?? error} (${milliseconds} ms)${bodies.join('')}`);
 }
 
 /** Logs each request once it has its answer. */
-export function logger({ log = printLine, hide = [] }: LoggerOptions = {}): Middleware {
+export function logger({ log = printLine, hide = [], bodies }: LoggerOptions = {}): Middleware {
   return async (request, next, call) => {
     const start = performance.now();
-    const shown = describe(request, call, hide);
-    const finish = (outcome: Pick<LogEntry, 'status' | 'error'>): void =>
-      log({ ...shown, ...outcome, milliseconds: Math.round(performance.now() - start) });
+    const elapsed = (): number => Math.round(performance.now() - start);
+    const shown = {
+      ...describe(request, call, hide),
+      ...(bodies && given({ requestBody: loggedRequestBody(call) })),
+    };
     const response = await next(request).catch((error: unknown) => {
-      finish({ error: error instanceof Error ? error.name : 'Error' });
+      log({
+        ...shown,
+        error: error instanceof Error ? error.name : 'Error',
+        milliseconds: elapsed(),
+      });
       throw error;
     });
-    finish({ status: response.status });
+    log({
+      ...shown,
+      status: response.status,
+      milliseconds: elapsed(),
+      ...(bodies && given({ responseBody: await loggedResponseBody(call, response) })),
+    });
     return response;
   };
 }
@@ -106,6 +187,34 @@ function describe(
     return isSecret(name.toLowerCase()) ? `${key}=${HIDDEN}` : pair;
   });
   return { operation: operation.name, method: request.method, url: url.href, headers };
+}
+
+// --- fetch/refresh ---
+
+/** After a 401, it calls `refresh` and sends the request once more. Calls that fail together share one refresh. */
+export function refreshOn401(refresh: Refresh, options?: RefreshOptions): Middleware {
+  const refresher = new Refresher(refresh, options);
+  return async (request, next, { operation, body, build }) => {
+    const refreshed = refresher.begin(operation);
+    const response = await next(request);
+    if (response.status !== 401 || !refreshed) return response;
+    const discard = (): void => void response.body?.cancel().catch(() => {});
+    try {
+      const isFresh = await settledOrAborted(refreshed(), request.signal);
+      request.signal.throwIfAborted();
+      if (!isFresh || body instanceof ReadableStream) return response;
+    } catch (error) {
+      discard();
+      throw error;
+    }
+    discard();
+    const again = await build();
+    // These are what middleware has added.
+    request.headers.forEach(
+      (value, name) => again.headers.has(name) || again.headers.set(name, value),
+    );
+    return next(again);
+  };
 }
 
 // --- fetch/retry ---

@@ -2577,7 +2577,8 @@ export function widen(
   function widened(partsOf: PartsOf, value: unknown): unknown {
     if (typeof value === 'number' || typeof value === 'bigint')
       return widenedNumber(partsOf(value), value);
-    if (typeof value !== 'object' || value === null || value instanceof Blob) return value;
+    if (typeof value !== 'object' || value === null) return value;
+    if (value instanceof Blob || value instanceof Date) return value;
     const parts = partsOf(value);
     if (!Array.isArray(value)) {
       const fields: Fields = {};

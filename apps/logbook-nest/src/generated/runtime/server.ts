@@ -867,11 +867,18 @@ export class Inspector {
   readonly limits: Limits;
   readonly validator: Validator;
   readonly converter: Converter;
+  readonly reviveDates: DateReviver;
   readonly #withDefaults: Shaper;
   readonly #withoutDefaults: Shaper;
   readonly #int64: Int64 | undefined;
 
-  constructor(validator: Validator, limits: Limits, int64: Int64 | undefined) {
+  constructor(
+    validator: Validator,
+    limits: Limits,
+    int64: Int64 | undefined,
+    reviveDates: DateReviver = (_places, value) => value,
+  ) {
+    this.reviveDates = reviveDates;
     this.limits = limits;
     this.validator = validator;
     this.converter = new Converter(validator, limits, int64);
@@ -929,11 +936,15 @@ export class Inspector {
   }
 
   /** Makes a function that refuses an invalid body, and shapes a valid one for its handler. */
-  bodyChecker(schema: Schema, defaults: boolean): (value: unknown, pointer?: string) => unknown {
+  bodyChecker(
+    schema: Schema,
+    defaults: boolean,
+    dates?: Places,
+  ): (value: unknown, pointer?: string) => unknown {
     const check = this.validator.checkOf(schema);
     return (value, pointer = '') => {
       if (!check(value)) throw invalidRequest(this.collect([], 'body', pointer, schema, value));
-      return this.shape(schema, value, { in: 'body', pointer }, defaults);
+      return this.reviveDates(dates, this.shape(schema, value, { in: 'body', pointer }, defaults));
     };
   }
 }
@@ -1556,6 +1567,8 @@ export interface Header extends Encoding {
   readonly examples?: Examples;
   readonly required?: boolean;
   readonly schema: Schema;
+  /** Where code has a `Date` in the place of a text. */
+  readonly dates?: Places;
 }
 
 export interface Parameter extends Header {
@@ -1594,6 +1607,8 @@ export interface Content {
   readonly as?: ContentKind;
   /** For a stream of lines or events, the schema of one. */
   readonly schema?: Schema;
+  /** Where code has a `Date` in the place of a text. */
+  readonly dates?: Places;
   readonly examples?: Examples;
   /** For forms, by field. */
   readonly encoding?: Readonly<Record<string, FieldEncoding>>;
@@ -2657,7 +2672,7 @@ export function diskSpool(fs: FileSystem, parent: string): Spool {
 
 // --- encode/views ---
 
-/** What `JSON.stringify` would see. Untyped code often passes a `Date` where the type says text. */
+/** What `JSON.stringify` would see. A `Date` is its text. */
 export function viewOf(value: unknown): unknown {
   const toJSON = (value as { toJSON?: unknown } | null | undefined)?.toJSON;
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
@@ -2730,7 +2745,8 @@ export const escapeCookieName: Escape = (name) =>
 
 /** Text for a value that has no parts. What a style can't express is sent as JSON. */
 export function toText(value: unknown): string {
-  return typeof value === 'string' ? value : stringifyJson(value);
+  const view = viewOf(value);
+  return typeof view === 'string' ? view : stringifyJson(value);
 }
 
 function encodeStylePartsOf(value: object): [string, unknown][] {
@@ -2803,6 +2819,169 @@ export function checkedHeader(name: string, value: string): string {
   return value;
 }
 
+// --- places ---
+
+/** Where a value has parts of one kind, such as dates. `true` is the value itself, and a function gives a model's. */
+export type Places = true | PlacesWithin | (() => Places);
+
+export interface PlacesWithin {
+  /** `false` is for a key that has none, and that `rest` does not cover. */
+  readonly keys?: Readonly<Record<string, Places | false>>;
+  readonly rest?: Places;
+  readonly prefix?: readonly (Places | false)[];
+  /** Of the items after `prefix`. */
+  readonly items?: Places;
+  /** Each of these holds too. */
+  readonly all?: readonly Places[];
+  /** Those of a union's branches, where it does not matter which one a value is of. */
+  readonly any?: readonly Places[];
+  /** The branches of a union, where it does. */
+  readonly branches?: readonly { readonly look: Look; readonly places?: Places }[];
+}
+
+/** Enough of a type to tell its values from those of another. */
+export interface Look {
+  readonly type?: 'string' | 'number' | 'boolean' | 'date' | 'array' | 'object';
+  readonly values?: readonly unknown[];
+  readonly required?: readonly string[];
+  readonly keys?: Readonly<Record<string, Look>>;
+  readonly items?: Look;
+}
+
+export type OpenPlaces = true | PlacesWithin;
+
+/** All that applies to one value, each once, so that the work on nested unions does not multiply. */
+export function openPlaces(
+  list: readonly Places[],
+  alternatives: (places: PlacesWithin) => readonly Places[],
+): OpenPlaces[] {
+  const found = new Set(list);
+  for (const one of found) {
+    if (typeof one === 'function') found.add(one());
+    else if (one !== true)
+      for (const inner of [...(one.all ?? []), ...alternatives(one)]) found.add(inner);
+  }
+  return [...found].filter((one) => typeof one !== 'function');
+}
+
+/** Those of a property or an item. */
+export function placesAt(list: readonly OpenPlaces[], key: string | number): Places[] {
+  return list.flatMap((one) => {
+    if (one === true) return [];
+    const own =
+      typeof key === 'number'
+        ? (one.prefix?.[key] ?? one.items)
+        : (getOwn(one.keys, key) ?? one.rest);
+    return own ? [own] : [];
+  });
+}
+
+// --- dates/parse ---
+
+const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
+const LOOSE =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
+const HTTP_DATE = /^\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT$/;
+
+/** Nothing, unless the text is a `date-time` as RFC 3339 writes it. */
+export function parseDateTime(text: string): Date | undefined {
+  return RFC_3339.test(text) ? parseLooseDateTime(text) : undefined;
+}
+
+/** Also takes what servers send in its place. A text with no zone is in UTC, so that it means the same everywhere. */
+export function parseLooseDateTime(text: string): Date | undefined {
+  if (HTTP_DATE.test(text)) return validDate(text);
+  const [, day, clock = '00:00', second = '00', fraction = '', hours = '+00', minutes = '00'] =
+    LOOSE.exec(text) ?? [];
+  // Some engines roll 30 February over into March.
+  if (!day || !validDate(day)?.toISOString().startsWith(day)) return undefined;
+  // A `Date` has no leap seconds, and no less than milliseconds.
+  const seconds = second === '60' ? '59.999' : `${second}.${fraction.padEnd(3, '0').slice(0, 3)}`;
+  return validDate(`${day}T${clock}:${seconds}${hours}:${minutes}`);
+}
+
+function validDate(text: string): Date | undefined {
+  const date = new Date(text);
+  return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+// --- dates/likeness ---
+
+/** The places of the branch that a value looks most like. The first wins a tie. */
+export function likeliestBranch({ branches = [] }: PlacesWithin, value: unknown): Places[] {
+  let [best, places]: [number, Places | undefined] = [-Infinity, undefined];
+  for (const branch of branches) {
+    const score = likeness(branch.look, value);
+    if (score > best) [best, places] = [score, branch.places];
+  }
+  return places ? [places] : [];
+}
+
+/** How much of a value the look knows, or minus infinity where the two contradict each other. */
+function likeness({ type, values, required = [], keys = {}, items }: Look, value: unknown): number {
+  if (value === null) return 0;
+  if ((type && !isOfType(value, type)) || values?.includes(value) === false) return -Infinity;
+  const own = values || type === 'date' ? 1 : 0;
+  if (Array.isArray(value))
+    return items ? value.reduce<number>((sum, item) => sum + likeness(items, item), 0) : 0;
+  if (!isFields(value)) return own;
+  if (required.some((key) => getOwn(value, key) === undefined)) return -Infinity;
+  return Object.entries(keys).reduce((sum, [key, look]) => {
+    const part = getOwn(value, key);
+    return part === undefined ? sum : sum + 2 + likeness(look, part);
+  }, own);
+}
+
+function isOfType(value: unknown, type: NonNullable<Look['type']>): boolean {
+  if (type === 'date') return typeof value === 'string' && !!parseLooseDateTime(value);
+  if (type === 'number' && typeof value === 'bigint') return true;
+  return type === (Array.isArray(value) ? 'array' : typeof value);
+}
+
+// --- dates/revive ---
+
+/** Only code that was generated for `Date`s has it. */
+export type DateReviver = typeof reviveDates;
+
+/**
+ * Makes a `Date` of the text at each of the places, and copies what it changes. `onText` is told of a
+ * text that must be a date and is none.
+ */
+export function reviveDates(
+  places: Places | undefined,
+  whole: unknown,
+  onText?: (pointer: string) => void,
+): unknown {
+  const path: (string | number)[] = [];
+
+  function revived(list: readonly Places[], value: unknown, isCertain: boolean): unknown {
+    if (list.length === 0) return value;
+    const open = openPlaces(list, (one) => one.any ?? likeliestBranch(one, value));
+    const isInDoubt = open.some((one) => one !== true && one.any);
+    if (typeof value === 'string' && open.includes(true)) {
+      // Where any text will do, only one that is written as a date-time is taken for one.
+      const date = isInDoubt ? parseDateTime(value) : parseLooseDateTime(value);
+      if (!date && isCertain && !isInDoubt) onText?.(path.reduce<string>(pointerTo, ''));
+      return date ?? value;
+    }
+    if (typeof value !== 'object' || value === null) return value;
+
+    const isList = Array.isArray(value);
+    let copy: Fields | undefined;
+    for (const key of isList ? value.keys() : Object.keys(value)) {
+      const child = (value as Fields)[key];
+      path.push(key);
+      const changed = revived(placesAt(open, key), child, isCertain && !isInDoubt);
+      path.pop();
+      if (!Object.is(changed, child))
+        setOwn((copy ??= (isList ? value.slice() : { ...value }) as Fields), String(key), changed);
+    }
+    return copy ?? value;
+  }
+
+  return places ? revived([places], whole, true) : whole;
+}
+
 // --- encode/charset ---
 
 export interface EncodedText {
@@ -2811,7 +2990,7 @@ export interface EncodedText {
 }
 
 /** The bytes of each character, by the name of the charset. */
-const tables = new Map<string, Map<string, readonly number[]>>();
+const tables = /* @__PURE__ */ new Map<string, Map<string, readonly number[]>>();
 
 /** Text in the charset that its media type names. What that can't hold is sent as UTF-8, and says so. */
 export function encodeText(text: string, contentType: string): EncodedText {
@@ -3015,6 +3194,20 @@ function quoted(name: string): string {
   return `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
 }
 
+// --- masking ---
+
+export const MASKED = '[masked]';
+
+/** Files and streams, which are never looked into. */
+export function isOpaque(value: object): boolean {
+  return (
+    value instanceof Blob ||
+    ArrayBuffer.isView(value) ||
+    value instanceof ReadableStream ||
+    Symbol.asyncIterator in value
+  );
+}
+
 // --- media-choice ---
 
 const MEDIA_PARAMETER = /;\s*([^\s;="]+)=(?:"((?:[^"\\]|\\.){0,1024})"|([^\s;]*))/g;
@@ -3030,7 +3223,7 @@ export function parametersOf(mediaType: string): Map<string, string> {
   );
 }
 
-const hasParameters = memoize((contents: Contents) =>
+const hasParameters = /* @__PURE__ */ memoize((contents: Contents) =>
   Object.keys(contents).some((key) => key.includes(';')),
 );
 
@@ -3677,6 +3870,7 @@ export function bodyStep(
       accept: inspector.bodyChecker(
         content.schema ?? ANY,
         takesDefaults(method, contents, content),
+        content.dates,
       ),
       isRequired: required,
       spool,
@@ -4572,7 +4766,7 @@ export function parameterStep(
   return (source, request) => {
     const issues: Issue[] = [];
     for (const { parameter, read, check, key, isRequired, fallback, pointer } of steps) {
-      const { name, schema, in: location } = parameter;
+      const { name, schema, dates, in: location } = parameter;
       const group = key && ((request[key] ??= {}) as Fields);
       let value: unknown;
       try {
@@ -4587,17 +4781,14 @@ export function parameterStep(
       else if (value !== undefined && !check(value))
         inspector.collect(issues, location, pointer, schema, value);
       else if (group && value !== undefined && typeof value !== 'object' && !inspector.widens)
-        setOwn(group, name, value);
+        setOwn(group, name, dates ? inspector.reviveDates(dates, value) : value);
       else if (value !== undefined || fallback !== undefined) {
+        const given = value === undefined ? copyOf(fallback) : value;
+        const shaped = inspector.shape(schema, given, { in: location, pointer }, true);
         setOwn(
           group ?? request,
           group ? name : 'querystring',
-          inspector.shape(
-            schema,
-            value === undefined ? copyOf(fallback) : value,
-            { in: location, pointer },
-            true,
-          ),
+          inspector.reviveDates(dates, shaped),
         );
       }
     }
@@ -4817,8 +5008,6 @@ function serviceTextOf(value: unknown): string {
 
 // --- service/eraser ---
 
-export const MASKED = '[masked]';
-
 /** Of a text in a log. The rest is cut off. */
 export const LONGEST_TEXT = 8192;
 /** A longer secret is looked for piece by piece, which also finds most of one that was cut off. */
@@ -5027,16 +5216,6 @@ export class Marks {
 
 export function isSecret(place: Place): boolean {
   return place.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
-}
-
-/** Files and streams, which are never looked into. */
-export function isOpaque(value: object): boolean {
-  return (
-    value instanceof Blob ||
-    ArrayBuffer.isView(value) ||
-    value instanceof ReadableStream ||
-    Symbol.asyncIterator in value
-  );
 }
 
 function serviceWithin(schema: Schema): Schema[] {
@@ -5635,6 +5814,7 @@ export interface ApiDefinition {
   /** Whether a compressed body of bytes is inflated, as every other kind is. */
   readonly inflatesRawBodies?: boolean;
   readonly int64?: Int64;
+  readonly reviveDates?: DateReviver;
   /** Whether these are webhooks, whose requests come from the API's owner and so carry `readOnly` values. */
   readonly receivesWebhooks?: boolean;
 }
@@ -5673,6 +5853,7 @@ export class ApiServer {
       new Validator(graph, incoming),
       { ...DEFAULT_LIMITS, ...options.limits },
       api.int64,
+      api.reviveDates,
     );
     const ofResponses = new Validator(graph, outgoing);
     const schemes = api.securitySchemes ?? {};

@@ -70,6 +70,7 @@ import {
   type Operation,
   type OperationContents,
   type Paths,
+  type Places,
   type Result,
   type SecurityScheme,
   type ServerOptions,
@@ -167,6 +168,97 @@ export function basicLogin(): Carrier {
   return { in: 'header', name: 'authorization', encode };
 }
 
+// --- client/request ---
+
+/** A request, ready for any HTTP client. */
+export interface EncodedRequest {
+  readonly url: string;
+  /** An empty `content-type` is the platform's to choose. */
+  readonly headers: Record<string, string>;
+  readonly body: EncodedBody | undefined;
+}
+
+/** It throws a `TypeError` for a value that can't be sent as it is. */
+export function encodeRequest(
+  definition: ClientDefinition,
+  operation: ClientOperation,
+  baseUrl: string | undefined,
+  args: Arguments,
+  credentials: readonly PlacedCredential[],
+): EncodedRequest {
+  const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
+  const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
+  const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
+    /\?(.*)/,
+  );
+  const headers: Record<string, string> = {};
+  const cookies: string[] = [];
+  const inPath: Record<string, string> = {};
+  const place = ({ name, in: location }: ClientParameter, text: string): void => {
+    if (location === 'path') inPath[`{${name}}`] = text;
+    else if (location === 'header') headers[name.toLowerCase()] = checkedHeader(name, text);
+    else if (text) (location === 'cookie' ? cookies : query).push(text);
+  };
+
+  for (const parameter of operation.parameters ?? []) {
+    const { name, in: location } = parameter;
+    const value =
+      location === 'querystring'
+        ? args.querystring
+        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
+    if (value !== undefined && (value !== null || parameter.sendsNull))
+      place(parameter, encodeParameter(parameter, value));
+  }
+  for (const credential of credentials) place(...credential);
+  if (cookies[0]) place({ name: 'cookie', in: 'header' }, cookies.join('; '));
+  const written =
+    args.body === undefined
+      ? undefined
+      : writeBody(definition, operation.body ?? refuse('This operation takes no body.'), args);
+  if (written) place({ name: 'content-type', in: 'header' }, written.contentType);
+
+  const path = operation.path.replace(
+    /\{[^}]+\}/g,
+    (name) => inPath[name] || refuse(`The path needs a value for ${name}.`),
+  );
+  // Every URL parser resolves these, escaped or not, so the request would go somewhere else.
+  if (/\/(\.|%2e){1,2}(\/|$)/i.test(path)) refuse('A path value can be neither "." nor "..".');
+  const search = query.filter(Boolean).join('&');
+  return {
+    url: (path ? base.replace(/\/$/, '') : base) + path + (search && `?${search}`),
+    headers,
+    body: written?.body,
+  };
+}
+
+/** Scalars and lists of them in the default styles, which is all that most groups need. */
+function encodePlainParameter({ name, in: location }: ClientParameter, value: unknown): string {
+  const texts = [value ?? '']
+    .flat()
+    .filter(isPresent)
+    .map((item) => String((item as { toJSON?(): string }).toJSON?.() ?? (item as string)));
+  return location === 'query'
+    ? texts.map((text) => `${escapeComponent(name)}=${escapeComponent(text)}`).join('&')
+    : (location === 'path' ? texts.map(escapeComponent) : texts).join();
+}
+
+/** JSON in its one media type, which is all that most groups need. */
+function writeJson(
+  { values }: ClientDefinition,
+  contents: ClientContents,
+  { body, contentType }: Arguments,
+): WrittenBody {
+  const [key, content] = Object.entries(contents)[0] as [string, ClientContent];
+  return {
+    body: (values?.stringifyJson ?? JSON.stringify)(values?.outgoing?.(content, body) ?? body),
+    contentType: contentType ?? content.sentAs ?? key,
+  };
+}
+
+export function refuse(message: string): never {
+  throw new TypeError(message);
+}
+
 // --- encode/form ---
 
 /** `FormData` can give a media type only to a file. */
@@ -242,6 +334,7 @@ export interface Expected {
   readonly schema?: Schema;
   /** Set where an `int64` is read as a `number`, which might round it. */
   readonly hasInt64?: boolean;
+  readonly dates?: Places;
 }
 
 export interface ClientHeader extends Encoding, Expected {
@@ -259,6 +352,8 @@ export interface ClientContent extends Content, Expected {
   readonly requiredNulls?: Paths;
   /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. */
   readonly problemNeeds?: readonly (readonly string[])[];
+  /** What a log must not show. */
+  readonly secrets?: Places;
 }
 
 /** What a caller passes: the parts of a request, by location. */
@@ -380,97 +475,6 @@ export function fillPath(
       ? value
       : encodeURIComponent(variable.default);
   });
-}
-
-// --- client/request ---
-
-/** A request, ready for any HTTP client. */
-export interface EncodedRequest {
-  readonly url: string;
-  /** An empty `content-type` is the platform's to choose. */
-  readonly headers: Record<string, string>;
-  readonly body: EncodedBody | undefined;
-}
-
-/** It throws a `TypeError` for a value that can't be sent as it is. */
-export function encodeRequest(
-  definition: ClientDefinition,
-  operation: ClientOperation,
-  baseUrl: string | undefined,
-  args: Arguments,
-  credentials: readonly PlacedCredential[],
-): EncodedRequest {
-  const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
-  const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
-  const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
-    /\?(.*)/,
-  );
-  const headers: Record<string, string> = {};
-  const cookies: string[] = [];
-  const inPath: Record<string, string> = {};
-  const place = ({ name, in: location }: ClientParameter, text: string): void => {
-    if (location === 'path') inPath[`{${name}}`] = text;
-    else if (location === 'header') headers[name.toLowerCase()] = checkedHeader(name, text);
-    else if (text) (location === 'cookie' ? cookies : query).push(text);
-  };
-
-  for (const parameter of operation.parameters ?? []) {
-    const { name, in: location } = parameter;
-    const value =
-      location === 'querystring'
-        ? args.querystring
-        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
-    if (value !== undefined && (value !== null || parameter.sendsNull))
-      place(parameter, encodeParameter(parameter, value));
-  }
-  for (const credential of credentials) place(...credential);
-  if (cookies[0]) place({ name: 'cookie', in: 'header' }, cookies.join('; '));
-  const written =
-    args.body === undefined
-      ? undefined
-      : writeBody(definition, operation.body ?? refuse('This operation takes no body.'), args);
-  if (written) place({ name: 'content-type', in: 'header' }, written.contentType);
-
-  const path = operation.path.replace(
-    /\{[^}]+\}/g,
-    (name) => inPath[name] || refuse(`The path needs a value for ${name}.`),
-  );
-  // Every URL parser resolves these, escaped or not, so the request would go somewhere else.
-  if (/\/(\.|%2e){1,2}(\/|$)/i.test(path)) refuse('A path value can be neither "." nor "..".');
-  const search = query.filter(Boolean).join('&');
-  return {
-    url: (path ? base.replace(/\/$/, '') : base) + path + (search && `?${search}`),
-    headers,
-    body: written?.body,
-  };
-}
-
-/** Scalars and lists of them in the default styles, which is all that most groups need. */
-function encodePlainParameter({ name, in: location }: ClientParameter, value: unknown): string {
-  const texts = [value ?? '']
-    .flat()
-    .filter(isPresent)
-    .map((item) => String((item as { toJSON?(): string }).toJSON?.() ?? (item as string)));
-  return location === 'query'
-    ? texts.map((text) => `${escapeComponent(name)}=${escapeComponent(text)}`).join('&')
-    : (location === 'path' ? texts.map(escapeComponent) : texts).join();
-}
-
-/** JSON in its one media type, which is all that most groups need. */
-function writeJson(
-  { values }: ClientDefinition,
-  contents: ClientContents,
-  { body, contentType }: Arguments,
-): WrittenBody {
-  const [key, content] = Object.entries(contents)[0] as [string, ClientContent];
-  return {
-    body: (values?.stringifyJson ?? JSON.stringify)(values?.outgoing?.(content, body) ?? body),
-    contentType: contentType ?? content.sentAs ?? key,
-  };
-}
-
-export function refuse(message: string): never {
-  throw new TypeError(message);
 }
 
 // --- client/request-body ---
