@@ -77,9 +77,9 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     // Fixtures are compiled where they are copied to, beside the code that they import.
-    ignores: ['**/*.test.ts', '**/test/**', '**/fixtures/**'],
+    ignores: ['**/*.test.{ts,tsx}', '**/test/**', '**/fixtures/**'],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: {
       parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },

@@ -91,9 +91,13 @@ describe.each(SERVERS)('$name', (target) => {
 });
 
 test.each(CLIENTS)('$name has at most 10 generated files', async (target) => {
-  expect(generated(await filesOf(target, { validateResponses: true })).length).toBeLessThanOrEqual(
-    10,
-  );
+  const plain = generated(await filesOf(target, {}));
+  const validating = generated(await filesOf(target, { validateResponses: true }));
+
+  expect(plain.length, plain.join()).toBeLessThanOrEqual(10);
+  expect(validating.filter((path) => !plain.includes(path))).toEqual([
+    'src/generated/runtime/schema.ts',
+  ]);
 });
 
 test('leaves out of the runtime what the description does not need', async () => {
@@ -146,7 +150,7 @@ describe('import endings', () => {
       .map(([, from]) => from);
 
   test.each([
-    ['none', /\/[\w-]+(\.controller)?$/],
+    ['none', /\/[\w-]+(\.controller|\.functions)?$/],
     ['ts', /\.ts$/],
   ])('%s reaches every import, and no text of the description', async (importEnding, pattern) => {
     for (const target of [...SERVERS, ...CLIENTS])

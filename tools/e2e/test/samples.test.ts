@@ -1,30 +1,12 @@
 import { dirname, join } from 'node:path';
 import { elmToolchain, realElmToolchain } from '@gen/elm-tools';
-import {
-  gen,
-  scratchFolder,
-  scriptsOf,
-  send,
-  startCommand,
-  startServer,
-  writeFiles,
-} from '@gen/harness';
-import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { scriptsOf, startCommand, startServer, writeFiles } from '@gen/harness';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { openPage, serveWithApi } from './browser.ts';
+import { entry, keep, logbookServer, post } from './logbook.ts';
 import { NX_JSON, tarball, userFolder } from './user.ts';
 
 const PLUGINS = ['nest', 'koa', 'hono', 'angular', 'elm', 'fetch'];
-const KEY = { 'x-api-key': 'demo' };
-const entry = (number, more = {}) => ({
-  id: `00000000-0000-4000-8000-${String(number).padStart(12, '0')}`,
-  timestamp: new Date(Date.UTC(2020, 0, 1, 9, number)).toISOString(),
-  severity: 'info',
-  message: `Line ${number}`,
-  ...more,
-});
-const post = ({ url }, json) =>
-  send(url, { method: 'POST', path: '/api/entries', headers: KEY, json });
-const keep = (running) => (onTestFinished(() => running.stop()), running);
 
 let user;
 beforeAll(async () => {
@@ -38,14 +20,6 @@ beforeAll(async () => {
   for (const plugin of PLUGINS)
     await user.sh(`npx nx g @gen/${plugin}:sample --directory=${plugin} --skipInstall`);
 });
-
-/** A sample's server, from the checkout, where it needs no install. */
-async function logbookServer() {
-  const folder = scratchFolder('e2e', `logbook-${Math.random().toString(36).slice(2)}`);
-  await gen(['koa:sample', folder]);
-  const line = 'node --import @oxc-node/core/register src/main.ts';
-  return keep(await startCommand(line, folder, { API_KEY: 'demo' }));
-}
 
 test('each sample is as its own description would generate it', async () => {
   expect(await user.sh('npx --no gen sync --check')).toMatch(/(.* is up to date.\n){6}/);

@@ -53,12 +53,7 @@ export async function call<Result>(
   options: CallOptions = {},
   further?: object,
 ): Promise<Result> {
-  const {
-    auth,
-    fetch: send = (request: Request) => fetch(request),
-    middleware = [],
-    ...defaults
-  } = given(config);
+  const { auth, fetch: send = fetch, middleware = [], ...defaults } = given(config);
   const { securitySchemes } = definition;
   const { name, method } = operation;
   const { baseUrl, timeout, signal: own, ...init } = { ...defaults, ...given(options) };

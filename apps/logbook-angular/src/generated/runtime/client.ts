@@ -474,7 +474,7 @@ export function toPairs(
 /** Refuses a value that could start another header, or that HTTP can't carry. */
 export function checkedHeader(name: string, value: string): string {
   if (/[^\t -~\x80-\xff]/.test(value))
-    throw new TypeError(`The header ${name} holds a character that no header can have.`);
+    throw new TypeError(`The header ${name} has an invalid character.`);
   return value;
 }
 
@@ -1079,7 +1079,7 @@ export function encodeRequest(
   const written =
     args.body === undefined
       ? undefined
-      : writeBody(definition, operation.body ?? refuse('This operation takes no body.'), args);
+      : writeBody(definition, operation.body ?? refuse(`The operation can't have a body.`), args);
   if (written) place({ name: 'content-type', in: 'header' }, written.contentType);
 
   const path = operation.path.replace(
@@ -1087,7 +1087,7 @@ export function encodeRequest(
     (name) => inPath[name] || refuse(`The path needs a value for ${name}.`),
   );
   // Every URL parser resolves these, escaped or not, so the request would go somewhere else.
-  if (/\/(\.|%2e){1,2}(\/|$)/i.test(path)) refuse('A path value can be neither "." nor "..".');
+  if (/\/(\.|%2e){1,2}(\/|$)/i.test(path)) refuse(`The path can't have a value of "." or "..".`);
   const search = query.filter(Boolean).join('&');
   return {
     url: (path ? base.replace(/\/$/, '') : base) + path + (search && `?${search}`),

@@ -2815,7 +2815,7 @@ export function encodeHeader(value: unknown, encoding: Encoding): string {
 /** Refuses a value that could start another header, or that HTTP can't carry. */
 export function checkedHeader(name: string, value: string): string {
   if (/[^\t -~\x80-\xff]/.test(value))
-    throw new TypeError(`The header ${name} holds a character that no header can have.`);
+    throw new TypeError(`The header ${name} has an invalid character.`);
   return value;
 }
 
