@@ -1,3 +1,4 @@
+import { benchBundles } from './bundles.ts';
 import { benchChecks } from './checks.ts';
 import { benchGeneration, benchSmall } from './generation.ts';
 import { benchMock } from './mock.ts';
@@ -6,12 +7,14 @@ import { benchServing, FRAMEWORKS } from './serving.ts';
 import { benchSoak } from './soak.ts';
 import { benchStart } from './start.ts';
 import { benchTransfers } from './transfers.ts';
-import { benchTypes } from './types.ts';
+import { benchClientTypes, benchServerTypes } from './types.ts';
 
 const BENCHMARKS = new Map<string, () => Promise<void> | void>([
   ['generation', benchGeneration],
   ['small', benchSmall],
-  ['types', benchTypes],
+  ['types-server', benchServerTypes],
+  ['types-client', benchClientTypes],
+  ['bundles', benchBundles],
   ['scale', benchScale],
   ['checks', benchChecks],
   ...FRAMEWORKS.map((name) => [`serving-${name}`, () => benchServing(name)] as const),

@@ -56,10 +56,13 @@ test('the page on validating has each of its codes', () => {
   ).toEqual(Object.keys(FAULTS));
 });
 
-test("the README's excerpts are from the files that they name", () => {
+test('the excerpts of the samples are from the files that they name', () => {
   const unindented = (text) => text.replace(/^ +/gm, '');
+  const excerpts = PAGES.flatMap((page) => Object.entries(blocksOf(page))).filter(([path]) =>
+    path.startsWith('apps/logbook'),
+  );
 
-  expect.assertions(3);
-  for (const [path, excerpt] of Object.entries(blocksOf('README.md')))
+  expect(excerpts.length).toBeGreaterThan(4);
+  for (const [path, excerpt] of excerpts)
     expect(unindented(textOf(path))).toContain(unindented(excerpt));
 });
