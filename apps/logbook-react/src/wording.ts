@@ -2,13 +2,10 @@ import type {
   AddEntriesResponse,
   GetEntryResponse,
   ListEntriesResponse,
-  WithResponse,
 } from './generated/index.js';
 import type { CallFailure } from './generated/query/index.js';
 
-type Failure = CallFailure<
-  WithResponse<AddEntriesResponse | GetEntryResponse | ListEntriesResponse>
->;
+type Failure = CallFailure<AddEntriesResponse | GetEntryResponse | ListEntriesResponse>;
 
 /** What to tell the reader of a call that failed. */
 export function explain(error: Failure): string {

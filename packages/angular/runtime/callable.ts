@@ -23,10 +23,11 @@ export interface Callable<Api, Request, Result> {
   url(api: Api, ...args: UrlArguments<Request>): string;
 }
 
-export function callable<Api, Request, Result>(
+/** `Made` is the `Callable` that its caller declares. */
+export function callable<Made>(
   operation: AngularOperation,
   definition: () => AngularDefinition = () => ({}),
-): Callable<Api, Request, Result> {
+): Made {
   const result = (
     api: Connection,
     args: Arguments = {},
@@ -37,16 +38,12 @@ export function callable<Api, Request, Result>(
   body.result = result;
   body.url = (api: Connection, args?: Arguments, options: CallOptions = {}): string =>
     urlOf(definition(), operation, baseUrlOf(api.config(), options), args);
-  return body as unknown as Callable<Api, Request, Result>;
+  return body as Made;
 }
 
 /** An abort unsubscribes, which cancels the request. */
-export function promising<Api, Request, Result>(
-  operation: Callable<Api, Request, Result>,
-  api: Api,
-  options?: CallOptions,
-): Promising<Request, WithResponse<Result>> {
-  const send = operation as unknown as (...args: unknown[]) => Observable<never>;
+export function promising(operation: unknown, api: unknown, options?: CallOptions): Promising {
+  const send = operation as (...args: unknown[]) => Observable<never>;
   return async (request, signal) => {
     const answer = send(api, request, options);
     if (!signal) return firstValueFrom(answer);

@@ -45,19 +45,23 @@ export async function benchClientTypes(): Promise<void> {
       await generateProject(target, spec, folder, flags);
       folders.push(folder);
     }
-    const seconds = await checkingTimes(folders);
+    const seconds = await checkingTimes(folders, [], 15);
     rows[target] = Object.fromEntries(
       Object.keys(CLIENT_FLAGS).map((name, index) => [name, rounded(seconds[index] as number, 2)]),
     );
   }
-  console.log("Type-checking a client for GitHub's description, in seconds, medians of 3 runs:");
+  console.log("Type-checking a client for GitHub's description, in seconds, medians of 15 runs:");
   console.table(rows);
 }
 
 /** The median for each folder. Those of peers may have errors. */
-async function checkingTimes(ours: string[], peers: string[] = []): Promise<number[]> {
+async function checkingTimes(
+  ours: string[],
+  peers: string[] = [],
+  rounds: number = 3,
+): Promise<number[]> {
   const seconds = new Map([...ours, ...peers].map((folder) => [folder, [] as number[]]));
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [folder, times] of seconds) {
       const start = performance.now();
       const { code, stdout } = await run('tsc --noEmit', undefined, folder);

@@ -14,7 +14,9 @@ const scrollToEnd = (page) => page.locator('tbody tr').last().scrollIntoViewIfNe
 
 test('the React viewer works against a server, and ships nothing of its mocks', async () => {
   const built = scratchFolder('e2e', 'react');
-  expect(await run(`NODE_ENV=production vite build --emptyOutDir --outDir ${built}`, undefined, APP)).toMatchObject({
+  expect(
+    await run(`NODE_ENV=production vite build --emptyOutDir --outDir ${built}`, undefined, APP),
+  ).toMatchObject({
     code: 0,
   });
   const scripts = readdirSync(built, { recursive: true }).filter((path) => path.endsWith('.js'));

@@ -16,7 +16,6 @@ test.each(Object.keys(API))(
       './models',
       './query',
       './schemas',
-      './testing',
       './msw',
     ]);
     expect(manifest.dependencies).toBeUndefined();

@@ -211,7 +211,7 @@ const operations: Operations<EntriesResponses> = {
     ],
     responses: {
       200: { content: { 'application/json': { problemNeeds: [['entries']] } } },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
   addEntries: {
@@ -222,7 +222,7 @@ const operations: Operations<EntriesResponses> = {
     body: { 'application/json': {} },
     responses: {
       200: { content: { 'application/json': { problemNeeds: [['stored', 'duplicates']] } } },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
   getEntry: {
@@ -236,7 +236,7 @@ const operations: Operations<EntriesResponses> = {
           'application/json': { problemNeeds: [['id', 'timestamp', 'severity', 'message']] },
         },
       },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
   followEntries: {
@@ -245,7 +245,7 @@ const operations: Operations<EntriesResponses> = {
     path: '/entries/live',
     responses: {
       200: { content: { 'text/event-stream': { as: 'eventData', shape: 'json' } } },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
     responseType: 'text',
   },
@@ -259,7 +259,7 @@ const operations: Operations<EntriesResponses> = {
       200: {
         content: { 'application/json': { problemNeeds: [['stored', 'duplicates', 'skipped']] } },
       },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
 };

@@ -144,7 +144,7 @@ const operations: Operations<EntriesClient> = {
     ],
     responses: {
       200: { content: { 'application/json': { problemNeeds: [['entries']] } } },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
   addEntries: {
@@ -155,7 +155,7 @@ const operations: Operations<EntriesClient> = {
     body: { 'application/json': {} },
     responses: {
       200: { content: { 'application/json': { problemNeeds: [['stored', 'duplicates']] } } },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
   getEntry: {
@@ -169,7 +169,7 @@ const operations: Operations<EntriesClient> = {
           'application/json': { problemNeeds: [['id', 'timestamp', 'severity', 'message']] },
         },
       },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
   followEntries: {
@@ -178,7 +178,7 @@ const operations: Operations<EntriesClient> = {
     path: '/entries/live',
     responses: {
       200: { content: { 'text/event-stream': { as: 'eventData', shape: 'json' } } },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
   uploadLog: {
@@ -191,7 +191,7 @@ const operations: Operations<EntriesClient> = {
       200: {
         content: { 'application/json': { problemNeeds: [['stored', 'duplicates', 'skipped']] } },
       },
-      '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+      '4XX': { content: { 'application/problem+json': {} } },
     },
   },
 };

@@ -2,9 +2,9 @@
 
 import type { CredentialSource, Places } from './runtime/client.js';
 
-export const pageDates: Places = { keys: { entries: { items: () => entryDates } } };
-
 export const entryDates: Places = { keys: { timestamp: true } };
+
+export const pageDates: Places = { keys: { entries: { items: entryDates } } };
 
 /** A credential for each scheme that you have one for. It goes only to operations that ask for it. */
 export interface Auth {

@@ -148,7 +148,7 @@ const listEntriesOperation: ClientOperation = {
   ],
   responses: {
     200: { content: { 'application/json': { problemNeeds: [['entries']], dates: pageDates } } },
-    '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+    '4XX': { content: { 'application/problem+json': {} } },
   },
 };
 
@@ -160,7 +160,7 @@ const addEntriesOperation: ClientOperation = {
   body: { 'application/json': { dates: { items: entryDates } } },
   responses: {
     200: { content: { 'application/json': { problemNeeds: [['stored', 'duplicates']] } } },
-    '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+    '4XX': { content: { 'application/problem+json': {} } },
   },
 };
 
@@ -178,7 +178,7 @@ const getEntryOperation: ClientOperation = {
         },
       },
     },
-    '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+    '4XX': { content: { 'application/problem+json': {} } },
   },
 };
 
@@ -190,7 +190,7 @@ const followEntriesOperation: ClientOperation = {
     200: {
       content: { 'text/event-stream': { as: 'eventData', shape: 'json', dates: entryDates } },
     },
-    '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+    '4XX': { content: { 'application/problem+json': {} } },
   },
 };
 
@@ -204,7 +204,7 @@ const uploadLogOperation: ClientOperation = {
     200: {
       content: { 'application/json': { problemNeeds: [['stored', 'duplicates', 'skipped']] } },
     },
-    '4XX': { content: { 'application/problem+json': { problemNeeds: [[]] } } },
+    '4XX': { content: { 'application/problem+json': {} } },
   },
 };
 
@@ -218,12 +218,11 @@ const operations: Operations<EntriesClient> = {
 
 const securitySchemes = { apiKey: /* @__PURE__ */ headerKey('X-Api-Key') };
 
+const usualDefinition = () => ({ baseUrl: BASE_URL, values: withDates() });
+
 /** Lists entries, the newest first. `GET /entries` */
 export const listEntries: Callable<ClientConfig, ListEntriesRequest, ListEntriesResponse> =
-  /* @__PURE__ */ callable(listEntriesOperation, () => ({
-    baseUrl: BASE_URL,
-    values: withDates(),
-  }));
+  /* @__PURE__ */ callable(listEntriesOperation, usualDefinition);
 
 /** Calls `listEntries` for one page after another. */
 export function listEntriesPages(
@@ -252,7 +251,7 @@ export const addEntries: Callable<ClientConfig, AddEntriesRequest, AddEntriesRes
 
 /** Finds one entry. `GET /entries/{id}` */
 export const getEntry: Callable<ClientConfig, GetEntryRequest, GetEntryResponse> =
-  /* @__PURE__ */ callable(getEntryOperation, () => ({ baseUrl: BASE_URL, values: withDates() }));
+  /* @__PURE__ */ callable(getEntryOperation, usualDefinition);
 
 /** Sends each entry as it is stored. `GET /entries/live` */
 export const followEntries: Callable<ClientConfig, NoRequest, FollowEntriesResponse> =

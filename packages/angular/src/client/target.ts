@@ -67,7 +67,7 @@ export const client: Target<ClientSettings> = defineTarget({
         connection: [connection, './client.js'],
         operation: ['AngularOperation', OPTIONS],
         options: ['CallOptions', OPTIONS],
-        withResponse: ['WithResponse', OPTIONS],
+        response: ['HttpResponseBase', '@angular/common/http'],
       },
       files: [providerFile(model, { provide, inject, connection }, namesOf)],
       exports: [

@@ -60,7 +60,6 @@ export const client: Target<ClientSettings> = defineTarget({
         connection: ['ClientConfig', './client.js'],
         operation: ['ClientOperation', './runtime/client/operation.js'],
         options: ['CallOptions', TRANSPORT],
-        withResponse: ['WithResponse', RESULT],
       },
       files: [clientFile(model, whole, interfaceOf)],
       exports: [

@@ -72,7 +72,7 @@ export interface ClientContent extends Content, Expected {
   readonly shape?: Shape;
   /** The fields of a form for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
-  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. */
+  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. The default needs none. */
   readonly problemNeeds?: readonly (readonly string[])[];
   /** What a log must not show. */
   readonly secrets?: Places;
@@ -196,3 +196,6 @@ export interface Values {
   readonly check?: (expected: Expected, value: unknown, pointer: string, need?: Need) => void;
   readonly incoming?: (expected: Expected, value: unknown, pointer: string) => unknown;
 }
+
+/** The most common response: JSON that needs no check and no conversion. */
+export const PLAIN_JSON: ClientResponse = { content: { 'application/json': {} } };

@@ -24,16 +24,16 @@ export interface Paging {
 export type Pages<Result> = AsyncGenerator<SuccessBody<Result>, void, undefined>;
 
 /** One page after another. Each is asked for only when the loop gets to it. */
-export async function* pagesOf<Request, Result>(
+export async function* pagesOf<Page>(
   paging: Paging,
-  request: Request | undefined,
-  get: Promising<Request, Result>,
-): Pages<Result> {
+  request: unknown,
+  get: Promising,
+): AsyncGenerator<Page, void, undefined> {
   for (let position = firstPosition(paging, request); position !== undefined;) {
     const page = await get(atPosition(paging, request, position));
     // The reader may change its page.
     position = nextPosition(paging, page, position);
-    yield page;
+    yield page as Page;
   }
 }
 
@@ -44,14 +44,10 @@ export function firstPosition(paging: Paging, request: unknown): unknown {
   return Number(given ?? paging.first ?? 0);
 }
 
-export function atPosition<Request>(
-  paging: Paging,
-  request: Request | undefined,
-  position: unknown,
-): Request {
+export function atPosition(paging: Paging, request: unknown, position: unknown): unknown {
   const part = partAt(request, [paging.in]) as Fields | undefined;
   const wanted = position === null ? part : { ...part, [paging.name]: position };
-  return { ...request, [paging.in]: wanted } as Request;
+  return { ...(request as Fields | undefined), [paging.in]: wanted };
 }
 
 /** Nothing after the last page. A page that is short does not end the list, since a server may cap its size. */

@@ -9,7 +9,7 @@ import type {
 } from './errors.ts';
 import { atPosition, firstPosition, nextPosition, type Paging } from './pages.ts';
 import type { ResponseHead } from './response.ts';
-import type { NoRequest, Promising, StatusErrorOf, SuccessBody } from './result.ts';
+import type { NoRequest, Promising, StatusErrorOf, SuccessBody, WithResponse } from './result.ts';
 
 /** The API, the group, the operation, the request, and `infinite`. Any start of it is a filter. */
 export type QueryKey = readonly unknown[];
@@ -20,40 +20,46 @@ export type RequestFilter<Request> = { [Part in keyof Request]?: Partial<Request
 /** With `skipToken`, a query waits until there is a request. */
 export type Skippable<Request> = Request | SkipToken;
 
-interface Answered {
-  readonly response: ResponseHead;
-}
-
 /** All that a call can fail with. `name` tells them apart, and `status` a `StatusError`'s body. */
-export type CallFailure<Result extends Answered> =
-  | StatusErrorOf<Result>
-  | UndeclaredStatusError<Result['response']>
-  | UndecodableBodyError<Result['response']>
-  | TimeoutError<Result['response']>
-  | NetworkError<Result['response']>;
+export type CallFailure<Result, Raw extends ResponseHead = Response> =
+  | StatusErrorOf<WithResponse<Result, Raw>>
+  | UndeclaredStatusError<Raw>
+  | UndecodableBodyError<Raw>
+  | TimeoutError<Raw>
+  | NetworkError<Raw>;
 
 /** A cache can't hold `undefined`, so no body is `null`. */
 type Cached<Body> = unknown extends Body ? Body : Body extends undefined ? null : Body;
 type Data<Result> = Cached<SuccessBody<Result>>;
 
-interface WithError<Result extends Answered> {
+interface WithError<Result, Raw extends ResponseHead> {
   /** It is never set. A hook learns the type of its error from it. */
-  throwOnError?: (error: CallFailure<Result>) => boolean;
+  throwOnError?: (error: CallFailure<Result, Raw>) => boolean;
 }
 
-export interface QueryOptions<Result extends Answered> extends WithError<Result> {
-  queryKey: DataTag<QueryKey, Data<Result>, CallFailure<Result>>;
+export interface QueryOptions<Result, Raw extends ResponseHead = Response> extends WithError<
+  Result,
+  Raw
+> {
+  queryKey: DataTag<QueryKey, Data<Result>, CallFailure<Result, Raw>>;
   queryFn: (context: { signal: AbortSignal }) => Promise<Data<Result>>;
 }
 
-export interface InfiniteQueryOptions<Result extends Answered> extends WithError<Result> {
-  queryKey: DataTag<QueryKey, InfiniteData<Data<Result>>, CallFailure<Result>>;
+export interface InfiniteQueryOptions<
+  Result,
+  Raw extends ResponseHead = Response,
+> extends WithError<Result, Raw> {
+  queryKey: DataTag<QueryKey, InfiniteData<Data<Result>>, CallFailure<Result, Raw>>;
   queryFn: (context: { signal: AbortSignal; pageParam?: unknown }) => Promise<Data<Result>>;
   initialPageParam: unknown;
   getNextPageParam: (page: Data<Result>, pages: unknown, position: unknown) => unknown;
 }
 
-export interface MutationOptions<Request, Result extends Answered> extends WithError<Result> {
+export interface MutationOptions<
+  Request,
+  Result,
+  Raw extends ResponseHead = Response,
+> extends WithError<Result, Raw> {
   mutationKey: QueryKey;
   mutationFn: (
     request: NoRequest extends Request ? Request | void : Request,
@@ -80,45 +86,44 @@ function asJson(written: unknown): unknown {
 
 const SKIPPED = 'skipped';
 
-export function queryOptions<Request, Result extends Answered>(
+// Each of these gives what its caller declares. Inferring that from the arguments doubles a type check.
+
+export function queryOptions<Options>(
   key: (request?: never) => QueryKey,
-  request: Skippable<NoInfer<Request>> | undefined,
-  get: Promising<Request, Result>,
-): QueryOptions<Result> {
+  request: unknown,
+  get: Promising,
+): Options {
   const options =
     typeof request === 'symbol'
       ? { queryKey: [...key(), SKIPPED], queryFn: request }
       : {
           queryKey: key(request as never),
           queryFn: async ({ signal }: { signal: AbortSignal }) =>
-            (await get((request ?? {}) as Request, signal)) ?? null,
+            (await get(request ?? {}, signal)) ?? null,
         };
-  return options as QueryOptions<Result>;
+  return options as Options;
 }
 
-export function infiniteQueryOptions<Request, Result extends Answered>(
+export function infiniteQueryOptions<Options>(
   paging: Paging,
   key: (request?: never) => QueryKey,
-  request: Skippable<NoInfer<Request>> | undefined,
-  get: Promising<Request, Result>,
-): InfiniteQueryOptions<Result> {
-  const [ofOperation, plain] = [key(), queryOptions(key, request, get).queryKey];
+  request: unknown,
+  get: Promising,
+): Options {
+  const ofOperation = key();
+  const plain = queryOptions<{ queryKey: QueryKey }>(key, request, get).queryKey;
   const queryFn = async (context: { signal: AbortSignal; pageParam?: unknown }): Promise<unknown> =>
-    (await get(atPosition(paging, request as Request, context.pageParam), context.signal)) ?? null;
-  const options: Record<string, unknown> = {
+    (await get(atPosition(paging, request, context.pageParam), context.signal)) ?? null;
+  return {
     // Its data has another shape than that of the plain query, so it must not have the same key.
     queryKey: [...ofOperation, plain[ofOperation.length] ?? {}, 'infinite'],
     queryFn: typeof request === 'symbol' ? request : queryFn,
     initialPageParam: firstPosition(paging, request),
     getNextPageParam: (page: unknown, _pages: unknown, position: unknown) =>
       nextPosition(paging, page, position),
-  };
-  return options as unknown as InfiniteQueryOptions<Result>;
+  } as Options;
 }
 
-export function mutationOptions<Request, Result extends Answered>(
-  mutationKey: QueryKey,
-  send: Promising<Request, Result>,
-): MutationOptions<Request, Result> {
-  return { mutationKey, mutationFn: (request) => send((request ?? {}) as Request) };
+export function mutationOptions<Options>(mutationKey: QueryKey, send: Promising): Options {
+  return { mutationKey, mutationFn: (request: unknown) => send(request ?? {}) } as Options;
 }

@@ -87,12 +87,12 @@ export function responseReader(
   const decode = (text: string | undefined): unknown => {
     if (!hasBody || (text === '' && content?.as !== 'text')) return undefined;
     if (decoding && text !== undefined) {
-      const { as, problemNeeds } = decoding.content;
+      const { as, problemNeeds = [[]] } = decoding.content;
       if (as) return (definition.decoders?.[as] ?? String)(text, decoding);
       const body: unknown = parseJson(text);
       const has = (key: string): boolean => Object.hasOwn(body as Fields, key);
       // A problem is JSON too, but seldom the JSON that was promised.
-      if (!isProblem(contentType) || problemNeeds?.some((keys) => keys.every(has))) return body;
+      if (!isProblem(contentType) || problemNeeds.some((keys) => keys.every(has))) return body;
     }
     throw new TypeError(`this ${contentType} is not declared`);
   };

@@ -30,10 +30,7 @@ export type UrlArguments<Request> = CallArguments<
 >;
 
 /** Gives the body of a success, whatever sends the request. */
-export type Promising<Request, Result> = (
-  request: Request,
-  signal?: AbortSignal,
-) => Promise<SuccessBody<Result>>;
+export type Promising = (request: unknown, signal?: AbortSignal) => Promise<unknown>;
 
 export type SuccessBody<Result> = Result extends { ok: true }
   ? Result extends { body: infer Body }

@@ -48,18 +48,19 @@ interface Conversions {
 
 const MOST_ISSUES = 100;
 
-export function standardSchema<Value>(
+/** It fits the schema of any type, so that a large API needs no type to be inferred. */
+export function standardSchema(
   root: Definition,
   direction: Direction,
   { widen, reviveDates, dates }: Conversions = {},
-): StandardSchema<Value> {
+): StandardSchema<never> {
   const { schema } = root;
   let prepared: Validator | undefined;
   const validatorOf = (): Validator => (prepared ??= new Validator(graphOf(root), direction));
   const jsonSchema: JsonSchemaMaker = ({ target }) =>
     toJsonSchema(validatorOf().graph, schema, direction, target);
 
-  function validate(value: unknown): Verdict<Value> {
+  function validate(value: unknown): Verdict<never> {
     const validator = validatorOf();
     const issues: SchemaIssue[] = [];
     if (value === undefined) return { issues: [{ message: 'is required', path: [] }] };
@@ -68,7 +69,7 @@ export function standardSchema<Value>(
     if (issues.length > 0) return { issues };
     const widening = { graph: validator.graph, fits: validator.inquiry(), onRounding() {} };
     const widened = widen ? widen([schema], value, widening) : value;
-    return { value: (reviveDates ? reviveDates(dates, widened) : widened) as Value };
+    return { value: (reviveDates ? reviveDates(dates, widened) : widened) as never };
   }
 
   return {

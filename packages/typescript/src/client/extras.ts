@@ -41,22 +41,29 @@ export function extrasOf(
     });
   if (settings.schemas)
     extras.push({ name: 'schemas', ...standardSchemaFiles(api, catalog, places) });
-  if (settings.testing || settings.msw) {
-    const side = {
-      kind: 'client',
-      serverPaths: settings.serverPaths === true,
-      operations,
-      hasRequestType: ({ name }: { name: string }) => methods.get(name)?.hasRequest === true,
-    } as const;
+  const side = {
+    kind: 'client',
+    serverPaths: settings.serverPaths === true,
+    operations,
+    hasRequestType: ({ name }: { name: string }) => methods.get(name)?.hasRequest === true,
+  } as const;
+  if (settings.testing)
     extras.push({ name: 'testing', ...testingFiles(api, catalog, side, places) });
-  }
   if (settings.msw) {
     const usual = api.servers[0] ? defaultUrl(api.servers[0]) : '';
     const urls = [...methods.values()].map(({ data }) => data.baseUrl ?? usual);
     const servers = valueLiteral([...new Set(urls)]);
+    const typesFile = settings.testing ? 'server' : 'operations';
+    const { sources, data } = settings.testing
+      ? { sources: [], data: [] }
+      : testingFiles(api, catalog, { ...side, isBare: true }, places);
     extras.push({
       name: 'msw',
-      sources: [generatedFile('msw/index.ts', render('msw/index', { servers }))],
+      sources: [
+        ...sources,
+        generatedFile('msw/index.ts', render('msw/index', { servers, typesFile })),
+      ],
+      data,
       devDependencies: { msw: '^2.15.0 || ^3.0.0' },
     });
   }

@@ -44,7 +44,8 @@ export interface FunctionFlavour {
   /** The type of an operation's data. */
   readonly operation: Exported;
   readonly options: Exported;
-  readonly withResponse: Exported;
+  /** The type of a result's `response`, unless that is a `Response`. */
+  readonly response?: Exported;
 }
 
 /** The file with a group's functions, without an ending. No group's own has a dot in its name. */

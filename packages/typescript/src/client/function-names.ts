@@ -18,6 +18,7 @@ const OF_THE_FILES = [
   'request',
   'securitySchemes',
   'servers',
+  'usualDefinition',
 ];
 
 /** What an operation has as a function. */

@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { OutputFile } from '@gen/core';
+import { PLAIN_JSON, type ClientOperation } from '@gen/runtime/client/operation';
 import { laidOut } from '../link/statements.ts';
 import { generatedFile } from '../output/files.ts';
 import { formatCode, formatFile } from '../output/format.ts';
 import { render } from '../output/templates.ts';
+import type { Imports } from '../syntax/imports.ts';
 import { Code, objectBody, valueLiteral, valueMember, valueStatement } from '../syntax/value.ts';
 import { functionsFileOf, type ClientFlavour, type FunctionFlavour } from './flavour.ts';
 import { exportsOf, type Functions } from './function-names.ts';
@@ -57,7 +60,8 @@ function operationsCode(
   const imports = view.dataImports;
   const constants: string[] = [];
   const members = view.methods.map((method) => {
-    const data = { ...method.data, ...flavour.operationData?.(method) };
+    const responses = briefResponses(method.data, imports);
+    const data = { ...method.data, responses, ...flavour.operationData?.(method) };
     if (!functions || !flavour.functions) return valueMember(method.method, data);
     const name = functions.of(method.operation.name).data;
     const head = `const ${name}: ${imports.type(...flavour.functions.operation)}`;
@@ -68,6 +72,18 @@ function operationsCode(
   return constants.join('') + render('client/operations', { type, body: objectBody(members) });
 }
 
+/** `default` is left as it is, since the runtime knows it by its identity. */
+function briefResponses({ responses }: ClientOperation, imports: Imports): object {
+  return Object.fromEntries(
+    Object.entries(responses).map(([status, response]) => [
+      status,
+      status !== 'default' && isDeepStrictEqual(response, PLAIN_JSON)
+        ? new Code(imports.value('PLAIN_JSON', './runtime/client/operation.js'))
+        : response,
+    ]),
+  );
+}
+
 function functionsCode(
   { file, imports: ofGroup, dataImports: imports, methods, carriers, definitionOf }: GroupParts,
   functions: Functions,
@@ -76,8 +92,14 @@ function functionsCode(
   const hasPages = methods.some(({ operation }) => functions.of(operation.name).pages);
   const typeOf = (name: string): string =>
     imports === ofGroup ? name : imports.type(name, `./${file}.js`);
+  const definitions = methods.map((method) => {
+    const members = definitionOf(method);
+    return members.length > 0 ? `() => ({ ${members.join(', ')} })` : '';
+  });
+  const usual = mostRepeated(definitions.filter(Boolean));
   return render('client/functions', {
     carriers,
+    usual,
     parameter: flavour.parameter,
     connection: imports.type(...flavour.connection),
     type: imports.type('Callable', flavour.runtime),
@@ -88,7 +110,7 @@ function functionsCode(
       pagesOf: imports.value('pagesOf', PAGES),
       promising: imports.value('promising', flavour.runtime),
     }),
-    functions: methods.map((method) => {
+    functions: methods.map((method, index) => {
       const { pages, ...names } = functions.of(method.operation.name);
       return {
         ...method,
@@ -97,9 +119,16 @@ function functionsCode(
           ? typeOf(method.request)
           : imports.type('NoRequest', './runtime/client/result.js'),
         response: typeOf(method.response),
-        definition: definitionOf(method),
+        definition: definitions[index] === usual ? 'usualDefinition' : definitions[index],
         pages: pages && { name: pages.name, paging: valueLiteral(pages.paging) },
       };
     }),
   });
+}
+
+/** Nothing, where each is there only once. */
+function mostRepeated(texts: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return [...counts].filter(([, count]) => count > 1).sort(([, a], [, b]) => b - a)[0]?.[0];
 }

@@ -110,7 +110,7 @@ export function clientOperationData(
               return {
                 ...data,
                 ...(asked && asked !== one.mediaType && { sentAs: asked }),
-                ...(needs.length > 0 && { problemNeeds: needs }),
+                ...(needs && { problemNeeds: needs }),
                 ...(shape && { shape }),
                 ...rounding(one.type),
                 ...more(one, 'response'),

@@ -5,17 +5,22 @@ import type { Catalog } from '../types/catalog.ts';
 const MOST_KEYS_OF_A_SUCCESS = 8;
 const MOST_ALTERNATIVES = 32;
 
-/** The keys with which an RFC 9457 problem is a value of a response's JSON type: all those of any one list. */
-export function problemNeeds(content: Content, status: Status, catalog: Catalog): string[][] {
-  if (content.kind !== 'json') return [];
-  if (content.mediaType.startsWith('application/problem+json')) return [[]];
+/** The keys with which an RFC 9457 problem is a value of a response's JSON type: all those of any one list. Nothing, where it needs none. */
+export function problemNeeds(
+  content: Content,
+  status: Status,
+  catalog: Catalog,
+): string[][] | undefined {
+  if (content.kind !== 'json' || content.mediaType.startsWith('application/problem+json'))
+    return undefined;
   const hundreds =
     status.kind === 'exact'
       ? Math.floor(status.code / 100)
       : status.kind === 'range' && status.hundreds;
-  return requiredKeys(content.type, catalog, new Map()).filter(
+  const lists = requiredKeys(content.type, catalog, new Map()).filter(
     (keys) => hundreds !== 2 || keys.length <= MOST_KEYS_OF_A_SUCCESS,
   );
+  return lists.every((keys) => keys.length > 0) ? lists : undefined;
 }
 
 /** A list for each kind of object that the type allows. */

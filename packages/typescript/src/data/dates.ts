@@ -6,11 +6,14 @@ import {
   type UnionType,
 } from '@gen/core';
 import type { Look, Places } from '@gen/runtime/places';
+import { parsed } from '../syntax/packed.ts';
 import type { Catalog } from '../types/catalog.ts';
 import { clashes, lookOf } from './looks.ts';
 import { joined, ofItems, ofKeys, type Refer } from './places.ts';
 
 export const REVIVE: string = './runtime/dates/revive.js';
+
+const LONGEST_LOOK = 600;
 
 /** The member `dates` of a value's data, where its type has a `Date`. */
 export function datesData(type: Type, catalog: Catalog, refer: Refer): { dates?: Places } {
@@ -119,6 +122,12 @@ function unionDates(
       : [],
   );
   if (rivals.some((pair) => !pair.every(isScalar)))
-    return branches(members.map((member) => lookOf(member, catalog)));
+    return branches(members.map((member) => written(lookOf(member, catalog))));
   return rivals.length === 0 && any.every((places) => places === true) ? true : { any };
+}
+
+/** A long look would take hundreds of lines that nobody reads. */
+function written(look: Look): Look {
+  const json = JSON.stringify(look);
+  return json.length > LONGEST_LOOK ? (parsed(json) as Look) : look;
 }

@@ -11,34 +11,53 @@ export const PLACES_MODULE: string = 'models.places';
 export type Refer = (id: string, kind: 'Dates' | 'Secrets', find: Find) => Places;
 export type Find = (refer: Refer) => Places | undefined;
 
+interface Wanted {
+  readonly name: string;
+  readonly find: Find;
+}
+
+/** A longer chain of models goes on through a function, so that it can't exhaust the stack. */
+const DEEPEST = 16;
+
 /** Gives each model's dates and secrets a constant, so that a bundle has only those that it needs. */
 export class PlaceCollector {
   readonly #table = new NameTable();
-  readonly #wanted = new Map<string, { name: string; find: Find }>();
+  readonly #wanted = new Map<string, Wanted>();
 
   referFrom(imports: Imports): Refer {
-    return (...model) => asPlaces(imports.value(this.#nameOf(...model), `./${PLACES_MODULE}.js`));
+    return (...model) =>
+      asPlaces(imports.value(this.#want(...model).name, `./${PLACES_MODULE}.js`));
   }
 
   /** The file of the constants, formatted, if any is needed. Call it once all that refers to them has been written. */
   files(): OutputFile[] {
     const imports = new Imports();
-    const refer: Refer = (...model) => asPlaces(`() => ${this.#nameOf(...model)}`);
     const statements: string[] = [];
-    for (const { name, find } of this.#wanted.values()) {
+    const [begun, declared] = [new Set<string>(), new Set<string>()];
+    const declare = ({ name, find }: Wanted, depth: number): void => {
+      if (begun.has(name) || depth > DEEPEST) return;
+      begun.add(name);
+      const places = find((...model) => {
+        const other = this.#want(...model);
+        declare(other, depth + 1);
+        // Only a loop needs a function.
+        return asPlaces(declared.has(other.name) ? other.name : `() => ${other.name}`);
+      });
       const type = imports.type('Places', './runtime/places.js');
-      statements.push(valueStatement(`export const ${name}: ${type}`, find(refer) ?? {}));
-    }
+      statements.push(valueStatement(`export const ${name}: ${type}`, places ?? {}));
+      declared.add(name);
+    };
+    for (const wanted of this.#wanted.values()) declare(wanted, 0);
     return statements.length === 0
       ? []
       : [generatedFile(`${PLACES_MODULE}.ts`, [String(imports), ...statements].join('\n'))];
   }
 
-  #nameOf(...[id, kind, find]: Parameters<Refer>): string {
+  #want(...[id, kind, find]: Parameters<Refer>): Wanted {
     const key = `${kind} ${id}`;
     const wanted = this.#wanted.get(key) ?? { name: this.#table.claim(camelCase(id) + kind), find };
     this.#wanted.set(key, wanted);
-    return wanted.name;
+    return wanted;
   }
 }
 

@@ -23,6 +23,7 @@ export class OperationScope implements Scope {
   readonly imports: Imports;
 
   readonly #streams: Streams;
+  describesParameters: boolean = true;
 
   constructor(
     catalog: Catalog,
@@ -90,16 +91,10 @@ export class OperationScope implements Scope {
   ): string {
     return printBlock(
       list.map((parameter) => {
-        const { name, type, docs } = parameter;
+        const { name, type } = parameter;
         const isCookieList =
           role === 'serverWrites' && name.toLowerCase() === 'set-cookie' && type.kind === 'scalar';
-        const comment =
-          comments.get(parameter) ??
-          docComment(
-            { ...type.docs, ...docs },
-            { name, default: parameter.default, exactDefault: parameter.exactDefault },
-          );
-        comments.set(parameter, comment);
+        const comment = this.describesParameters ? commentOf(parameter) : '';
         return printMember(
           name,
           isPresent(parameter),
@@ -124,4 +119,13 @@ export function groupBy<Item>(
     else groups.set(key, [item]);
   }
   return groups;
+}
+
+function commentOf(parameter: Parameter): string {
+  const { name, type, docs, exactDefault } = parameter;
+  const comment =
+    comments.get(parameter) ??
+    docComment({ ...type.docs, ...docs }, { name, default: parameter.default, exactDefault });
+  comments.set(parameter, comment);
+  return comment;
 }

@@ -104,7 +104,9 @@ function groupFile(
       request: method.hasRequest
         ? imports.type(method.request, from)
         : imports.type('NoRequest', './runtime/client/result.js'),
-      result: `${imports.type(...flavour.withResponse)}<${imports.type(method.response, from)}>`,
+      result:
+        imports.type(method.response, from) +
+        (flavour.response ? `, ${imports.type(...flavour.response)}` : ''),
       send: `${promising}(${imports.value(name, `./${functionsFileOf(group, flavour)}.js`)}, ${flavour.parameter}, options)`,
       keyOf: value('keyOf'),
     };

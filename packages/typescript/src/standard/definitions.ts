@@ -2,6 +2,7 @@ import { camelCase, NameTable, type Api, type OutputFile, type Schema } from '@g
 import { idOf, SchemaCollector } from '../data/schema.ts';
 import { generatedFile } from '../output/files.ts';
 import { Imports } from '../syntax/imports.ts';
+import { packerFor } from '../syntax/packed.ts';
 import { Code, Lazy, valueStatement } from '../syntax/value.ts';
 import type { Catalog } from '../types/catalog.ts';
 
@@ -39,6 +40,7 @@ export class Definitions {
     const { int64, uint64 } = this.#catalog;
     const imports = new Imports([], '../');
     const type = imports.type('Definition', RUNTIME);
+    const pack = packerFor(this.#api, imports);
     const statements: string[] = [];
     for (const { constant, name, schema: written } of this.#pending) {
       const collector = new SchemaCollector(this.#api.schemas, {
@@ -47,7 +49,7 @@ export class Definitions {
         hasBigints: int64 === 'bigint',
         narrowsUint64: uint64 !== int64,
       });
-      const schema = collector.convert(written);
+      const schema = pack(collector.convert(written));
       const uses = collector.needed.map((id) => new Code(this.named(id)));
       statements.push(
         valueStatement(`export const ${constant}: ${type}`, {

@@ -97,8 +97,8 @@ function oneLine(value: unknown, room: number, breaksTables: boolean): string | 
 
 function scalarLiteral(value: unknown): string {
   if (typeof value === 'string') return stringLiteral(value);
-  // A host project may compile for a target that has no `1n`.
-  return typeof value === 'bigint' ? `BigInt('${value}')` : String(value);
+  // A host project may compile for a target that has no `1n`. A bundler keeps a call unless it is marked.
+  return typeof value === 'bigint' ? `/* @__PURE__ */ BigInt('${value}')` : String(value);
 }
 
 /** Several items of several parts each get a line each, even where they would fit on one. */

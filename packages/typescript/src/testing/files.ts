@@ -13,13 +13,13 @@ import { render } from '../output/templates.ts';
 import { bodyReaderMembers } from '../server/readers.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
+import { packerFor } from '../syntax/packed.ts';
 import { objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
 import type { Catalog } from '../types/catalog.ts';
 import { printBlock, printGlobal } from '../types/printer.ts';
 
 const BUILDERS = './runtime/testing/builders.js';
 const SERVER = './runtime/testing/server.js';
-
 /** What differs between the builders of a client and those of a server. */
 export interface TestingSide {
   readonly kind: 'client' | 'server';
@@ -28,6 +28,8 @@ export interface TestingSide {
   readonly isReversed?: boolean;
   /** Whether operations are under the paths of their own servers. */
   readonly serverPaths?: boolean;
+  /** Whether to write only what MSW handlers import: no builders and no test server. */
+  readonly isBare?: boolean;
   readonly hasRequestType?: (operation: Operation) => boolean;
   readonly streamsUploads?: (operation: Operation) => boolean;
 }
@@ -64,50 +66,44 @@ export function testingFiles(
       ...(side.isReversed ? ['receivesWebhooks: true'] : []),
     ],
   });
-  const record = (values: object): string =>
-    objectBody(Object.entries(values).map(([key, value]) => valueMember(key, value)));
+  const pack = packerFor(api, ofData);
+  const record = (values: Readonly<Record<string, object>>): string =>
+    objectBody(Object.entries(values).map(([key, value]) => valueMember(key, pack(value))));
+  const dataCode = render('testing/data', {
+    operations: record(data.operations),
+    schemas: record(data.schemas),
+  });
+  const usualStatus = (name: string): number =>
+    mockedResponse(data.operations[name] as never).status;
   return {
     sources: [
-      generatedFile('testing/index.ts', render('testing/index', {})),
       generatedFile('testing/api.ts', definition),
       serverFile(api, catalog, side),
-      samplesFile(
-        api,
-        catalog,
-        side,
-        places,
-        (name) => mockedResponse(data.operations[name] as never).status,
-      ),
+      ...(side.isBare
+        ? []
+        : [
+            generatedFile('testing/index.ts', render('testing/index', {})),
+            samplesFile(api, catalog, side, places, usualStatus),
+          ]),
     ],
-    data: [
-      generatedFile(
-        'testing/data.ts',
-        laidOut(ofData) +
-          render('testing/data', {
-            operations: record(data.operations),
-            schemas: record(data.schemas),
-          }),
-      ),
-    ],
+    data: [generatedFile('testing/data.ts', laidOut(ofData) + dataCode)],
   };
 }
 
 function serverFile(
   api: Api,
   catalog: Catalog,
-  { operations, isReversed, serverPaths }: TestingSide,
+  { operations, isReversed, serverPaths, isBare }: TestingSide,
 ): OutputFile {
   const imports = new Imports(['Operations', 'TestServer'], '../');
   const [incoming, outgoing] = [
     new OperationScope(catalog, isReversed ? 'response' : 'request', imports),
     new OperationScope(catalog, isReversed ? 'request' : 'response', imports),
   ];
+  // The client's own types have the comments.
+  incoming.describesParameters = outgoing.describesParameters = !isBare;
   const view = {
     imports,
-    start: imports.value('startTestServer', SERVER),
-    server: imports.type('TestServer', SERVER, 'AnyTestServer'),
-    options: imports.type('TestServerOptions', SERVER),
-    promise: printGlobal('Promise', catalog),
     operations: operations.map((operation) => {
       const { members, variants } = requestView(operation, incoming, {
         isRecorded: true,
@@ -126,7 +122,14 @@ function serverFile(
       };
     }),
   };
-  return generatedFile('testing/server.ts', render('testing/server', view));
+  if (isBare) return generatedFile('testing/operations.ts', render('testing/operations', view));
+  const server = {
+    start: imports.value('startTestServer', SERVER),
+    server: imports.type('TestServer', SERVER, 'AnyTestServer'),
+    options: imports.type('TestServerOptions', SERVER),
+    promise: printGlobal('Promise', catalog),
+  };
+  return generatedFile('testing/server.ts', render('testing/server', { ...view, ...server }));
 }
 
 function samplesFile(

@@ -634,12 +634,12 @@ export function responseReader(
   const decode = (text: string | undefined): unknown => {
     if (!hasBody || (text === '' && content?.as !== 'text')) return undefined;
     if (decoding && text !== undefined) {
-      const { as, problemNeeds } = decoding.content;
+      const { as, problemNeeds = [[]] } = decoding.content;
       if (as) return (definition.decoders?.[as] ?? String)(text, decoding);
       const body: unknown = parseJson(text);
       const has = (key: string): boolean => Object.hasOwn(body as Fields, key);
       // A problem is JSON too, but seldom the JSON that was promised.
-      if (!isProblem(contentType) || problemNeeds?.some((keys) => keys.every(has))) return body;
+      if (!isProblem(contentType) || problemNeeds.some((keys) => keys.every(has))) return body;
     }
     throw new TypeError(`this ${contentType} is not declared`);
   };
@@ -1470,7 +1470,7 @@ export interface ClientContent extends Content, Expected {
   readonly shape?: Shape;
   /** The fields of a form for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
-  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. */
+  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. The default needs none. */
   readonly problemNeeds?: readonly (readonly string[])[];
   /** What a log must not show. */
   readonly secrets?: Places;

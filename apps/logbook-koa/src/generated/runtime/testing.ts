@@ -350,7 +350,7 @@ export interface ClientContent extends Content, Expected {
   readonly shape?: Shape;
   /** The fields of a form for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
-  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. */
+  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. The default needs none. */
   readonly problemNeeds?: readonly (readonly string[])[];
   /** What a log must not show. */
   readonly secrets?: Places;

@@ -28,7 +28,6 @@ import {
   type QueryOptions,
   type RequestFilter,
   type Skippable,
-  type WithResponse,
 } from '../runtime/client.js';
 import { promising } from '../runtime/fetch.js';
 
@@ -46,7 +45,7 @@ export function listEntriesQueryOptions(
   config: ClientConfig,
   request?: Skippable<ListEntriesRequest>,
   options?: CallOptions,
-): QueryOptions<WithResponse<ListEntriesResponse>> {
+): QueryOptions<ListEntriesResponse> {
   return queryOptions(listEntriesQueryKey, request, promising(listEntries, config, options));
 }
 
@@ -55,7 +54,7 @@ export function listEntriesInfiniteQueryOptions(
   config: ClientConfig,
   request?: Skippable<ListEntriesRequest>,
   options?: CallOptions,
-): InfiniteQueryOptions<WithResponse<ListEntriesResponse>> {
+): InfiniteQueryOptions<ListEntriesResponse> {
   return infiniteQueryOptions(
     { by: 'cursor', in: 'query', name: 'cursor', next: ['next'] },
     listEntriesQueryKey,
@@ -68,7 +67,7 @@ export function listEntriesInfiniteQueryOptions(
 export function addEntriesMutationOptions(
   config: ClientConfig,
   options?: CallOptions,
-): MutationOptions<AddEntriesRequest, WithResponse<AddEntriesResponse>> {
+): MutationOptions<AddEntriesRequest, AddEntriesResponse> {
   return mutationOptions(
     keyOf(entriesQueryKey(), 'addEntries'),
     promising(addEntries, config, options),
@@ -84,7 +83,7 @@ export function getEntryQueryOptions(
   config: ClientConfig,
   request: Skippable<GetEntryRequest>,
   options?: CallOptions,
-): QueryOptions<WithResponse<GetEntryResponse>> {
+): QueryOptions<GetEntryResponse> {
   return queryOptions(getEntryQueryKey, request, promising(getEntry, config, options));
 }
 
@@ -92,7 +91,7 @@ export function getEntryQueryOptions(
 export function uploadLogMutationOptions(
   config: ClientConfig,
   options?: CallOptions,
-): MutationOptions<UploadLogRequest, WithResponse<UploadLogResponse>> {
+): MutationOptions<UploadLogRequest, UploadLogResponse> {
   return mutationOptions(
     keyOf(entriesQueryKey(), 'uploadLog'),
     promising(uploadLog, config, options),

@@ -641,12 +641,12 @@ export function responseReader(
   const decode = (text: string | undefined): unknown => {
     if (!hasBody || (text === '' && content?.as !== 'text')) return undefined;
     if (decoding && text !== undefined) {
-      const { as, problemNeeds } = decoding.content;
+      const { as, problemNeeds = [[]] } = decoding.content;
       if (as) return (definition.decoders?.[as] ?? String)(text, decoding);
       const body: unknown = parseJson(text);
       const has = (key: string): boolean => Object.hasOwn(body as Fields, key);
       // A problem is JSON too, but seldom the JSON that was promised.
-      if (!isProblem(contentType) || problemNeeds?.some((keys) => keys.every(has))) return body;
+      if (!isProblem(contentType) || problemNeeds.some((keys) => keys.every(has))) return body;
     }
     throw new TypeError(`this ${contentType} is not declared`);
   };
@@ -858,10 +858,7 @@ export type UrlArguments<Request> = CallArguments<
 >;
 
 /** Gives the body of a success, whatever sends the request. */
-export type Promising<Request, Result> = (
-  request: Request,
-  signal?: AbortSignal,
-) => Promise<SuccessBody<Result>>;
+export type Promising = (request: unknown, signal?: AbortSignal) => Promise<unknown>;
 
 export type SuccessBody<Result> = Result extends { ok: true }
   ? Result extends { body: infer Body }
@@ -1634,7 +1631,7 @@ export interface ClientContent extends Content, Expected {
   readonly shape?: Shape;
   /** The fields of a form for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
-  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. */
+  /** An RFC 9457 problem stands for this JSON only if it has all the keys of one of these lists. The default needs none. */
   readonly problemNeeds?: readonly (readonly string[])[];
   /** What a log must not show. */
   readonly secrets?: Places;
@@ -1800,16 +1797,16 @@ export interface Paging {
 export type Pages<Result> = AsyncGenerator<SuccessBody<Result>, void, undefined>;
 
 /** One page after another. Each is asked for only when the loop gets to it. */
-export async function* pagesOf<Request, Result>(
+export async function* pagesOf<Page>(
   paging: Paging,
-  request: Request | undefined,
-  get: Promising<Request, Result>,
-): Pages<Result> {
+  request: unknown,
+  get: Promising,
+): AsyncGenerator<Page, void, undefined> {
   for (let position = firstPosition(paging, request); position !== undefined;) {
     const page = await get(atPosition(paging, request, position));
     // The reader may change its page.
     position = nextPosition(paging, page, position);
-    yield page;
+    yield page as Page;
   }
 }
 
@@ -1820,14 +1817,10 @@ export function firstPosition(paging: Paging, request: unknown): unknown {
   return Number(given ?? paging.first ?? 0);
 }
 
-export function atPosition<Request>(
-  paging: Paging,
-  request: Request | undefined,
-  position: unknown,
-): Request {
+export function atPosition(paging: Paging, request: unknown, position: unknown): unknown {
   const part = partAt(request, [paging.in]) as Fields | undefined;
   const wanted = position === null ? part : { ...part, [paging.name]: position };
-  return { ...request, [paging.in]: wanted } as Request;
+  return { ...(request as Fields | undefined), [paging.in]: wanted };
 }
 
 /** Nothing after the last page. A page that is short does not end the list, since a server may cap its size. */
@@ -1884,40 +1877,46 @@ export type RequestFilter<Request> = { [Part in keyof Request]?: Partial<Request
 /** With `skipToken`, a query waits until there is a request. */
 export type Skippable<Request> = Request | SkipToken;
 
-interface Answered {
-  readonly response: ResponseHead;
-}
-
 /** All that a call can fail with. `name` tells them apart, and `status` a `StatusError`'s body. */
-export type CallFailure<Result extends Answered> =
-  | StatusErrorOf<Result>
-  | UndeclaredStatusError<Result['response']>
-  | UndecodableBodyError<Result['response']>
-  | TimeoutError<Result['response']>
-  | NetworkError<Result['response']>;
+export type CallFailure<Result, Raw extends ResponseHead = Response> =
+  | StatusErrorOf<WithResponse<Result, Raw>>
+  | UndeclaredStatusError<Raw>
+  | UndecodableBodyError<Raw>
+  | TimeoutError<Raw>
+  | NetworkError<Raw>;
 
 /** A cache can't hold `undefined`, so no body is `null`. */
 type Cached<Body> = unknown extends Body ? Body : Body extends undefined ? null : Body;
 type Data<Result> = Cached<SuccessBody<Result>>;
 
-interface WithError<Result extends Answered> {
+interface WithError<Result, Raw extends ResponseHead> {
   /** It is never set. A hook learns the type of its error from it. */
-  throwOnError?: (error: CallFailure<Result>) => boolean;
+  throwOnError?: (error: CallFailure<Result, Raw>) => boolean;
 }
 
-export interface QueryOptions<Result extends Answered> extends WithError<Result> {
-  queryKey: DataTag<QueryKey, Data<Result>, CallFailure<Result>>;
+export interface QueryOptions<Result, Raw extends ResponseHead = Response> extends WithError<
+  Result,
+  Raw
+> {
+  queryKey: DataTag<QueryKey, Data<Result>, CallFailure<Result, Raw>>;
   queryFn: (context: { signal: AbortSignal }) => Promise<Data<Result>>;
 }
 
-export interface InfiniteQueryOptions<Result extends Answered> extends WithError<Result> {
-  queryKey: DataTag<QueryKey, InfiniteData<Data<Result>>, CallFailure<Result>>;
+export interface InfiniteQueryOptions<
+  Result,
+  Raw extends ResponseHead = Response,
+> extends WithError<Result, Raw> {
+  queryKey: DataTag<QueryKey, InfiniteData<Data<Result>>, CallFailure<Result, Raw>>;
   queryFn: (context: { signal: AbortSignal; pageParam?: unknown }) => Promise<Data<Result>>;
   initialPageParam: unknown;
   getNextPageParam: (page: Data<Result>, pages: unknown, position: unknown) => unknown;
 }
 
-export interface MutationOptions<Request, Result extends Answered> extends WithError<Result> {
+export interface MutationOptions<
+  Request,
+  Result,
+  Raw extends ResponseHead = Response,
+> extends WithError<Result, Raw> {
   mutationKey: QueryKey;
   mutationFn: (
     request: NoRequest extends Request ? Request | void : Request,
@@ -1944,47 +1943,46 @@ function asJson(written: unknown): unknown {
 
 const SKIPPED = 'skipped';
 
-export function queryOptions<Request, Result extends Answered>(
+// Each of these gives what its caller declares. Inferring that from the arguments doubles a type check.
+
+export function queryOptions<Options>(
   key: (request?: never) => QueryKey,
-  request: Skippable<NoInfer<Request>> | undefined,
-  get: Promising<Request, Result>,
-): QueryOptions<Result> {
+  request: unknown,
+  get: Promising,
+): Options {
   const options =
     typeof request === 'symbol'
       ? { queryKey: [...key(), SKIPPED], queryFn: request }
       : {
           queryKey: key(request as never),
           queryFn: async ({ signal }: { signal: AbortSignal }) =>
-            (await get((request ?? {}) as Request, signal)) ?? null,
+            (await get(request ?? {}, signal)) ?? null,
         };
-  return options as QueryOptions<Result>;
+  return options as Options;
 }
 
-export function infiniteQueryOptions<Request, Result extends Answered>(
+export function infiniteQueryOptions<Options>(
   paging: Paging,
   key: (request?: never) => QueryKey,
-  request: Skippable<NoInfer<Request>> | undefined,
-  get: Promising<Request, Result>,
-): InfiniteQueryOptions<Result> {
-  const [ofOperation, plain] = [key(), queryOptions(key, request, get).queryKey];
+  request: unknown,
+  get: Promising,
+): Options {
+  const ofOperation = key();
+  const plain = queryOptions<{ queryKey: QueryKey }>(key, request, get).queryKey;
   const queryFn = async (context: { signal: AbortSignal; pageParam?: unknown }): Promise<unknown> =>
-    (await get(atPosition(paging, request as Request, context.pageParam), context.signal)) ?? null;
-  const options: Record<string, unknown> = {
+    (await get(atPosition(paging, request, context.pageParam), context.signal)) ?? null;
+  return {
     // Its data has another shape than that of the plain query, so it must not have the same key.
     queryKey: [...ofOperation, plain[ofOperation.length] ?? {}, 'infinite'],
     queryFn: typeof request === 'symbol' ? request : queryFn,
     initialPageParam: firstPosition(paging, request),
     getNextPageParam: (page: unknown, _pages: unknown, position: unknown) =>
       nextPosition(paging, page, position),
-  };
-  return options as unknown as InfiniteQueryOptions<Result>;
+  } as Options;
 }
 
-export function mutationOptions<Request, Result extends Answered>(
-  mutationKey: QueryKey,
-  send: Promising<Request, Result>,
-): MutationOptions<Request, Result> {
-  return { mutationKey, mutationFn: (request) => send((request ?? {}) as Request) };
+export function mutationOptions<Options>(mutationKey: QueryKey, send: Promising): Options {
+  return { mutationKey, mutationFn: (request: unknown) => send(request ?? {}) } as Options;
 }
 
 // --- client/refresher ---

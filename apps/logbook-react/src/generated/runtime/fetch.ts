@@ -50,23 +50,27 @@ export interface Callable<Config, Request, Result> {
   url(config: Config, ...args: UrlArguments<Request>): string;
 }
 
-export function callable<Config extends TransportOptions, Request, Result>(
+/** `Made` is the `Callable` that its caller declares. */
+export function callable<Made>(
   operation: ClientOperation,
   definition: () => ClientDefinition = () => ({}),
-): Callable<Config, Request, Result> {
-  const send = (config: Config, request?: Arguments, options?: CallOptions): Promise<unknown> =>
-    call(definition(), config, operation, request, options);
-  send.url = (config: Config, request?: Arguments, options?: CallOptions): string =>
+): Made {
+  const send = (
+    config: TransportOptions,
+    request?: Arguments,
+    options?: CallOptions,
+  ): Promise<unknown> => call(definition(), config, operation, request, options);
+  send.url = (config: TransportOptions, request?: Arguments, options?: CallOptions): string =>
     urlOf(definition(), operation, options?.baseUrl ?? config.baseUrl, request);
-  return send as unknown as Callable<Config, Request, Result>;
+  return send as Made;
 }
 
-export function promising<Config, Request, Result>(
-  operation: Callable<Config, Request, Result>,
-  config: Config,
+export function promising(
+  operation: unknown,
+  config: unknown,
   options: CallOptions = {},
-): Promising<Request, WithResponse<Result>> {
-  const send = operation as unknown as (...args: unknown[]) => Promise<AnyResult>;
+): Promising {
+  const send = operation as (...args: unknown[]) => Promise<AnyResult>;
   return async (request, signal) => {
     const own = options.signal;
     const either = own && signal ? AbortSignal.any([own, signal]) : (own ?? signal);
