@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import {
   gen,
   ROOT,
+  run,
   runScript,
   scriptsOf,
   send,
@@ -13,6 +14,7 @@ import {
 import { beforeAll, describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { openPage, serveWithApi } from './browser.ts';
 import {
+  CLIENT_EXPORTS,
   link,
   linkPackages,
   releasedFiles,
@@ -118,6 +120,14 @@ describe.each([
   test('have mounted code that keeps its mock and its modules', async () => {
     await scriptsPass(app('mounted'), 'build');
     await expectMock(app('mounted'));
+  });
+
+  test.each(Object.keys(CLIENT_EXPORTS))('have every export of %s still', async (client) => {
+    writeFiles(app(client), {
+      'src/exports.ts': `export { ${CLIENT_EXPORTS[client]} } from './generated/index.js';\n`,
+    });
+
+    await passes(run('tsc --noEmit', undefined, app(client)));
   });
 
   test('have a fetch client whose entries the Angular client shows', async () => {

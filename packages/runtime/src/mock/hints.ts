@@ -1,9 +1,11 @@
-import { base, en, Faker } from '@faker-js/faker';
+import { faker as english } from '@faker-js/faker/locale/en';
 import type { Random } from './random.ts';
 
 let current: Random;
+// The entry point that exports the class also loads every language, which takes six times as long.
+const Faker = english.constructor as new (options: object) => typeof english;
 const faker = new Faker({
-  locale: [en, base],
+  locale: english.rawDefinitions,
   randomizer: { next: () => current.fraction(), seed() {} },
 });
 

@@ -2,7 +2,7 @@
 
 /// <reference lib="esnext.disposable" />
 
-import { Faker, base, en } from '@faker-js/faker';
+import { faker as english } from '@faker-js/faker/locale/en';
 import RandExp from 'randexp';
 import {
   DONE,
@@ -3774,8 +3774,10 @@ export function withTypedFiles(form: unknown, encoding: Content['encoding']): un
 // --- mock/hints ---
 
 let current: Random;
+// The entry point that exports the class also loads every language, which takes six times as long.
+const Faker = english.constructor as new (options: object) => typeof english;
 const faker = new Faker({
-  locale: [en, base],
+  locale: english.rawDefinitions,
   randomizer: { next: () => current.fraction(), seed() {} },
 });
 
