@@ -40,6 +40,7 @@ test.each([
     object({ cursor: TEXT, nextCursor: TEXT }),
     { kind: 'cursor', next: ['nextCursor'] },
   ],
+  [{ page: COUNT }, object({ rows: LIST, total_pages: COUNT }), { totalPages: ['total_pages'] }],
   [{ page: COUNT, limit: COUNT }, LIST, { kind: 'page', first: 1, items: [] }],
   [
     { page: { ...COUNT, description: 'Zero-based.' } },

@@ -4,7 +4,6 @@ import type { ClientContents } from '@gen/runtime/client/operation';
 import type { CallInfo } from '@gen/runtime/client/transport';
 import { isJsonType } from '@gen/runtime/media-type';
 import { isItemStream, responseFor } from '@gen/runtime/operation';
-import type { Places } from '@gen/runtime/places';
 
 const BYTES = '[bytes]';
 /** Nothing says which parts of such a body are secret. */
@@ -15,7 +14,7 @@ export function loggedRequestBody({ operation, args: { body } }: CallInfo): unkn
   const contents = operation.body ?? {};
   const kinds = Object.values(contents).map(({ as }) => as);
   const mayBeRaw = kinds.includes('binary') && typeof body === 'string';
-  return mayBeRaw || kinds.some(isItemStream) ? BYTES : masked(secretsOf(contents), body);
+  return mayBeRaw || kinds.some(isItemStream) ? BYTES : shown(contents, body);
 }
 
 /** Only JSON and plain text are read, from a copy. */
@@ -33,7 +32,7 @@ export async function loggedResponseBody(
     return kinds.every((kind) => kind === 'json') ? UNDESCRIBED : BYTES;
   try {
     const text = decodeText(response, await response.clone().arrayBuffer());
-    return masked(secretsOf(contents), isJson ? JSON.parse(text) : text);
+    return shown(contents, isJson ? JSON.parse(text) : text);
   } catch {
     // The call itself tells what is wrong with it.
     return UNDESCRIBED;
@@ -41,6 +40,12 @@ export async function loggedResponseBody(
 }
 
 /** A body keeps the secrets of all its media types. */
-function secretsOf(contents: ClientContents): Places[] {
-  return Object.values(contents).flatMap(({ secrets }) => secrets ?? []);
+function shown(contents: ClientContents, body: unknown): unknown {
+  const secrets = Object.values(contents).flatMap((content) => content.secrets ?? []);
+  const copy = masked(secrets, body);
+  // A text that is not plain, YAML for one, may have a secret anywhere inside.
+  const mayHide =
+    secrets.length > 0 ||
+    Object.keys(contents).some((one) => !isJsonType(one) && !one.startsWith('text/plain'));
+  return typeof body === 'string' && copy === body && mayHide ? UNDESCRIBED : copy;
 }

@@ -74,15 +74,26 @@ function describe(
   { operation, securitySchemes = {} }: CallInfo,
   hide: readonly string[],
 ): Omit<LogEntry, 'milliseconds'> {
-  const keys = Object.values(securitySchemes).map(({ name }) => name);
-  const secrets = new Set([...ALWAYS_SECRET, ...keys, ...hide].map((name) => name.toLowerCase()));
-  const isSecret = (name: string): boolean => secrets.has(name) || USUALLY_SECRET.test(name);
+  const { parameters = [] } = operation;
+  const marked = parameters.filter(({ isSecret }) => isSecret);
+  const named = [...Object.values(securitySchemes), ...marked].map(({ name }) => name);
+  const secrets = new Set([...ALWAYS_SECRET, ...named, ...hide].map((name) => name.toLowerCase()));
+  const isSecret = (name: string): boolean =>
+    secrets.has(name.toLowerCase()) || USUALLY_SECRET.test(name.toLowerCase());
   const headers: Record<string, string> = {};
   request.headers.forEach((value, name) => (headers[name] = isSecret(name) ? HIDDEN : value));
+
+  // The members of an object travel under names of their own.
+  const mayBeMember = (name: string): boolean =>
+    marked.some((one) => one.in.startsWith('query')) &&
+    !parameters.some((one) => one.in === 'query' && one.name === name);
   const url = new URL(request.url);
   url.search = url.search.replace(/([?&][^&=]*)=?[^&]*/g, (pair, key: string) => {
     const [name = ''] = new URLSearchParams(key).keys();
-    return isSecret(name.toLowerCase()) ? `${key}=${HIDDEN}` : pair;
+    if (mayBeMember(name) && !pair.includes('=')) return `${key[0]}${HIDDEN}`;
+    return isSecret(name) || mayBeMember(name) ? `${key}=${HIDDEN}` : pair;
   });
+  if (marked.some((one) => one.in === 'path'))
+    url.pathname = operation.path.replace(/\{[^}]*\}/g, HIDDEN);
   return { operation: operation.name, method: request.method, url: url.href, headers };
 }

@@ -14,7 +14,9 @@ export interface PlacesWithin {
   readonly all?: readonly Places[];
   /** Those of a union's branches, where it does not matter which one a value is of. */
   readonly any?: readonly Places[];
-  /** The branches of a union, where it does. */
+  /** The same, where no branch has text in the place of another's date. */
+  readonly either?: readonly Places[];
+  /** The branches of a union, where it matters. */
   readonly branches?: readonly { readonly look: Look; readonly places?: Places }[];
 }
 
@@ -25,6 +27,8 @@ export interface Look {
   readonly required?: readonly string[];
   readonly keys?: Readonly<Record<string, Look>>;
   readonly items?: Look;
+  /** Those of a union's members, of which the best counts. */
+  readonly members?: readonly Look[];
 }
 
 export type OpenPlaces = true | PlacesWithin;

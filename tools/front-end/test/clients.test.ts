@@ -54,7 +54,10 @@ describe.each(CLIENTS)('%s', (target) => {
     test('refuses an invalid Date, which JSON would send as null', async () => {
       await expect(
         resultOf(shop.addPet, api, { body: { name: 'Rex', seen: new Date(NaN) } }),
-      ).rejects.toThrow('A Date is invalid.');
+      ).rejects.toThrow('The Date at body/seen is invalid.');
+      await expect(
+        resultOf(shop.listPets, api, { query: { since: new Date(NaN) } }),
+      ).rejects.toThrow('The Date at query/since is invalid.');
     });
 
     test.each([
@@ -63,6 +66,7 @@ describe.each(CLIENTS)('%s', (target) => {
       ['2030-01-02T03:04:05,678+0000', SEEN],
       ['2030-01-02', new Date('2030-01-02T00:00:00Z')],
       ['Wed, 02 Jan 2030 03:04:05 GMT', new Date('2030-01-02T03:04:05Z')],
+      ['Mon, 01 Jan 0001 00:00:00 GMT', new Date('0001-01-01T00:00:00Z')],
       ['2016-12-31t23:59:60z', new Date('2016-12-31T23:59:59.999Z')],
     ])('reads %s as a Date, and leaves a date as text', async (seen, date) => {
       server.use(on.getPet(() => Response.json(pet(1, { seen, born: '2020-02-29' }))));
@@ -72,7 +76,7 @@ describe.each(CLIENTS)('%s', (target) => {
       );
     });
 
-    test.each(['soon', '', '2030-02-30T00:00:00Z', '1'])(
+    test.each(['soon', '', '2030-02-30T00:00:00Z', '1', 1700000000, {}])(
       'does not pass "%s" off as a Date',
       async (seen) => {
         server.use(on.getPet(() => Response.json(pet(1, { seen }))));
@@ -202,6 +206,15 @@ describe.each(CLIENTS)('%s', (target) => {
       expect(signal.aborted).toBe(true);
     });
 
+    test('sends what its key says, though the request is changed later', async () => {
+      server.use(on.getPet(({ path }) => ({ status: 200, body: pet(path.petId) })));
+      const request = byId(1);
+      const options = shop.getPetQueryOptions(api, request);
+      request.path.petId = 2;
+
+      expect(await queries.fetchQuery(options)).toEqual(pet(1));
+    });
+
     test('waits on skipToken', () => {
       const observer = new QueryObserver(queries, shop.getPetQueryOptions(api, skipToken));
       const stop = observer.subscribe(() => {});
@@ -262,6 +275,14 @@ describe.each(CLIENTS)('%s', (target) => {
       expect(shop.PetSchema['~standard'].validate(body)).toEqual({ value: body });
       expect(body).toMatchObject({ seen: expect.any(Date) });
       expect((await resultOf(shop.getPet, api, byId(1))).body).toEqual(body);
+    });
+
+    test('ends a list of samples', async () => {
+      const lengths = async (pages) =>
+        (await Array.fromAsync(pages)).map((page) => (page.found ?? page).length);
+
+      expect((await lengths(shop.listOrdersPages(api))).slice(1)).toEqual([0]);
+      expect((await lengths(shop.searchOrdersPages(api, { body: {} }))).length).toBeLessThan(3);
     });
 
     test('lets an override answer once, or pass a request on', async () => {

@@ -69,7 +69,6 @@ describe.each([
   test.each([
     { name: 'Rex' },
     { name: 'Rex', id: 'not checked', seen: new Date(0), born: undefined },
-    { name: 'Rex', seen: new Date(NaN) },
     { name: 'Rex', born: '2030-02-30', chip: 5 },
     { owners: [{}, null] },
     FLAWED,
@@ -99,6 +98,14 @@ describe.each([
       })),
     ).toEqual((await response.json()).errors);
   });
+});
+
+test('an invalid Date is one fault, in the words of its type', () => {
+  expect(client.PetInputSchema['~standard'].validate({ name: 'Rex', seen: new Date(NaN) })).toEqual(
+    {
+      issues: [{ path: ['seen'], message: 'must be a valid date' }],
+    },
+  );
 });
 
 test('a model requires what travels its way', () => {

@@ -68,6 +68,14 @@ const WRAPPERS = [
     value: { at: a.value },
   }),
   (a, b, name) => {
+    const group = (kinds, { schema }) =>
+      name({ oneOf: kinds.map((kind) => object({ kind: { const: kind }, at: schema })) });
+    return {
+      schema: { oneOf: [group(['b', 'c'], b), group(['d', 'a'], a)] },
+      value: { kind: 'a', at: a.value },
+    };
+  },
+  (a, b, name) => {
     const [first, second] = [b, a].map(({ schema }) =>
       name(object({ kind: { type: 'string' }, at: schema })),
     );

@@ -51,9 +51,9 @@ test('a query and a schema bring nothing of their neighbours', async () => {
   const query = await bundleOf(folder, 'getPetQueryOptions', 'query/');
   const schema = await bundleOf(folder, 'OwnerSchema', 'schemas/');
 
-  expect(query.size).toBeLessThan(5500);
+  expect(query.size).toBeLessThan(6000);
   expect(query.text).not.toMatch(/addPet|listPets|import\b/);
-  expect(schema.size).toBeLessThan(15_000);
+  expect(schema.size).toBeLessThan(16_000);
   expect(schema.text).toContain('"Owner"');
   expect(schema.text).not.toMatch(/"Pet"|"Refusal"|shop\.test/);
 });

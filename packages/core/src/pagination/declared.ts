@@ -8,7 +8,7 @@ import type { PagePath, Pagination } from './pagination.ts';
 
 const FIELDS = {
   cursor: ['next', 'hasMore'],
-  page: ['items', 'hasMore', 'first'],
+  page: ['items', 'hasMore', 'totalPages', 'first'],
   offset: ['items', 'hasMore', 'total', 'first'],
 };
 
@@ -40,7 +40,7 @@ export function declaredPagination(
       return 'has an "items" that is no list';
     paths[key] = path;
   }
-  const { next, hasMore, total, items = itemsOf(page, resolve) } = paths;
+  const { next, hasMore, total, totalPages, items = itemsOf(page, resolve) } = paths;
   const common = { position, ...(hasMore && { hasMore }) };
   if (kind === 'cursor') return next ? { kind, ...common, next } : 'needs "next"';
 
@@ -50,7 +50,7 @@ export function declaredPagination(
   const { first = usual } = fields;
   if (typeof first !== 'number' || !Number.isInteger(first)) return 'needs an integer as "first"';
   if (kind === 'page' && (items ?? hasMore))
-    return { kind, ...common, first, ...(items && { items }) };
+    return { kind, ...common, first, ...(items && { items }), ...(totalPages && { totalPages }) };
   return items
     ? { kind: 'offset', ...common, first, items, ...(total && { total }) }
     : 'needs "items"';

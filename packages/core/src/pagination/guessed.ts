@@ -16,6 +16,7 @@ const ITEMS = /^(items|data|results|content|records|values?|entries|elements|lis
 const HAS_MORE = /^has(more|next)(pages?|items|results)?$/;
 const NEXT_LINK = /^next(page)?(url|link)?$/;
 const TOTAL = /^total(count|items|results|entries|elements|records)?$/;
+const TOTAL_PAGES = /^(totalpages|pagecount|numpages|numberofpages)$/;
 
 /** Nothing, unless exactly one way of paging fits. */
 export function guessedPagination(
@@ -62,7 +63,9 @@ export function guessedPagination(
     };
   }
   const first = firstPage(parameter, resolve);
-  return first === undefined ? undefined : { kind: 'page', ...common, first, items };
+  if (first === undefined) return undefined;
+  const totalPages = find(TOTAL_PAGES, isCount);
+  return { kind: 'page', ...common, first, items, ...(totalPages && { totalPages }) };
 }
 
 /** The list of a page: its body, its only list, or its only one with a usual name. */

@@ -16,7 +16,12 @@ export type Pagination = {
 } & (
   | { readonly kind: 'cursor'; readonly next: PagePath }
   /** It has `items`, or `hasMore`, or both. */
-  | { readonly kind: 'page'; readonly first: number; readonly items?: PagePath }
+  | {
+      readonly kind: 'page';
+      readonly first: number;
+      readonly items?: PagePath;
+      readonly totalPages?: PagePath;
+    }
   | {
       readonly kind: 'offset';
       readonly first: number;

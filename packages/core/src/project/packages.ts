@@ -77,9 +77,15 @@ export function packageNotes(
 /** The manifest `is` without the packages that it adds to `was`, since those are told of with the others. */
 export function withoutNewPackages(was: string, is: string): string {
   const added = KINDS.flatMap((kind) => Object.keys(addedTo(was, is, kind)));
+  let section = '';
   return is
     .split('\n')
-    .filter((line) => !added.some((name) => line.trim().startsWith(`"${name}":`)))
+    .filter((line) => {
+      section = /"(\w+)": \{$/.exec(line)?.[1] ?? section;
+      // No install command adds a peer.
+      if (section === 'peerDependencies') return true;
+      return !added.some((name) => line.trim().startsWith(`"${name}":`));
+    })
     .join('\n');
 }
 

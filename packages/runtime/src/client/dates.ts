@@ -1,3 +1,4 @@
+import { invalidDates } from '../dates/invalid.ts';
 import { reviveDates } from '../dates/revive.ts';
 import type { Values } from './operation.ts';
 import { refuse } from './request.ts';
@@ -6,9 +7,10 @@ import { refuse } from './request.ts';
 export function withDates(others: Values = {}): Values {
   return {
     ...others,
-    outgoing(content, body) {
-      if (content.dates) refuseInvalid(body, new Set());
-      return others.outgoing?.(content, body) ?? body;
+    admit(args) {
+      // It would be sent as `null`, which a server may take as an order to erase.
+      const [pointer] = invalidDates(args);
+      if (pointer !== undefined) refuse(`The Date at ${pointer.slice(1)} is invalid.`);
     },
     incoming: (expected, value, pointer) =>
       reviveDates(
@@ -17,12 +19,4 @@ export function withDates(others: Values = {}): Values {
         (rest) => refuse(`${pointer}${rest} is no date-time`),
       ),
   };
-}
-
-/** JSON would have `null` for an invalid `Date`, which a server may take as an order to erase. */
-function refuseInvalid(value: unknown, seen: Set<unknown>): void {
-  if (value instanceof Date && Number.isNaN(value.getTime())) refuse('A Date is invalid.');
-  if (typeof value !== 'object' || value === null || seen.has(value)) return;
-  seen.add(value);
-  for (const part of Object.values(value)) refuseInvalid(part, seen);
 }

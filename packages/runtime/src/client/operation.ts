@@ -31,6 +31,8 @@ export interface ClientParameter extends Encoding {
   readonly in: Location;
   /** Set where `null` is sent, as JSON or else as an empty text. Otherwise it is left out. */
   readonly sendsNull?: boolean;
+  /** Set where a log must not show it. */
+  readonly isSecret?: boolean;
   /** The members for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
 }
@@ -191,6 +193,8 @@ export type Need = boolean | number;
 export interface Values {
   readonly parseJson?: (text: string) => unknown;
   readonly stringifyJson?: (value: unknown) => string;
+  /** It throws for arguments that can't be sent. */
+  readonly admit?: (args: Arguments) => void;
   readonly outgoing?: (content: ClientContent, body: unknown) => unknown;
   /** It throws if a value breaks its schema. */
   readonly check?: (expected: Expected, value: unknown, pointer: string, need?: Need) => void;

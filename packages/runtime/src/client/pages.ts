@@ -1,4 +1,6 @@
 import { getOwn, isFields, type Fields } from '../data.ts';
+import { viewOf } from '../encode/views.ts';
+import { stringifyJson } from '../json.ts';
 import type { Promising, SuccessBody } from './result.ts';
 
 /** The keys that lead to a part of a page. `-` is the last item of a list. */
@@ -19,6 +21,7 @@ export interface Paging {
   readonly hasMore?: Path;
   /** How many items there are on all pages. */
   readonly total?: Path;
+  readonly totalPages?: Path;
 }
 
 export type Pages<Result> = AsyncGenerator<SuccessBody<Result>, void, undefined>;
@@ -29,10 +32,11 @@ export async function* pagesOf<Page>(
   request: unknown,
   get: Promising,
 ): AsyncGenerator<Page, void, undefined> {
+  const trail = new Trail(paging);
   for (let position = firstPosition(paging, request); position !== undefined;) {
     const page = await get(atPosition(paging, request, position));
     // The reader may change its page.
-    position = nextPosition(paging, page, position);
+    position = trail.after(page, position);
     yield page as Page;
   }
 }
@@ -50,24 +54,36 @@ export function atPosition(paging: Paging, request: unknown, position: unknown):
   return { ...(request as Fields | undefined), [paging.in]: wanted };
 }
 
-/** Nothing after the last page. A page that is short does not end the list, since a server may cap its size. */
-export function nextPosition(paging: Paging, page: unknown, position: unknown): unknown {
-  const { by, name, next, items, hasMore, total } = paging;
-  const more = hasMore && partAt(page, hasMore);
-  if (more === false || more === null || more === '') return undefined;
-  if (by === 'cursor') {
-    const cursor = cursorIn(next && partAt(page, next), name) ?? '';
-    const isStuck = position !== null && textOf(cursor) === textOf(position);
-    return cursor === '' || isStuck ? undefined : cursor;
+/** Follows a list from page to page, and remembers enough not to go round in circles. */
+export class Trail {
+  readonly #paging: Paging;
+  readonly #cursors = new Set<string>();
+  #wasToldOfMore: boolean = false;
+
+  constructor(paging: Paging) {
+    this.#paging = paging;
   }
-  const list = items && partAt(page, items);
-  if (Array.isArray(list) ? list.length === 0 : items || more !== true) return undefined;
-  if (by === 'page') return (position as number) + 1;
-  const offset = (position as number) + (list as unknown[]).length;
-  const count = total && partAt(page, total);
-  // Some servers send a total of 0 or -1 where they have not counted.
-  const passed = offset - (paging.first ?? 0);
-  return passed === Number(count) ? undefined : offset;
+
+  /** Nothing after the last page. A page that is short does not end the list, since a server may cap its size. */
+  after(page: unknown, position: unknown): unknown {
+    const { by, name, first = 0, next, items, hasMore, total, totalPages } = this.#paging;
+    const more = hasMore && partAt(page, hasMore);
+    // A server that never says whether there is more has not said no.
+    if (more === undefined ? this.#wasToldOfMore : !more) return undefined;
+    this.#wasToldOfMore = more !== undefined;
+    if (by === 'cursor') {
+      const cursor = cursorIn(next && partAt(page, next), name) ?? '';
+      this.#cursors.add(textOf(position));
+      return cursor === '' || this.#cursors.has(textOf(cursor)) ? undefined : cursor;
+    }
+    const list = items && partAt(page, items);
+    if (Array.isArray(list) ? list.length === 0 : items || !more) return undefined;
+    const following = (position as number) + (by === 'page' ? 1 : (list as unknown[]).length);
+    const end = by === 'page' ? totalPages : total;
+    // Some servers send 0 or -1 where they have not counted.
+    const count = Number(end && partAt(page, end));
+    return count > 0 && following - first >= count ? undefined : following;
+  }
 }
 
 /** Some servers give the URL of the next page, with the cursor in its query. */
@@ -78,10 +94,11 @@ function cursorIn(value: unknown, name: string): unknown {
 }
 
 function textOf(cursor: unknown): string {
-  return cursor instanceof Date ? cursor.toJSON() : String(cursor);
+  const value = viewOf(cursor);
+  return typeof value === 'object' ? stringifyJson(value) : `${value as string}`;
 }
 
-function partAt(whole: unknown, path: Path): unknown {
+export function partAt(whole: unknown, path: Path): unknown {
   return path.reduce(
     (value, key) =>
       Array.isArray(value)

@@ -7,7 +7,7 @@ import type {
   UndeclaredStatusError,
   UndecodableBodyError,
 } from './errors.ts';
-import { atPosition, firstPosition, nextPosition, type Paging } from './pages.ts';
+import { atPosition, firstPosition, Trail, type Paging } from './pages.ts';
 import type { ResponseHead } from './response.ts';
 import type { NoRequest, Promising, StatusErrorOf, SuccessBody, WithResponse } from './result.ts';
 
@@ -52,7 +52,12 @@ export interface InfiniteQueryOptions<
   queryKey: DataTag<QueryKey, InfiniteData<Data<Result>>, CallFailure<Result, Raw>>;
   queryFn: (context: { signal: AbortSignal; pageParam?: unknown }) => Promise<Data<Result>>;
   initialPageParam: unknown;
-  getNextPageParam: (page: Data<Result>, pages: unknown, position: unknown) => unknown;
+  getNextPageParam: (
+    page: Data<Result>,
+    pages: unknown[],
+    position: unknown,
+    positions: unknown[],
+  ) => unknown;
 }
 
 export interface MutationOptions<
@@ -84,15 +89,24 @@ function asJson(written: unknown): unknown {
   return Object.fromEntries(given.map(([key, part]) => [key, asJson(part)]));
 }
 
+/** What is sent must be what the key says, also if its owner changes the request later. */
+function snapshot(value: unknown): unknown {
+  if (value instanceof Date) return new Date(value.getTime());
+  if (Array.isArray(value)) return value.map(snapshot);
+  if (!isFields(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, snapshot(part)]));
+}
+
 const SKIPPED = 'skipped';
 
 // Each of these gives what its caller declares. Inferring that from the arguments doubles a type check.
 
 export function queryOptions<Options>(
   key: (request?: never) => QueryKey,
-  request: unknown,
+  given: unknown,
   get: Promising,
 ): Options {
+  const request = snapshot(given);
   const options =
     typeof request === 'symbol'
       ? { queryKey: [...key(), SKIPPED], queryFn: request }
@@ -107,9 +121,10 @@ export function queryOptions<Options>(
 export function infiniteQueryOptions<Options>(
   paging: Paging,
   key: (request?: never) => QueryKey,
-  request: unknown,
+  given: unknown,
   get: Promising,
 ): Options {
+  const request = snapshot(given);
   const ofOperation = key();
   const plain = queryOptions<{ queryKey: QueryKey }>(key, request, get).queryKey;
   const queryFn = async (context: { signal: AbortSignal; pageParam?: unknown }): Promise<unknown> =>
@@ -119,8 +134,10 @@ export function infiniteQueryOptions<Options>(
     queryKey: [...ofOperation, plain[ofOperation.length] ?? {}, 'infinite'],
     queryFn: typeof request === 'symbol' ? request : queryFn,
     initialPageParam: firstPosition(paging, request),
-    getNextPageParam: (page: unknown, _pages: unknown, position: unknown) =>
-      nextPosition(paging, page, position),
+    getNextPageParam(_page: unknown, pages: unknown[], _position: unknown, positions: unknown[]) {
+      const trail = new Trail(paging);
+      return pages.map((page, index) => trail.after(page, positions[index])).pop();
+    },
   } as Options;
 }
 

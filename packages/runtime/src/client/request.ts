@@ -1,7 +1,6 @@
 import { getOwn, type Fields } from '../data.ts';
 import { isPresent } from '../encode/nulls.ts';
 import { checkedHeader, escapeComponent } from '../encode/style.ts';
-import { GROUPS } from '../operation.ts';
 import type { PlacedCredential } from './credentials.ts';
 import type {
   Arguments,
@@ -30,6 +29,7 @@ export function encodeRequest(
   args: Arguments,
   credentials: readonly PlacedCredential[],
 ): EncodedRequest {
+  definition.values?.admit?.(args);
   const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
   const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
   const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
@@ -46,10 +46,10 @@ export function encodeRequest(
 
   for (const parameter of operation.parameters ?? []) {
     const { name, in: location } = parameter;
+    // The parts are `path`, `query` and `querystring`, but `headers` and `cookies`.
+    const part = (args as Fields)[location] ?? (args as Fields)[`${location}s`];
     const value =
-      location === 'querystring'
-        ? args.querystring
-        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
+      location === 'querystring' ? args.querystring : getOwn(part as Fields | undefined, name);
     if (value !== undefined && (value !== null || parameter.sendsNull))
       place(parameter, encodeParameter(parameter, value));
   }

@@ -13,18 +13,21 @@ export function likeliestBranch({ branches = [] }: PlacesWithin, value: unknown)
 }
 
 /** How much of a value the look knows, or minus infinity where the two contradict each other. */
-function likeness({ type, values, required = [], keys = {}, items }: Look, value: unknown): number {
+function likeness(look: Look, value: unknown): number {
+  const { type, values, required = [], keys = {}, items, members } = look;
   if (value === null) return 0;
+  if (members)
+    return members.reduce((best, one) => Math.max(best, likeness(one, value)), -Infinity);
   if ((type && !isOfType(value, type)) || values?.includes(value) === false) return -Infinity;
-  const own = values || type === 'date' ? 1 : 0;
+  const base = values || type === 'date' ? 1 : 0;
   if (Array.isArray(value))
     return items ? value.reduce<number>((sum, item) => sum + likeness(items, item), 0) : 0;
-  if (!isFields(value)) return own;
+  if (!isFields(value)) return base;
   if (required.some((key) => getOwn(value, key) === undefined)) return -Infinity;
-  return Object.entries(keys).reduce((sum, [key, look]) => {
+  return Object.entries(keys).reduce((sum, [key, own]) => {
     const part = getOwn(value, key);
-    return part === undefined ? sum : sum + 2 + likeness(look, part);
-  }, own);
+    return part === undefined ? sum : sum + 2 + likeness(own, part);
+  }, base);
 }
 
 function isOfType(value: unknown, type: NonNullable<Look['type']>): boolean {

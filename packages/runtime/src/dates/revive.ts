@@ -7,26 +7,29 @@ import { parseDateTime, parseLooseDateTime } from './parse.ts';
 export type DateReviver = typeof reviveDates;
 
 /**
- * Makes a `Date` of the text at each of the places, and copies what it changes. `onText` is told of a
- * text that must be a date and is none.
+ * Makes a `Date` of the text at each of the places, and copies what it changes. `onOther` is told of a
+ * value that must be a date and is none.
  */
 export function reviveDates(
   places: Places | undefined,
   whole: unknown,
-  onText?: (pointer: string) => void,
+  onOther?: (pointer: string) => void,
 ): unknown {
   const path: (string | number)[] = [];
 
   function revived(list: readonly Places[], value: unknown, isCertain: boolean): unknown {
     if (list.length === 0) return value;
-    const open = openPlaces(list, (one) => one.any ?? likeliestBranch(one, value));
+    const open = openPlaces(list, (one) => one.any ?? one.either ?? likeliestBranch(one, value));
     const isInDoubt = open.some((one) => one !== true && one.any);
+    const isUnion = open.some((one) => one !== true && (one.any ?? one.either));
     if (typeof value === 'string' && open.includes(true)) {
       // Where any text will do, only one that is written as a date-time is taken for one.
       const date = isInDoubt ? parseDateTime(value) : parseLooseDateTime(value);
-      if (!date && isCertain && !isInDoubt) onText?.(path.reduce<string>(pointerTo, ''));
+      if (!date && isCertain && !isInDoubt) onOther?.(path.reduce<string>(pointerTo, ''));
       return date ?? value;
     }
+    if (open.includes(true) && isCertain && !isUnion && value !== null && value !== undefined)
+      onOther?.(path.reduce<string>(pointerTo, ''));
     if (typeof value !== 'object' || value === null) return value;
 
     const isList = Array.isArray(value);
@@ -34,7 +37,7 @@ export function reviveDates(
     for (const key of isList ? value.keys() : Object.keys(value)) {
       const child = (value as Fields)[key];
       path.push(key);
-      const changed = revived(placesAt(open, key), child, isCertain && !isInDoubt);
+      const changed = revived(placesAt(open, key), child, isCertain && !isUnion);
       path.pop();
       if (!Object.is(changed, child))
         setOwn((copy ??= (isList ? value.slice() : { ...value }) as Fields), String(key), changed);

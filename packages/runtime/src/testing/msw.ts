@@ -1,4 +1,5 @@
-import { memoize, type Fields } from '../data.ts';
+import type { Paging } from '../client/pages.ts';
+import { getOwn, memoize, type Fields } from '../data.ts';
 import { Samples } from '../mock/samples.ts';
 import { settle } from '../mock/settle.ts';
 import type { Operation } from '../operation.ts';
@@ -10,6 +11,7 @@ import { conceal } from '../server/reply.ts';
 import { Shaper } from '../schema/shaper.ts';
 import { ApiServer, type ApiDefinition } from '../server/server.ts';
 import { Bypass, incomingOf, responseParts, type Described, type Received } from './in-process.ts';
+import { endingAfterFirst } from './last-page.ts';
 
 export interface MswOptions {
   /** What the client has as its `baseUrl`. The default is the client's own. */
@@ -66,6 +68,7 @@ export function mswHandlers<Operations extends Described<Operations>, Handler>(
   { all, HttpResponse }: Msw<Handler>,
   api: ApiDefinition,
   servers: readonly string[],
+  pagings: Readonly<Record<string, Paging>>,
   { baseUrl, requireCredentials = false, validateResponses = true }: MswOptions,
 ): MswHandlers<Operations, Handler> {
   const samples = new Samples(api);
@@ -96,7 +99,10 @@ export function mswHandlers<Operations extends Described<Operations>, Handler>(
     const { operation } = exchange;
     const handler = async (parts: Fields): Promise<Result> => {
       const received = await settle(parts, true);
-      if (answer === undefined) return sample(operation, received, incoming.header('accept'));
+      if (answer === undefined) {
+        const result = sample(operation, received, incoming.header('accept'));
+        return endingAfterFirst(getOwn(pagings, operation.name), received, result);
+      }
       const outcome = (await (typeof answer === 'function'
         ? (answer as (...args: unknown[]) => unknown)(received, info)
         : answer)) as Outcome<Result>;

@@ -53,6 +53,11 @@ export function extrasOf(
     const usual = api.servers[0] ? defaultUrl(api.servers[0]) : '';
     const urls = [...methods.values()].map(({ data }) => data.baseUrl ?? usual);
     const servers = valueLiteral([...new Set(urls)]);
+    const counted = [...methods].flatMap(([name, { method }]) => {
+      const paging = functions?.of(name).pages?.paging;
+      return paging && paging.by !== 'cursor' ? [[method, paging] as const] : [];
+    });
+    const pagings = valueLiteral(Object.fromEntries(counted));
     const typesFile = settings.testing ? 'server' : 'operations';
     const { sources, data } = settings.testing
       ? { sources: [], data: [] }
@@ -61,7 +66,7 @@ export function extrasOf(
       name: 'msw',
       sources: [
         ...sources,
-        generatedFile('msw/index.ts', render('msw/index', { servers, typesFile })),
+        generatedFile('msw/index.ts', render('msw/index', { servers, pagings, typesFile })),
       ],
       data,
       devDependencies: { msw: '^2.15.0 || ^3.0.0' },

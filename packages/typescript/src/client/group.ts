@@ -1,4 +1,4 @@
-import { pathTemplate, type Operation } from '@gen/core';
+import { pathTemplate, type Operation, type Schema } from '@gen/core';
 import type { ClientOperation } from '@gen/runtime/client/operation';
 import { datesData } from '../data/dates.ts';
 import type { MoreData } from '../data/operation.ts';
@@ -82,6 +82,7 @@ export function groupView(
     received: hasValues ? schemas : undefined,
     ofXml: schemas,
     more: placesData(context, dataImports),
+    isSecret: ({ schema }: { schema: Schema }) => context.secrets?.holdsSecret(schema) === true,
   };
   const methods = group.operations.map((operation): MethodView => {
     const call = callView(operation, scopes);

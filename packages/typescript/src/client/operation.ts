@@ -39,6 +39,7 @@ export interface DataParts {
   readonly ofXml: SchemaCollector;
   /** For its body and its responses. */
   readonly more: MoreData;
+  readonly isSecret?: (parameter: Parameter) => boolean;
 }
 
 /** An operation as a client's runtime reads it. */
@@ -46,13 +47,16 @@ export function clientOperationData(
   operation: OperationBase,
   path: readonly PathPart[],
   catalog: Catalog,
-  { received: schemas, sent, ofXml, more }: DataParts,
+  { received: schemas, sent, ofXml, more, isSecret }: DataParts,
 ): ClientOperation {
   const rounding = (type: Type): Expected =>
     catalog.int64 === 'number' && catalog.holdsInt64(type) ? { hasInt64: true } : {};
   const { name, method, body, responses } = operation;
   const parameters = Object.entries(operation.parameters).flatMap(([location, list]) =>
-    list.map((parameter) => parameterData(parameter, location as ParameterLocation, catalog)),
+    list.map((parameter) => ({
+      ...parameterData(parameter, location as ParameterLocation, catalog),
+      ...(isSecret?.(parameter) && { isSecret: true }),
+    })),
   );
   const headerData = ({ serialization, type, schema, required }: Parameter): ClientHeader => {
     const shape =

@@ -8,7 +8,7 @@ import {
 import type { Look, Places } from '@gen/runtime/places';
 import { parsed } from '../syntax/packed.ts';
 import type { Catalog } from '../types/catalog.ts';
-import { clashes, lookOf } from './looks.ts';
+import { branchLook, clashes } from './looks.ts';
 import { joined, ofItems, ofKeys, type Refer } from './places.ts';
 
 export const REVIVE: string = './runtime/dates/revive.js';
@@ -122,8 +122,8 @@ function unionDates(
       : [],
   );
   if (rivals.some((pair) => !pair.every(isScalar)))
-    return branches(members.map((member) => written(lookOf(member, catalog))));
-  return rivals.length === 0 && any.every((places) => places === true) ? true : { any };
+    return branches(members.map((member) => written(branchLook(member, catalog))));
+  return rivals.length === 0 ? { either: any } : { any };
 }
 
 /** A long look would take hundreds of lines that nobody reads. */

@@ -71,7 +71,25 @@ function partsOf(
   }
 }
 
-export function lookOf(written: Type, catalog: Catalog, depth: number = DEPTH): Look {
+/** A branch that is a union itself looks like any of its members. */
+export function branchLook(written: Type, catalog: Catalog, seen: Set<Type> = new Set()): Look {
+  const type = catalog.resolve(written);
+  if (type.kind !== 'union') return lookOf(type, catalog);
+  if (seen.has(type)) return { members: [] };
+  seen.add(type);
+  const { members, discriminator } = type;
+  return {
+    members: members.map((member, index) => {
+      const look = branchLook(member, catalog, seen);
+      const tag = discriminator?.cases[index];
+      return discriminator && tag && !tag.fallback
+        ? { ...look, keys: { ...look.keys, [discriminator.property]: { values: tag.values } } }
+        : look;
+    }),
+  };
+}
+
+function lookOf(written: Type, catalog: Catalog, depth: number = DEPTH): Look {
   const type = catalog.resolve(written);
   switch (type.kind) {
     case 'scalar':

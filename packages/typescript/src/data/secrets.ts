@@ -24,6 +24,10 @@ export class SecretFinder {
     return secrets ? { secrets } : {};
   }
 
+  holdsSecret(schema: Schema): boolean {
+    return this.#secretsIn(schema, () => true) !== undefined;
+  }
+
   #secretsIn(schema: Schema | undefined, refer: Refer): Places | undefined {
     if (!schema) return undefined;
     if (isSecret(schema)) return true;

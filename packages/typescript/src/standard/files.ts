@@ -40,7 +40,7 @@ export function standardSchemaFiles(
   isReversed: boolean = false,
 ): { sources: OutputFile[]; data: OutputFile[] } {
   const definitions = new Definitions(api, catalog);
-  const table = new NameTable();
+  const table = new NameTable(['StandardSchema']);
   const models = api.types
     .filter((named) => Object.hasOwn(api.schemas, named.id) && !catalog.isInlined(named))
     .flatMap(({ id, type, directions }) => {
@@ -50,7 +50,7 @@ export function standardSchemaFiles(
         ...(input ? [[input, 'request'] as const] : []),
       ];
       return forms.map(([name, direction]): Exported => ({
-        name: table.claim(`${name}Schema`),
+        name: table.claim(`${name}Schema`, `${name}ModelSchema`),
         definition: definitions.named(id),
         direction,
         type,

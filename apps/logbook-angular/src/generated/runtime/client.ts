@@ -159,14 +159,6 @@ export function createEventParser(
 
 export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
 
-/** Where each location's values are in the request of a handler or a caller. */
-export const GROUPS = {
-  path: 'path',
-  query: 'query',
-  header: 'headers',
-  cookie: 'cookies',
-} as const;
-
 export type Style =
   | 'simple'
   | 'label'
@@ -1020,7 +1012,9 @@ export interface PlacesWithin {
   readonly all?: readonly Places[];
   /** Those of a union's branches, where it does not matter which one a value is of. */
   readonly any?: readonly Places[];
-  /** The branches of a union, where it does. */
+  /** The same, where no branch has text in the place of another's date. */
+  readonly either?: readonly Places[];
+  /** The branches of a union, where it matters. */
   readonly branches?: readonly { readonly look: Look; readonly places?: Places }[];
 }
 
@@ -1031,6 +1025,8 @@ export interface Look {
   readonly required?: readonly string[];
   readonly keys?: Readonly<Record<string, Look>>;
   readonly items?: Look;
+  /** Those of a union's members, of which the best counts. */
+  readonly members?: readonly Look[];
 }
 
 // --- client/request ---
@@ -1051,6 +1047,7 @@ export function encodeRequest(
   args: Arguments,
   credentials: readonly PlacedCredential[],
 ): EncodedRequest {
+  definition.values?.admit?.(args);
   const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
   const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
   const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
@@ -1067,10 +1064,10 @@ export function encodeRequest(
 
   for (const parameter of operation.parameters ?? []) {
     const { name, in: location } = parameter;
+    // The parts are `path`, `query` and `querystring`, but `headers` and `cookies`.
+    const part = (args as Fields)[location] ?? (args as Fields)[`${location}s`];
     const value =
-      location === 'querystring'
-        ? args.querystring
-        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
+      location === 'querystring' ? args.querystring : getOwn(part as Fields | undefined, name);
     if (value !== undefined && (value !== null || parameter.sendsNull))
       place(parameter, encodeParameter(parameter, value));
   }
@@ -1354,6 +1351,8 @@ export interface ClientParameter extends Encoding {
   readonly in: Location;
   /** Set where `null` is sent, as JSON or else as an empty text. Otherwise it is left out. */
   readonly sendsNull?: boolean;
+  /** Set where a log must not show it. */
+  readonly isSecret?: boolean;
   /** The members for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
 }
@@ -1514,6 +1513,8 @@ export type Need = boolean | number;
 export interface Values {
   readonly parseJson?: (text: string) => unknown;
   readonly stringifyJson?: (value: unknown) => string;
+  /** It throws for arguments that can't be sent. */
+  readonly admit?: (args: Arguments) => void;
   readonly outgoing?: (content: ClientContent, body: unknown) => unknown;
   /** It throws if a value breaks its schema. */
   readonly check?: (expected: Expected, value: unknown, pointer: string, need?: Need) => void;

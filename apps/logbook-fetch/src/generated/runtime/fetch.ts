@@ -22,7 +22,6 @@ import {
   type ClientOperation,
   type ContentKind,
   type Middleware,
-  type Places,
   type Refresh,
   type RefreshOptions,
   type SuccessBody,
@@ -73,7 +72,7 @@ export function loggedRequestBody({ operation, args: { body } }: CallInfo): unkn
   const contents = operation.body ?? {};
   const kinds = Object.values(contents).map(({ as }) => as);
   const mayBeRaw = kinds.includes('binary') && typeof body === 'string';
-  return mayBeRaw || kinds.some(isItemStream) ? BYTES : masked(secretsOf(contents), body);
+  return mayBeRaw || kinds.some(isItemStream) ? BYTES : shown(contents, body);
 }
 
 /** Only JSON and plain text are read, from a copy. */
@@ -91,7 +90,7 @@ export async function loggedResponseBody(
     return kinds.every((kind) => kind === 'json') ? UNDESCRIBED : BYTES;
   try {
     const text = decodeText(response, await response.clone().arrayBuffer());
-    return masked(secretsOf(contents), isJson ? JSON.parse(text) : text);
+    return shown(contents, isJson ? JSON.parse(text) : text);
   } catch {
     // The call itself tells what is wrong with it.
     return UNDESCRIBED;
@@ -99,8 +98,14 @@ export async function loggedResponseBody(
 }
 
 /** A body keeps the secrets of all its media types. */
-function secretsOf(contents: ClientContents): Places[] {
-  return Object.values(contents).flatMap(({ secrets }) => secrets ?? []);
+function shown(contents: ClientContents, body: unknown): unknown {
+  const secrets = Object.values(contents).flatMap((content) => content.secrets ?? []);
+  const copy = masked(secrets, body);
+  // A text that is not plain, YAML for one, may have a secret anywhere inside.
+  const mayHide =
+    secrets.length > 0 ||
+    Object.keys(contents).some((one) => !isJsonType(one) && !one.startsWith('text/plain'));
+  return typeof body === 'string' && copy === body && mayHide ? UNDESCRIBED : copy;
 }
 
 // --- fetch/logger ---
@@ -176,16 +181,27 @@ function describe(
   { operation, securitySchemes = {} }: CallInfo,
   hide: readonly string[],
 ): Omit<LogEntry, 'milliseconds'> {
-  const keys = Object.values(securitySchemes).map(({ name }) => name);
-  const secrets = new Set([...ALWAYS_SECRET, ...keys, ...hide].map((name) => name.toLowerCase()));
-  const isSecret = (name: string): boolean => secrets.has(name) || USUALLY_SECRET.test(name);
+  const { parameters = [] } = operation;
+  const marked = parameters.filter(({ isSecret }) => isSecret);
+  const named = [...Object.values(securitySchemes), ...marked].map(({ name }) => name);
+  const secrets = new Set([...ALWAYS_SECRET, ...named, ...hide].map((name) => name.toLowerCase()));
+  const isSecret = (name: string): boolean =>
+    secrets.has(name.toLowerCase()) || USUALLY_SECRET.test(name.toLowerCase());
   const headers: Record<string, string> = {};
   request.headers.forEach((value, name) => (headers[name] = isSecret(name) ? HIDDEN : value));
+
+  // The members of an object travel under names of their own.
+  const mayBeMember = (name: string): boolean =>
+    marked.some((one) => one.in.startsWith('query')) &&
+    !parameters.some((one) => one.in === 'query' && one.name === name);
   const url = new URL(request.url);
   url.search = url.search.replace(/([?&][^&=]*)=?[^&]*/g, (pair, key: string) => {
     const [name = ''] = new URLSearchParams(key).keys();
-    return isSecret(name.toLowerCase()) ? `${key}=${HIDDEN}` : pair;
+    if (mayBeMember(name) && !pair.includes('=')) return `${key[0]}${HIDDEN}`;
+    return isSecret(name) || mayBeMember(name) ? `${key}=${HIDDEN}` : pair;
   });
+  if (marked.some((one) => one.in === 'path'))
+    url.pathname = operation.path.replace(/\{[^}]*\}/g, HIDDEN);
   return { operation: operation.name, method: request.method, url: url.href, headers };
 }
 
@@ -194,27 +210,58 @@ function describe(
 /** After a 401, it calls `refresh` and sends the request once more. Calls that fail together share one refresh. */
 export function refreshOn401(refresh: Refresh, options?: RefreshOptions): Middleware {
   const refresher = new Refresher(refresh, options);
-  return async (request, next, { operation, body, build }) => {
-    const refreshed = refresher.begin(operation);
+  return async (request, next, call) => {
+    const refreshed = refresher.begin(call.operation);
+    if (!refreshed) return next(request);
+    const spare = call.body instanceof ReadableStream ? undefined : request.clone();
     const response = await next(request);
-    if (response.status !== 401 || !refreshed) return response;
+    if (response.status !== 401) return response;
     const discard = (): void => void response.body?.cancel().catch(() => {});
     try {
       const isFresh = await settledOrAborted(refreshed(), request.signal);
       request.signal.throwIfAborted();
-      if (!isFresh || body instanceof ReadableStream) return response;
+      if (!isFresh || !spare) return response;
     } catch (error) {
       discard();
       throw error;
     }
     discard();
-    const again = await build();
-    // These are what middleware has added.
-    request.headers.forEach(
-      (value, name) => again.headers.has(name) || again.headers.set(name, value),
-    );
-    return next(again);
+    return next(await withFreshCredentials(spare, request.signal, call));
   };
+}
+
+/** All else stays as other middleware has made it. */
+async function withFreshCredentials(
+  request: Request,
+  signal: AbortSignal,
+  { securitySchemes = {}, build }: CallInfo,
+): Promise<Request> {
+  const fresh = await build();
+  const headers = new Headers(request.headers);
+  const url = new URL(request.url);
+  for (const carrier of Object.values(securitySchemes)) {
+    if (carrier.in === 'query') {
+      const isOurs = (pair: string): boolean => new URLSearchParams(pair).has(carrier.name);
+      const pairs = pairsOf(new URL(fresh.url)).filter(isOurs);
+      if (pairs.length > 0)
+        url.search = [...pairsOf(url).filter((pair) => !isOurs(pair)), ...pairs].join('&');
+    } else {
+      const name = carrier.in === 'cookie' ? 'cookie' : carrier.name;
+      const value = fresh.headers.get(name);
+      if (value !== null) headers.set(name, value);
+    }
+  }
+  if (url.href === request.url) return new Request(request, { headers, signal });
+  // A request's URL can't be changed, and not every browser takes a stream as a body.
+  const { method, cache, credentials, integrity, keepalive, mode, redirect, referrerPolicy } =
+    request;
+  const body = method === 'GET' || method === 'HEAD' ? null : await request.blob();
+  const kept = { method, cache, credentials, integrity, keepalive, mode, redirect, referrerPolicy };
+  return new Request(url, { ...kept, headers, signal, body });
+}
+
+function pairsOf({ search }: URL): string[] {
+  return search.slice(1).split('&').filter(Boolean);
 }
 
 // --- fetch/retry ---

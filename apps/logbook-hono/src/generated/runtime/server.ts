@@ -2831,7 +2831,9 @@ export interface PlacesWithin {
   readonly all?: readonly Places[];
   /** Those of a union's branches, where it does not matter which one a value is of. */
   readonly any?: readonly Places[];
-  /** The branches of a union, where it does. */
+  /** The same, where no branch has text in the place of another's date. */
+  readonly either?: readonly Places[];
+  /** The branches of a union, where it matters. */
   readonly branches?: readonly { readonly look: Look; readonly places?: Places }[];
 }
 
@@ -2842,6 +2844,8 @@ export interface Look {
   readonly required?: readonly string[];
   readonly keys?: Readonly<Record<string, Look>>;
   readonly items?: Look;
+  /** Those of a union's members, of which the best counts. */
+  readonly members?: readonly Look[];
 }
 
 export type OpenPlaces = true | PlacesWithin;
@@ -2877,7 +2881,8 @@ export function placesAt(list: readonly OpenPlaces[], key: string | number): Pla
 const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
 const LOOSE =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
-const HTTP_DATE = /^\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT$/;
+const HTTP_DATE = /^\w{3}, (\d\d) (\w{3}) (\d{4}) (\d\d:\d\d:\d\d) GMT$/;
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 /** Nothing, unless the text is a `date-time` as RFC 3339 writes it. */
 export function parseDateTime(text: string): Date | undefined {
@@ -2886,9 +2891,14 @@ export function parseDateTime(text: string): Date | undefined {
 
 /** Also takes what servers send in its place. A text with no zone is in UTC, so that it means the same everywhere. */
 export function parseLooseDateTime(text: string): Date | undefined {
-  if (HTTP_DATE.test(text)) return validDate(text);
+  // An engine's own parser takes the year 0001 for 2001.
+  const ordered = text.replace(
+    HTTP_DATE,
+    (_, day: string, month: string, year: string, time: string) =>
+      `${year}-${String(MONTHS.indexOf(month) + 1).padStart(2, '0')}-${day}T${time}`,
+  );
   const [, day, clock = '00:00', second = '00', fraction = '', hours = '+00', minutes = '00'] =
-    LOOSE.exec(text) ?? [];
+    LOOSE.exec(ordered) ?? [];
   // Some engines roll 30 February over into March.
   if (!day || !validDate(day)?.toISOString().startsWith(day)) return undefined;
   // A `Date` has no leap seconds, and no less than milliseconds.
@@ -2914,18 +2924,21 @@ export function likeliestBranch({ branches = [] }: PlacesWithin, value: unknown)
 }
 
 /** How much of a value the look knows, or minus infinity where the two contradict each other. */
-function likeness({ type, values, required = [], keys = {}, items }: Look, value: unknown): number {
+function likeness(look: Look, value: unknown): number {
+  const { type, values, required = [], keys = {}, items, members } = look;
   if (value === null) return 0;
+  if (members)
+    return members.reduce((best, one) => Math.max(best, likeness(one, value)), -Infinity);
   if ((type && !isOfType(value, type)) || values?.includes(value) === false) return -Infinity;
-  const own = values || type === 'date' ? 1 : 0;
+  const base = values || type === 'date' ? 1 : 0;
   if (Array.isArray(value))
     return items ? value.reduce<number>((sum, item) => sum + likeness(items, item), 0) : 0;
-  if (!isFields(value)) return own;
+  if (!isFields(value)) return base;
   if (required.some((key) => getOwn(value, key) === undefined)) return -Infinity;
-  return Object.entries(keys).reduce((sum, [key, look]) => {
+  return Object.entries(keys).reduce((sum, [key, own]) => {
     const part = getOwn(value, key);
-    return part === undefined ? sum : sum + 2 + likeness(look, part);
-  }, own);
+    return part === undefined ? sum : sum + 2 + likeness(own, part);
+  }, base);
 }
 
 function isOfType(value: unknown, type: NonNullable<Look['type']>): boolean {
@@ -2940,26 +2953,29 @@ function isOfType(value: unknown, type: NonNullable<Look['type']>): boolean {
 export type DateReviver = typeof reviveDates;
 
 /**
- * Makes a `Date` of the text at each of the places, and copies what it changes. `onText` is told of a
- * text that must be a date and is none.
+ * Makes a `Date` of the text at each of the places, and copies what it changes. `onOther` is told of a
+ * value that must be a date and is none.
  */
 export function reviveDates(
   places: Places | undefined,
   whole: unknown,
-  onText?: (pointer: string) => void,
+  onOther?: (pointer: string) => void,
 ): unknown {
   const path: (string | number)[] = [];
 
   function revived(list: readonly Places[], value: unknown, isCertain: boolean): unknown {
     if (list.length === 0) return value;
-    const open = openPlaces(list, (one) => one.any ?? likeliestBranch(one, value));
+    const open = openPlaces(list, (one) => one.any ?? one.either ?? likeliestBranch(one, value));
     const isInDoubt = open.some((one) => one !== true && one.any);
+    const isUnion = open.some((one) => one !== true && (one.any ?? one.either));
     if (typeof value === 'string' && open.includes(true)) {
       // Where any text will do, only one that is written as a date-time is taken for one.
       const date = isInDoubt ? parseDateTime(value) : parseLooseDateTime(value);
-      if (!date && isCertain && !isInDoubt) onText?.(path.reduce<string>(pointerTo, ''));
+      if (!date && isCertain && !isInDoubt) onOther?.(path.reduce<string>(pointerTo, ''));
       return date ?? value;
     }
+    if (open.includes(true) && isCertain && !isUnion && value !== null && value !== undefined)
+      onOther?.(path.reduce<string>(pointerTo, ''));
     if (typeof value !== 'object' || value === null) return value;
 
     const isList = Array.isArray(value);
@@ -2967,7 +2983,7 @@ export function reviveDates(
     for (const key of isList ? value.keys() : Object.keys(value)) {
       const child = (value as Fields)[key];
       path.push(key);
-      const changed = revived(placesAt(open, key), child, isCertain && !isInDoubt);
+      const changed = revived(placesAt(open, key), child, isCertain && !isUnion);
       path.pop();
       if (!Object.is(changed, child))
         setOwn((copy ??= (isList ? value.slice() : { ...value }) as Fields), String(key), changed);

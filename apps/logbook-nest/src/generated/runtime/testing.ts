@@ -186,6 +186,7 @@ export function encodeRequest(
   args: Arguments,
   credentials: readonly PlacedCredential[],
 ): EncodedRequest {
+  definition.values?.admit?.(args);
   const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
   const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
   const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
@@ -202,10 +203,10 @@ export function encodeRequest(
 
   for (const parameter of operation.parameters ?? []) {
     const { name, in: location } = parameter;
+    // The parts are `path`, `query` and `querystring`, but `headers` and `cookies`.
+    const part = (args as Fields)[location] ?? (args as Fields)[`${location}s`];
     const value =
-      location === 'querystring'
-        ? args.querystring
-        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
+      location === 'querystring' ? args.querystring : getOwn(part as Fields | undefined, name);
     if (value !== undefined && (value !== null || parameter.sendsNull))
       place(parameter, encodeParameter(parameter, value));
   }
@@ -309,6 +310,8 @@ export interface ClientParameter extends Encoding {
   readonly in: Location;
   /** Set where `null` is sent, as JSON or else as an empty text. Otherwise it is left out. */
   readonly sendsNull?: boolean;
+  /** Set where a log must not show it. */
+  readonly isSecret?: boolean;
   /** The members for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
 }
@@ -455,6 +458,8 @@ export type Need = boolean | number;
 export interface Values {
   readonly parseJson?: (text: string) => unknown;
   readonly stringifyJson?: (value: unknown) => string;
+  /** It throws for arguments that can't be sent. */
+  readonly admit?: (args: Arguments) => void;
   readonly outgoing?: (content: ClientContent, body: unknown) => unknown;
   /** It throws if a value breaks its schema. */
   readonly check?: (expected: Expected, value: unknown, pointer: string, need?: Need) => void;

@@ -178,14 +178,6 @@ export function createEventParser(
 
 export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
 
-/** Where each location's values are in the request of a handler or a caller. */
-export const GROUPS = {
-  path: 'path',
-  query: 'query',
-  header: 'headers',
-  cookie: 'cookies',
-} as const;
-
 export type Style =
   | 'simple'
   | 'label'
@@ -1023,6 +1015,21 @@ export function* chooseCredentials(
   return [];
 }
 
+// --- dates/invalid ---
+
+/** The JSON pointer of each `Date` that has no time. */
+export function invalidDates(whole: unknown): string[] {
+  const found = new Map<unknown, string>([[whole, '']]);
+  const pointers: string[] = [];
+  for (const [value, pointer] of found) {
+    if (value instanceof Date && Number.isNaN(value.getTime())) pointers.push(pointer);
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    for (const [key, part] of Object.entries(value))
+      if (typeof part === 'object' && !found.has(part)) found.set(part, pointerTo(pointer, key));
+  }
+  return pointers;
+}
+
 // --- places ---
 
 /** Where a value has parts of one kind, such as dates. `true` is the value itself, and a function gives a model's. */
@@ -1039,7 +1046,9 @@ export interface PlacesWithin {
   readonly all?: readonly Places[];
   /** Those of a union's branches, where it does not matter which one a value is of. */
   readonly any?: readonly Places[];
-  /** The branches of a union, where it does. */
+  /** The same, where no branch has text in the place of another's date. */
+  readonly either?: readonly Places[];
+  /** The branches of a union, where it matters. */
   readonly branches?: readonly { readonly look: Look; readonly places?: Places }[];
 }
 
@@ -1050,6 +1059,8 @@ export interface Look {
   readonly required?: readonly string[];
   readonly keys?: Readonly<Record<string, Look>>;
   readonly items?: Look;
+  /** Those of a union's members, of which the best counts. */
+  readonly members?: readonly Look[];
 }
 
 export type OpenPlaces = true | PlacesWithin;
@@ -1085,7 +1096,8 @@ export function placesAt(list: readonly OpenPlaces[], key: string | number): Pla
 const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/i;
 const LOOSE =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:Z|UTC|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
-const HTTP_DATE = /^\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT$/;
+const HTTP_DATE = /^\w{3}, (\d\d) (\w{3}) (\d{4}) (\d\d:\d\d:\d\d) GMT$/;
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 /** Nothing, unless the text is a `date-time` as RFC 3339 writes it. */
 export function parseDateTime(text: string): Date | undefined {
@@ -1094,9 +1106,14 @@ export function parseDateTime(text: string): Date | undefined {
 
 /** Also takes what servers send in its place. A text with no zone is in UTC, so that it means the same everywhere. */
 export function parseLooseDateTime(text: string): Date | undefined {
-  if (HTTP_DATE.test(text)) return validDate(text);
+  // An engine's own parser takes the year 0001 for 2001.
+  const ordered = text.replace(
+    HTTP_DATE,
+    (_, day: string, month: string, year: string, time: string) =>
+      `${year}-${String(MONTHS.indexOf(month) + 1).padStart(2, '0')}-${day}T${time}`,
+  );
   const [, day, clock = '00:00', second = '00', fraction = '', hours = '+00', minutes = '00'] =
-    LOOSE.exec(text) ?? [];
+    LOOSE.exec(ordered) ?? [];
   // Some engines roll 30 February over into March.
   if (!day || !validDate(day)?.toISOString().startsWith(day)) return undefined;
   // A `Date` has no leap seconds, and no less than milliseconds.
@@ -1122,18 +1139,21 @@ export function likeliestBranch({ branches = [] }: PlacesWithin, value: unknown)
 }
 
 /** How much of a value the look knows, or minus infinity where the two contradict each other. */
-function likeness({ type, values, required = [], keys = {}, items }: Look, value: unknown): number {
+function likeness(look: Look, value: unknown): number {
+  const { type, values, required = [], keys = {}, items, members } = look;
   if (value === null) return 0;
+  if (members)
+    return members.reduce((best, one) => Math.max(best, likeness(one, value)), -Infinity);
   if ((type && !isOfType(value, type)) || values?.includes(value) === false) return -Infinity;
-  const own = values || type === 'date' ? 1 : 0;
+  const base = values || type === 'date' ? 1 : 0;
   if (Array.isArray(value))
     return items ? value.reduce<number>((sum, item) => sum + likeness(items, item), 0) : 0;
-  if (!isFields(value)) return own;
+  if (!isFields(value)) return base;
   if (required.some((key) => getOwn(value, key) === undefined)) return -Infinity;
-  return Object.entries(keys).reduce((sum, [key, look]) => {
+  return Object.entries(keys).reduce((sum, [key, own]) => {
     const part = getOwn(value, key);
-    return part === undefined ? sum : sum + 2 + likeness(look, part);
-  }, own);
+    return part === undefined ? sum : sum + 2 + likeness(own, part);
+  }, base);
 }
 
 function isOfType(value: unknown, type: NonNullable<Look['type']>): boolean {
@@ -1145,26 +1165,29 @@ function isOfType(value: unknown, type: NonNullable<Look['type']>): boolean {
 // --- dates/revive ---
 
 /**
- * Makes a `Date` of the text at each of the places, and copies what it changes. `onText` is told of a
- * text that must be a date and is none.
+ * Makes a `Date` of the text at each of the places, and copies what it changes. `onOther` is told of a
+ * value that must be a date and is none.
  */
 export function reviveDates(
   places: Places | undefined,
   whole: unknown,
-  onText?: (pointer: string) => void,
+  onOther?: (pointer: string) => void,
 ): unknown {
   const path: (string | number)[] = [];
 
   function revived(list: readonly Places[], value: unknown, isCertain: boolean): unknown {
     if (list.length === 0) return value;
-    const open = openPlaces(list, (one) => one.any ?? likeliestBranch(one, value));
+    const open = openPlaces(list, (one) => one.any ?? one.either ?? likeliestBranch(one, value));
     const isInDoubt = open.some((one) => one !== true && one.any);
+    const isUnion = open.some((one) => one !== true && (one.any ?? one.either));
     if (typeof value === 'string' && open.includes(true)) {
       // Where any text will do, only one that is written as a date-time is taken for one.
       const date = isInDoubt ? parseDateTime(value) : parseLooseDateTime(value);
-      if (!date && isCertain && !isInDoubt) onText?.(path.reduce<string>(pointerTo, ''));
+      if (!date && isCertain && !isInDoubt) onOther?.(path.reduce<string>(pointerTo, ''));
       return date ?? value;
     }
+    if (open.includes(true) && isCertain && !isUnion && value !== null && value !== undefined)
+      onOther?.(path.reduce<string>(pointerTo, ''));
     if (typeof value !== 'object' || value === null) return value;
 
     const isList = Array.isArray(value);
@@ -1172,7 +1195,7 @@ export function reviveDates(
     for (const key of isList ? value.keys() : Object.keys(value)) {
       const child = (value as Fields)[key];
       path.push(key);
-      const changed = revived(placesAt(open, key), child, isCertain && !isInDoubt);
+      const changed = revived(placesAt(open, key), child, isCertain && !isUnion);
       path.pop();
       if (!Object.is(changed, child))
         setOwn((copy ??= (isList ? value.slice() : { ...value }) as Fields), String(key), changed);
@@ -1201,6 +1224,7 @@ export function encodeRequest(
   args: Arguments,
   credentials: readonly PlacedCredential[],
 ): EncodedRequest {
+  definition.values?.admit?.(args);
   const { encodeParameter = encodePlainParameter, writeBody = writeJson } = definition;
   const given = baseUrl && (definition.rebase?.(baseUrl, operation) ?? baseUrl);
   const [base = '', ...query] = (given ?? operation.baseUrl ?? definition.baseUrl ?? '').split(
@@ -1217,10 +1241,10 @@ export function encodeRequest(
 
   for (const parameter of operation.parameters ?? []) {
     const { name, in: location } = parameter;
+    // The parts are `path`, `query` and `querystring`, but `headers` and `cookies`.
+    const part = (args as Fields)[location] ?? (args as Fields)[`${location}s`];
     const value =
-      location === 'querystring'
-        ? args.querystring
-        : getOwn(args[GROUPS[location]] as Fields | undefined, name);
+      location === 'querystring' ? args.querystring : getOwn(part as Fields | undefined, name);
     if (value !== undefined && (value !== null || parameter.sendsNull))
       place(parameter, encodeParameter(parameter, value));
   }
@@ -1312,9 +1336,10 @@ export function refuse(message: string): never {
 export function withDates(others: Values = {}): Values {
   return {
     ...others,
-    outgoing(content, body) {
-      if (content.dates) refuseInvalid(body, new Set());
-      return others.outgoing?.(content, body) ?? body;
+    admit(args) {
+      // It would be sent as `null`, which a server may take as an order to erase.
+      const [pointer] = invalidDates(args);
+      if (pointer !== undefined) refuse(`The Date at ${pointer.slice(1)} is invalid.`);
     },
     incoming: (expected, value, pointer) =>
       reviveDates(
@@ -1323,14 +1348,6 @@ export function withDates(others: Values = {}): Values {
         (rest) => refuse(`${pointer}${rest} is no date-time`),
       ),
   };
-}
-
-/** JSON would have `null` for an invalid `Date`, which a server may take as an order to erase. */
-function refuseInvalid(value: unknown, seen: Set<unknown>): void {
-  if (value instanceof Date && Number.isNaN(value.getTime())) refuse('A Date is invalid.');
-  if (typeof value !== 'object' || value === null || seen.has(value)) return;
-  seen.add(value);
-  for (const part of Object.values(value)) refuseInvalid(part, seen);
 }
 
 // --- encode/form ---
@@ -1590,6 +1607,8 @@ export interface ClientParameter extends Encoding {
   readonly in: Location;
   /** Set where `null` is sent, as JSON or else as an empty text. Otherwise it is left out. */
   readonly sendsNull?: boolean;
+  /** Set where a log must not show it. */
+  readonly isSecret?: boolean;
   /** The members for which `null` is sent as an empty text. */
   readonly requiredNulls?: Paths;
 }
@@ -1750,6 +1769,8 @@ export type Need = boolean | number;
 export interface Values {
   readonly parseJson?: (text: string) => unknown;
   readonly stringifyJson?: (value: unknown) => string;
+  /** It throws for arguments that can't be sent. */
+  readonly admit?: (args: Arguments) => void;
   readonly outgoing?: (content: ClientContent, body: unknown) => unknown;
   /** It throws if a value breaks its schema. */
   readonly check?: (expected: Expected, value: unknown, pointer: string, need?: Need) => void;
@@ -1792,6 +1813,7 @@ export interface Paging {
   readonly hasMore?: Path;
   /** How many items there are on all pages. */
   readonly total?: Path;
+  readonly totalPages?: Path;
 }
 
 export type Pages<Result> = AsyncGenerator<SuccessBody<Result>, void, undefined>;
@@ -1802,10 +1824,11 @@ export async function* pagesOf<Page>(
   request: unknown,
   get: Promising,
 ): AsyncGenerator<Page, void, undefined> {
+  const trail = new Trail(paging);
   for (let position = firstPosition(paging, request); position !== undefined;) {
     const page = await get(atPosition(paging, request, position));
     // The reader may change its page.
-    position = nextPosition(paging, page, position);
+    position = trail.after(page, position);
     yield page as Page;
   }
 }
@@ -1823,24 +1846,36 @@ export function atPosition(paging: Paging, request: unknown, position: unknown):
   return { ...(request as Fields | undefined), [paging.in]: wanted };
 }
 
-/** Nothing after the last page. A page that is short does not end the list, since a server may cap its size. */
-export function nextPosition(paging: Paging, page: unknown, position: unknown): unknown {
-  const { by, name, next, items, hasMore, total } = paging;
-  const more = hasMore && partAt(page, hasMore);
-  if (more === false || more === null || more === '') return undefined;
-  if (by === 'cursor') {
-    const cursor = cursorIn(next && partAt(page, next), name) ?? '';
-    const isStuck = position !== null && textOf(cursor) === textOf(position);
-    return cursor === '' || isStuck ? undefined : cursor;
+/** Follows a list from page to page, and remembers enough not to go round in circles. */
+export class Trail {
+  readonly #paging: Paging;
+  readonly #cursors = new Set<string>();
+  #wasToldOfMore: boolean = false;
+
+  constructor(paging: Paging) {
+    this.#paging = paging;
   }
-  const list = items && partAt(page, items);
-  if (Array.isArray(list) ? list.length === 0 : items || more !== true) return undefined;
-  if (by === 'page') return (position as number) + 1;
-  const offset = (position as number) + (list as unknown[]).length;
-  const count = total && partAt(page, total);
-  // Some servers send a total of 0 or -1 where they have not counted.
-  const passed = offset - (paging.first ?? 0);
-  return passed === Number(count) ? undefined : offset;
+
+  /** Nothing after the last page. A page that is short does not end the list, since a server may cap its size. */
+  after(page: unknown, position: unknown): unknown {
+    const { by, name, first = 0, next, items, hasMore, total, totalPages } = this.#paging;
+    const more = hasMore && partAt(page, hasMore);
+    // A server that never says whether there is more has not said no.
+    if (more === undefined ? this.#wasToldOfMore : !more) return undefined;
+    this.#wasToldOfMore = more !== undefined;
+    if (by === 'cursor') {
+      const cursor = cursorIn(next && partAt(page, next), name) ?? '';
+      this.#cursors.add(textOf(position));
+      return cursor === '' || this.#cursors.has(textOf(cursor)) ? undefined : cursor;
+    }
+    const list = items && partAt(page, items);
+    if (Array.isArray(list) ? list.length === 0 : items || !more) return undefined;
+    const following = (position as number) + (by === 'page' ? 1 : (list as unknown[]).length);
+    const end = by === 'page' ? totalPages : total;
+    // Some servers send 0 or -1 where they have not counted.
+    const count = Number(end && partAt(page, end));
+    return count > 0 && following - first >= count ? undefined : following;
+  }
 }
 
 /** Some servers give the URL of the next page, with the cursor in its query. */
@@ -1851,10 +1886,11 @@ function cursorIn(value: unknown, name: string): unknown {
 }
 
 function textOf(cursor: unknown): string {
-  return cursor instanceof Date ? cursor.toJSON() : String(cursor);
+  const value = viewOf(cursor);
+  return typeof value === 'object' ? stringifyJson(value) : `${value as string}`;
 }
 
-function partAt(whole: unknown, path: Path): unknown {
+export function partAt(whole: unknown, path: Path): unknown {
   return path.reduce(
     (value, key) =>
       Array.isArray(value)
@@ -1909,7 +1945,12 @@ export interface InfiniteQueryOptions<
   queryKey: DataTag<QueryKey, InfiniteData<Data<Result>>, CallFailure<Result, Raw>>;
   queryFn: (context: { signal: AbortSignal; pageParam?: unknown }) => Promise<Data<Result>>;
   initialPageParam: unknown;
-  getNextPageParam: (page: Data<Result>, pages: unknown, position: unknown) => unknown;
+  getNextPageParam: (
+    page: Data<Result>,
+    pages: unknown[],
+    position: unknown,
+    positions: unknown[],
+  ) => unknown;
 }
 
 export interface MutationOptions<
@@ -1941,15 +1982,24 @@ function asJson(written: unknown): unknown {
   return Object.fromEntries(given.map(([key, part]) => [key, asJson(part)]));
 }
 
+/** What is sent must be what the key says, also if its owner changes the request later. */
+function snapshot(value: unknown): unknown {
+  if (value instanceof Date) return new Date(value.getTime());
+  if (Array.isArray(value)) return value.map(snapshot);
+  if (!isFields(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, snapshot(part)]));
+}
+
 const SKIPPED = 'skipped';
 
 // Each of these gives what its caller declares. Inferring that from the arguments doubles a type check.
 
 export function queryOptions<Options>(
   key: (request?: never) => QueryKey,
-  request: unknown,
+  given: unknown,
   get: Promising,
 ): Options {
+  const request = snapshot(given);
   const options =
     typeof request === 'symbol'
       ? { queryKey: [...key(), SKIPPED], queryFn: request }
@@ -1964,9 +2014,10 @@ export function queryOptions<Options>(
 export function infiniteQueryOptions<Options>(
   paging: Paging,
   key: (request?: never) => QueryKey,
-  request: unknown,
+  given: unknown,
   get: Promising,
 ): Options {
+  const request = snapshot(given);
   const ofOperation = key();
   const plain = queryOptions<{ queryKey: QueryKey }>(key, request, get).queryKey;
   const queryFn = async (context: { signal: AbortSignal; pageParam?: unknown }): Promise<unknown> =>
@@ -1976,8 +2027,10 @@ export function infiniteQueryOptions<Options>(
     queryKey: [...ofOperation, plain[ofOperation.length] ?? {}, 'infinite'],
     queryFn: typeof request === 'symbol' ? request : queryFn,
     initialPageParam: firstPosition(paging, request),
-    getNextPageParam: (page: unknown, _pages: unknown, position: unknown) =>
-      nextPosition(paging, page, position),
+    getNextPageParam(_page: unknown, pages: unknown[], _position: unknown, positions: unknown[]) {
+      const trail = new Trail(paging);
+      return pages.map((page, index) => trail.after(page, positions[index])).pop();
+    },
   } as Options;
 }
 

@@ -2,6 +2,7 @@
 
 import {
   getOwn,
+  invalidDates,
   isFields,
   memoize,
   pointerTo,
@@ -2617,8 +2618,14 @@ export function standardSchema(
     const validator = validatorOf();
     const issues: SchemaIssue[] = [];
     if (value === undefined) return { issues: [{ message: 'is required', path: [] }] };
-    for (const { message, pointer } of explain(validator, schema, value, ''))
-      if (issues.push({ message, path: pathTo(pointer, value) }) === MOST_ISSUES) break;
+    // The engine would see `null` for each, which its schema may allow.
+    const invalid = new Set(dates ? invalidDates(value).slice(0, MOST_ISSUES) : []);
+    for (const pointer of invalid)
+      issues.push({ message: 'must be a valid date', path: pathTo(pointer, value) });
+    for (const { message, pointer } of explain(validator, schema, value, '')) {
+      if (issues.length === MOST_ISSUES) break;
+      if (!invalid.has(pointer)) issues.push({ message, path: pathTo(pointer, value) });
+    }
     if (issues.length > 0) return { issues };
     const widening = { graph: validator.graph, fits: validator.inquiry(), onRounding() {} };
     const widened = widen ? widen([schema], value, widening) : value;

@@ -6,7 +6,6 @@ import { faker as english } from '@faker-js/faker/locale/en';
 import RandExp from 'randexp';
 import {
   DONE,
-  GROUPS,
   MASKED,
   checkedHeader,
   chooseMediaType,
@@ -17,6 +16,7 @@ import {
   escapeComponent,
   essenceOf,
   fieldsOf,
+  firstPosition,
   getOwn,
   isFields,
   isOpaque,
@@ -25,6 +25,7 @@ import {
   matchMediaType,
   memoize,
   parametersOf,
+  partAt,
   pointerTo,
   responseFor,
   setOwn,
@@ -46,6 +47,7 @@ import {
   type Issue,
   type JsonType,
   type Location,
+  type Paging,
   type Places,
   type Problem,
   type Schema,
@@ -2063,6 +2065,14 @@ export interface Operation {
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, OperationResponse>>;
 }
+
+/** Where each location's values are in the request of a handler or a caller. */
+export const GROUPS = {
+  path: 'path',
+  query: 'query',
+  header: 'headers',
+  cookie: 'cookies',
+} as const;
 
 export interface Header extends Encoding {
   readonly examples?: Examples;
@@ -7622,6 +7632,30 @@ export function responseParts(incoming: WebRequest, reply: Reply): [string | nul
   return [incoming.bodyOf(reply) as string | null, { status: reply.status, headers }];
 }
 
+// --- testing/last-page ---
+
+/** A sample is the same on every page. So all but the first are emptied, or the list would never end. */
+export function endingAfterFirst(
+  paging: Paging | undefined,
+  request: unknown,
+  result: Result,
+): Result {
+  // A cursor that comes again ends a list by itself.
+  if (!paging || paging.by === 'cursor' || firstPosition(paging, request) === paging.first)
+    return result;
+  const { items, hasMore = [] } = paging;
+  const [path, value] = items ? [items, []] : [hasMore, false];
+  return { ...result, body: replaced(result.body, path, value) };
+}
+
+function replaced(whole: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  if (!isFields(whole)) return whole;
+  const copy = { ...whole };
+  setOwn(copy, key, replaced(partAt(whole, [key]), rest, value));
+  return copy;
+}
+
 // --- testing/loopback ---
 
 // The little of `node:http` that is used, so that code for a browser compiles and bundles without Node's types.
@@ -7761,6 +7795,7 @@ export function mswHandlers<Operations extends Described<Operations>, Handler>(
   { all, HttpResponse }: Msw<Handler>,
   api: ApiDefinition,
   servers: readonly string[],
+  pagings: Readonly<Record<string, Paging>>,
   { baseUrl, requireCredentials = false, validateResponses = true }: MswOptions,
 ): MswHandlers<Operations, Handler> {
   const samples = new Samples(api);
@@ -7791,7 +7826,10 @@ export function mswHandlers<Operations extends Described<Operations>, Handler>(
     const { operation } = exchange;
     const handler = async (parts: Fields): Promise<Result> => {
       const received = await settle(parts, true);
-      if (answer === undefined) return sample(operation, received, incoming.header('accept'));
+      if (answer === undefined) {
+        const result = sample(operation, received, incoming.header('accept'));
+        return endingAfterFirst(getOwn(pagings, operation.name), received, result);
+      }
       const outcome = (await (typeof answer === 'function'
         ? (answer as (...args: unknown[]) => unknown)(received, info)
         : answer)) as TestingOutcome<Result>;
