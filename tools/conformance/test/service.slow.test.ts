@@ -34,8 +34,11 @@ const until = (check) => vi.waitFor(check, { timeout: 20_000 });
 
 describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
   const folder = scratchFolder('service-test', name);
-  const edit = (path, change) =>
-    writeFileSync(join(folder, path), change(readFileSync(join(folder, path), 'utf8')));
+  const edit = (path, change) => {
+    const text = readFileSync(join(folder, path), 'utf8');
+    expect(change(text)).not.toBe(text);
+    writeFileSync(join(folder, path), change(text));
+  };
   let server;
   const get = (path, headers = {}) => send(server.url, { path, headers });
   const lineOf = (id) =>
@@ -60,9 +63,9 @@ describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
         .replace('bodies: false, mask: []', "bodies: true, mask: ['$.request.body.card']")
         .replace('30_000', '1500'),
     );
-    edit(
-      'src/main.ts',
-      (main) => TRACER + main.replace(', process);', ', process, { stallMs: 1200 });'),
+    edit('src/main.ts', (main) => TRACER + main);
+    edit('src/main.ts', (main) =>
+      main.replace(/untilStopped\(.*, process/, '$&, { stallMs: 1200 }'),
     );
     expect(await runScript(folder, 'build')).toMatchObject({ code: 0, stdout: '' });
     server = await startServer(folder, 'start', ENVIRONMENT);

@@ -45,6 +45,8 @@ test('one output has its types in React, Vue, Solid, Svelte and Angular', async 
   ]);
   const core = await install('@tanstack/query-core', '5.108.9', {
     ...Object.fromEntries(versions),
+    // Left to itself, npm settles on Vue 2.
+    vue: '3.5.48',
     '@types/react': '19.3.4',
   });
   const folder = join(dirname(core), '../../shop');
