@@ -2,10 +2,10 @@ import { decodeText } from '@gen/runtime/client/charset';
 import { masked } from '@gen/runtime/client/masked';
 import type { ClientContents } from '@gen/runtime/client/operation';
 import type { CallInfo } from '@gen/runtime/client/transport';
+import { BYTES } from '@gen/runtime/masking';
 import { isJsonType } from '@gen/runtime/media-type';
 import { isItemStream, responseFor } from '@gen/runtime/operation';
 
-const BYTES = '[bytes]';
 /** Nothing says which parts of such a body are secret. */
 const UNDESCRIBED = '[undescribed]';
 

@@ -32,6 +32,14 @@ export function pointerTo(parent: string, key: string | number): string {
   return `${parent}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 }
 
+/** The keys that a JSON pointer leads through. */
+export function keysIn(pointer: string): string[] {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
 /** Remembers the result for each object that it is given. */
 export function memoize<Key extends object, Value>(
   compute: (key: Key) => Value,

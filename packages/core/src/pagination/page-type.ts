@@ -15,12 +15,11 @@ export function pageTypeOf(operation: Operation): Type | undefined {
   const contents = operation.responses
     .filter((response) => outcomeOf(response, operation) !== 'failure')
     .flatMap(({ content }) => content);
-  const schemas = new Set(contents.map(({ schema }) => JSON.stringify(schema)));
   const isWhole = contents.every(({ kind }) => kind !== 'events' && kind !== 'lines');
   const json = contents.filter(({ kind }) => kind === 'json');
-  return operation.method !== 'HEAD' && isWhole && (schemas.size === 1 || json.length === 1)
-    ? json[0]?.type
-    : undefined;
+  const isOne =
+    json.length === 1 || new Set(contents.map(({ schema }) => JSON.stringify(schema))).size === 1;
+  return operation.method !== 'HEAD' && isWhole && isOne ? json[0]?.type : undefined;
 }
 
 /** Those that every value of a type may have. */

@@ -126,12 +126,13 @@ export function infiniteQueryOptions<Options>(
 ): Options {
   const request = snapshot(given);
   const ofOperation = key();
-  const plain = queryOptions<{ queryKey: QueryKey }>(key, request, get).queryKey;
+  const ofRequest =
+    typeof request === 'symbol' ? SKIPPED : key(request as never)[ofOperation.length];
   const queryFn = async (context: { signal: AbortSignal; pageParam?: unknown }): Promise<unknown> =>
     (await get(atPosition(paging, request, context.pageParam), context.signal)) ?? null;
   return {
     // Its data has another shape than that of the plain query, so it must not have the same key.
-    queryKey: [...ofOperation, plain[ofOperation.length] ?? {}, 'infinite'],
+    queryKey: [...ofOperation, ofRequest ?? {}, 'infinite'],
     queryFn: typeof request === 'symbol' ? request : queryFn,
     initialPageParam: firstPosition(paging, request),
     getNextPageParam(_page: unknown, pages: unknown[], _position: unknown, positions: unknown[]) {

@@ -1,4 +1,5 @@
 import type { Int64 } from '../int64/int64.ts';
+import { lenientWidening } from '../int64/widening.ts';
 import { stringifyJson } from '../json.ts';
 import { isItemStream } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
@@ -60,11 +61,7 @@ export function createSender<Auth extends object>(
           parseJson: int64.parseJson,
           stringifyJson,
           incoming: ({ schema = {} }, value) =>
-            int64.widen([schema], value, {
-              graph: validator.graph,
-              fits: validator.inquiry(),
-              onRounding() {},
-            }),
+            int64.widen([schema], value, lenientWidening(validator)),
         }
       : safeIntegers),
   });

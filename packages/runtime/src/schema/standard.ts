@@ -1,7 +1,8 @@
-import type { Fields } from '../data.ts';
+import { keysIn, type Fields } from '../data.ts';
 import { invalidDates } from '../dates/invalid.ts';
 import type { DateReviver } from '../dates/revive.ts';
 import type { widen } from '../int64/widen.ts';
+import { lenientWidening } from '../int64/widening.ts';
 import type { Places } from '../places.ts';
 import { explain } from './explain.ts';
 import { SchemaGraph } from './graph.ts';
@@ -74,8 +75,7 @@ export function standardSchema(
       if (!invalid.has(pointer)) issues.push({ message, path: pathTo(pointer, value) });
     }
     if (issues.length > 0) return { issues };
-    const widening = { graph: validator.graph, fits: validator.inquiry(), onRounding() {} };
-    const widened = widen ? widen([schema], value, widening) : value;
+    const widened = widen ? widen([schema], value, lenientWidening(validator)) : value;
     return { value: (reviveDates ? reviveDates(dates, widened) : widened) as never };
   }
 
@@ -100,13 +100,9 @@ function graphOf(root: Definition): SchemaGraph {
 /** Only the value knows whether `0` is an index or a key, and a form spells the two differently. */
 function pathTo(pointer: string, whole: unknown): (string | number)[] {
   let value = whole;
-  return pointer
-    .split('/')
-    .slice(1)
-    .map((token) => {
-      const key = token.replaceAll('~1', '/').replaceAll('~0', '~');
-      const step = Array.isArray(value) ? Number(key) : key;
-      value = (value as Fields | null | undefined)?.[key];
-      return step;
-    });
+  return keysIn(pointer).map((key) => {
+    const step = Array.isArray(value) ? Number(key) : key;
+    value = (value as Fields | null | undefined)?.[key];
+    return step;
+  });
 }

@@ -1,14 +1,12 @@
 import { getOwn, memoize, setOwn, type Fields } from '../data.ts';
 import { parsePairs } from '../decode/pairs.ts';
 import { unescapeForm } from '../decode/text.ts';
-import { isOpaque, MASKED } from '../masking.ts';
+import { BYTES, DEEP, DEEPEST, isOpaque, MASKED } from '../masking.ts';
 import { GROUPS, type Contents, type Operation, type Parameter } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
 import type { Exchange } from '../server/exchange.ts';
 import type { ApiDefinition } from '../server/server.ts';
 import { isSecret, Marks, type Place } from './marks.ts';
-
-const DEEPEST = 32;
 
 /** The state of one copy. */
 interface Walk {
@@ -73,8 +71,8 @@ export class Masker {
   #copy(place: Place, value: unknown, walk: Walk): unknown {
     if (isSecret(place)) return MASKED;
     if (typeof value !== 'object' || value === null) return value;
-    if (isOpaque(value)) return '[bytes]';
-    if (walk.ancestors.length > DEEPEST) return '[deep]';
+    if (isOpaque(value)) return BYTES;
+    if (walk.ancestors.length > DEEPEST) return DEEP;
     // Past the first loop, the ways through a handler's objects could be without number.
     if ((walk.isCircular ||= walk.ancestors.includes(value))) return '[circular]';
     walk.ancestors.push(value);

@@ -1,4 +1,5 @@
 import { isFields, type Fields } from '../data.ts';
+import { lenientWidening } from '../int64/widening.ts';
 import { chooseMediaType } from '../media-choice.ts';
 import { defaultMediaType } from '../media-type.ts';
 import { UnsatisfiableError } from '../mock/sampler.ts';
@@ -197,12 +198,7 @@ export class Builders {
   #typed({ schema, dates }: Declared, value: unknown, direction: Direction): unknown {
     if (value instanceof Uint8Array) return value;
     const { validator } = this.#samples.sampler(direction);
-    const widened =
-      this.#api.int64?.widen([schema], value, {
-        graph: validator.graph,
-        fits: validator.inquiry(),
-        onRounding() {},
-      }) ?? value;
+    const widened = this.#api.int64?.widen([schema], value, lenientWidening(validator)) ?? value;
     return this.#api.reviveDates?.(dates, widened) ?? widened;
   }
 }

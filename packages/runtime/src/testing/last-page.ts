@@ -8,9 +8,7 @@ export function endingAfterFirst(
   request: unknown,
   result: Result,
 ): Result {
-  // A cursor that comes again ends a list by itself.
-  if (!paging || paging.by === 'cursor' || firstPosition(paging, request) === paging.first)
-    return result;
+  if (!paging || firstPosition(paging, request) === paging.first) return result;
   const { items, hasMore = [] } = paging;
   const [path, value] = items ? [items, []] : [hasMore, false];
   return { ...result, body: replaced(result.body, path, value) };

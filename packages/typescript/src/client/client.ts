@@ -1,6 +1,6 @@
 import { gitAttributesFile, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
 import { PlaceCollector } from '../data/places.ts';
-import { SchemaCollector } from '../data/schema.ts';
+import { checkingCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
 import { SecretFinder } from '../data/secrets.ts';
 import { sendingLimits } from '../limits.ts';
@@ -101,12 +101,7 @@ function contextOf(model: ClientModel, flavour: ClientFlavour): GroupContext {
   return {
     model,
     flavour,
-    schemas: new SchemaCollector(api.schemas, {
-      examples: 'none',
-      strips: false,
-      hasBigints: catalog.int64 === 'bigint',
-      narrowsUint64: catalog.uint64 !== catalog.int64,
-    }),
+    schemas: checkingCollector(api, catalog),
     hasValues: settings.validateResponses || settings.int64 === 'bigint',
     places: new PlaceCollector(),
     secrets: flavour.marksSecrets ? new SecretFinder(api.schemas) : undefined,

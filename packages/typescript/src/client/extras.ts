@@ -53,6 +53,7 @@ export function extrasOf(
     const usual = api.servers[0] ? defaultUrl(api.servers[0]) : '';
     const urls = [...methods.values()].map(({ data }) => data.baseUrl ?? usual);
     const servers = valueLiteral([...new Set(urls)]);
+    // A sample's cursor comes again, which ends its list by itself.
     const counted = [...methods].flatMap(([name, { method }]) => {
       const paging = functions?.of(name).pages?.paging;
       return paging && paging.by !== 'cursor' ? [[method, paging] as const] : [];

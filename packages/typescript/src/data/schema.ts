@@ -1,6 +1,7 @@
-import type { Json, Schema } from '@gen/core';
+import type { Api, Json, Schema } from '@gen/core';
 import { setOwn } from '@gen/runtime/data';
 import type { Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
+import type { Catalog } from '../types/catalog.ts';
 import { exactKeywords, takesBigints } from './exact.ts';
 
 const MAY_BE_FALSE = new Set([
@@ -161,4 +162,14 @@ export function isWorthShowing(example: Json): boolean {
     example !== null &&
     (typeof example === 'string' ? example : JSON.stringify(example)).length <= LONGEST_EXAMPLE
   );
+}
+
+/** For code that only checks values, and so needs no examples and no marks for stripping. */
+export function checkingCollector({ schemas }: Api, { int64, uint64 }: Catalog): SchemaCollector {
+  return new SchemaCollector(schemas, {
+    examples: 'none',
+    strips: false,
+    hasBigints: int64 === 'bigint',
+    narrowsUint64: uint64 !== int64,
+  });
 }

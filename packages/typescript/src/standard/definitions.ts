@@ -1,5 +1,5 @@
 import { camelCase, NameTable, type Api, type OutputFile, type Schema } from '@gen/core';
-import { idOf, SchemaCollector } from '../data/schema.ts';
+import { checkingCollector, idOf } from '../data/schema.ts';
 import { generatedFile } from '../output/files.ts';
 import { Imports } from '../syntax/imports.ts';
 import { packerFor } from '../syntax/packed.ts';
@@ -37,18 +37,12 @@ export class Definitions {
 
   /** Formatted. */
   file(): OutputFile {
-    const { int64, uint64 } = this.#catalog;
     const imports = new Imports([], '../');
     const type = imports.type('Definition', RUNTIME);
     const pack = packerFor(this.#api, imports);
     const statements: string[] = [];
     for (const { constant, name, schema: written } of this.#pending) {
-      const collector = new SchemaCollector(this.#api.schemas, {
-        examples: 'none',
-        strips: false,
-        hasBigints: int64 === 'bigint',
-        narrowsUint64: uint64 !== int64,
-      });
+      const collector = checkingCollector(this.#api, this.#catalog);
       const schema = pack(collector.convert(written));
       const uses = collector.needed.map((id) => new Code(this.named(id)));
       statements.push(

@@ -15,6 +15,7 @@ import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { valueLiteral } from '../syntax/value.ts';
 import type { Catalog } from '../types/catalog.ts';
+import { formsOf } from '../types/forms.ts';
 import { printType } from '../types/printer.ts';
 import { Definitions, RUNTIME } from './definitions.ts';
 
@@ -43,13 +44,9 @@ export function standardSchemaFiles(
   const table = new NameTable(['StandardSchema']);
   const models = api.types
     .filter((named) => Object.hasOwn(api.schemas, named.id) && !catalog.isInlined(named))
-    .flatMap(({ id, type, directions }) => {
-      const input = catalog.names.input(id);
-      const forms = [
-        [id, directions === 'request' ? 'request' : 'response'] as const,
-        ...(input ? [[input, 'request'] as const] : []),
-      ];
-      return forms.map(([name, direction]): Exported => ({
+    .flatMap((named) => {
+      const { id, type } = named;
+      return formsOf(named, catalog.names).map(([name, direction]): Exported => ({
         name: table.claim(`${name}Schema`, `${name}ModelSchema`),
         definition: definitions.named(id),
         direction,

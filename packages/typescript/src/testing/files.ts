@@ -16,10 +16,12 @@ import { stringLiteral } from '../syntax/literal.ts';
 import { packerFor } from '../syntax/packed.ts';
 import { objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
 import type { Catalog } from '../types/catalog.ts';
+import { formsOf } from '../types/forms.ts';
 import { printBlock, printGlobal } from '../types/printer.ts';
 
 const BUILDERS = './runtime/testing/builders.js';
 const SERVER = './runtime/testing/server.js';
+
 /** What differs between the builders of a client and those of a server. */
 export interface TestingSide {
   readonly kind: 'client' | 'server';
@@ -155,15 +157,11 @@ function samplesFile(
         !catalog.isInlined(named) &&
         named.type.kind !== 'never',
     )
-    .flatMap(({ id, directions }) => {
-      const input = names.input(id);
+    .flatMap((named) => {
+      const { id } = named;
       const takesFiles = !catalog.carriers(id).text;
       const dates = modelDates(id, catalog, places.referFrom(imports));
-      const forms = [
-        [id, directions === 'request' ? 'request' : 'response'],
-        ...(input ? [[input, 'request']] : []),
-      ] as [string, string][];
-      return forms.map(([name, direction]) =>
+      return formsOf(named, names).map(([name, direction]) =>
         declare(
           name,
           'model',

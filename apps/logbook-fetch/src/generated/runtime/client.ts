@@ -1182,7 +1182,7 @@ export interface Part {
   readonly value: string | Blob;
   readonly type?: string | undefined;
 }
-const BYTES = 'application/octet-stream';
+const ENCODE_BYTES = 'application/octet-stream';
 
 function fieldsOf(body: unknown, { requiredNulls }: Form): [string, unknown][] {
   return Object.entries(emptyingNulls(deepViewOf(body), requiredNulls) as Fields).filter(
@@ -1229,9 +1229,9 @@ function typeOfText(item: unknown, listed: readonly string[]): string | undefine
 
 /** A file that knows what it is keeps its media type, unless the field asks for mere bytes. */
 function labelledFile(file: Blob, listed: readonly string[]): Blob {
-  const isKnown = file.type !== '' && file.type !== BYTES;
-  const isBytes = listed.includes(BYTES) && (!isKnown || listed.length === 1);
-  const type = isBytes ? BYTES : isKnown ? undefined : listed.find(isConcrete);
+  const isKnown = file.type !== '' && file.type !== ENCODE_BYTES;
+  const isBytes = listed.includes(ENCODE_BYTES) && (!isKnown || listed.length === 1);
+  const type = isBytes ? ENCODE_BYTES : isKnown ? undefined : listed.find(isConcrete);
   return type === undefined || type === file.type
     ? file
     : new File([file], (file as Partial<File>).name ?? 'blob', { type });
@@ -1289,6 +1289,10 @@ export function given<Options extends object>(options: Options): Options {
 // --- masking ---
 
 export const MASKED = '[masked]';
+export const BYTES = '[bytes]';
+/** It stands for what is nested more than `DEEPEST` times. */
+export const DEEP = '[deep]';
+export const DEEPEST = 32;
 
 /** Files and streams, which are never looked into. */
 export function isOpaque(value: object): boolean {
@@ -1302,16 +1306,14 @@ export function isOpaque(value: object): boolean {
 
 // --- client/masked ---
 
-const DEEPEST = 32;
-
 /** A copy of a body for a log, with the same words in it as a server's has. */
 export function masked(secrets: readonly Places[], written: unknown, depth: number = 0): unknown {
   const open = openPlaces(secrets, () => []);
   if (open.includes(true)) return MASKED;
-  if (typeof written === 'object' && written !== null && isOpaque(written)) return '[bytes]';
+  if (typeof written === 'object' && written !== null && isOpaque(written)) return BYTES;
   const value = viewOf(written);
   if (typeof value !== 'object' || value === null) return value;
-  if (depth > DEEPEST) return '[deep]';
+  if (depth > DEEPEST) return DEEP;
   const part = (key: string | number, child: unknown): unknown => {
     // A form's `password[]` is as secret as `password`.
     const keys = typeof key === 'string' ? [key, key.replace(/\[[^]*/, '')] : [key];

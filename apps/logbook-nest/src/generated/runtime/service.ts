@@ -28,9 +28,14 @@ import {
   type Visit,
 } from './server.js';
 
-// --- service/masker ---
+// --- masking ---
 
-const DEEPEST = 32;
+export const BYTES = '[bytes]';
+/** It stands for what is nested more than `DEEPEST` times. */
+export const DEEP = '[deep]';
+export const DEEPEST = 32;
+
+// --- service/masker ---
 
 /** The state of one copy. */
 interface Walk {
@@ -95,8 +100,8 @@ export class Masker {
   #copy(place: Place, value: unknown, walk: Walk): unknown {
     if (isSecret(place)) return MASKED;
     if (typeof value !== 'object' || value === null) return value;
-    if (isOpaque(value)) return '[bytes]';
-    if (walk.ancestors.length > DEEPEST) return '[deep]';
+    if (isOpaque(value)) return BYTES;
+    if (walk.ancestors.length > DEEPEST) return DEEP;
     // Past the first loop, the ways through a handler's objects could be without number.
     if ((walk.isCircular ||= walk.ancestors.includes(value))) return '[circular]';
     walk.ancestors.push(value);

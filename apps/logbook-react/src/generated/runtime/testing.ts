@@ -68,6 +68,7 @@ import {
   explain,
   itemSchema,
   kindOf,
+  lenientWidening,
   nonNullBranch,
   patternOf,
   propertySchemas,
@@ -7217,12 +7218,7 @@ export class Builders {
   #typed({ schema, dates }: Declared, value: unknown, direction: Direction): unknown {
     if (value instanceof Uint8Array) return value;
     const { validator } = this.#samples.sampler(direction);
-    const widened =
-      this.#api.int64?.widen([schema], value, {
-        graph: validator.graph,
-        fits: validator.inquiry(),
-        onRounding() {},
-      }) ?? value;
+    const widened = this.#api.int64?.widen([schema], value, lenientWidening(validator)) ?? value;
     return this.#api.reviveDates?.(dates, widened) ?? widened;
   }
 }
@@ -7640,9 +7636,7 @@ export function endingAfterFirst(
   request: unknown,
   result: Result,
 ): Result {
-  // A cursor that comes again ends a list by itself.
-  if (!paging || paging.by === 'cursor' || firstPosition(paging, request) === paging.first)
-    return result;
+  if (!paging || firstPosition(paging, request) === paging.first) return result;
   const { items, hasMore = [] } = paging;
   const [path, value] = items ? [items, []] : [hasMore, false];
   return { ...result, body: replaced(result.body, path, value) };
