@@ -44,6 +44,14 @@ describe.each(CLIENTS)('%s', (target) => {
       expect(shop.addPet.url(api, undefined, { baseUrl: '/other' })).toBe('/other/pets');
     });
 
+    test('refuses an invalid Date where a parameter is all that has one', async () => {
+      const request = { ...byId(1), query: { before: new Date(NaN) } };
+
+      await expect(resultOf(shop.deleteCall, api, request)).rejects.toThrow(
+        'The Date at query/before is invalid.',
+      );
+    });
+
     test('has another name where its own is a reserved word', async () => {
       expect(await resultOf(shop.deleteCall, api, byId(1))).toMatchObject({
         status: 204,

@@ -35,6 +35,7 @@ paths:
       responses: { 200: { description: OK, content: *aPet }, 401: *refusal, 404: *refusal }
     delete:
       operationId: delete
+      parameters: [{ name: before, in: query, schema: *time }]
       responses: { 204: { description: Gone } }
   /pets/{petId}/photo:
     put:

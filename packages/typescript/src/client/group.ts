@@ -1,6 +1,6 @@
 import { pathTemplate, type Operation, type Schema } from '@gen/core';
 import type { ClientOperation } from '@gen/runtime/client/operation';
-import { datesData } from '../data/dates.ts';
+import { datesData, useDates } from '../data/dates.ts';
 import type { MoreData } from '../data/operation.ts';
 import type { PlaceCollector } from '../data/places.ts';
 import type { SchemaCollector } from '../data/schema.ts';
@@ -150,13 +150,12 @@ function definition(
       ...Object.values(headers),
       ...Object.values(content),
     ]);
-  const sent = data.flatMap(({ body = {} }) => Object.values(body));
   const plain = hasValues
     ? imports.value('values', './api.js')
     : received.some(({ hasInt64 }) => hasInt64)
       ? imports.value('safeIntegers', './runtime/client/safe-integers.js')
       : '';
-  const values = [...received, ...sent].some(({ dates }) => dates)
+  const values = useDates(described, model.catalog)
     ? `${imports.value('withDates', './runtime/client/dates.js')}(${plain})`
     : plain;
   return [
