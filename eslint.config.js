@@ -1,7 +1,10 @@
 import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { oneWay } from './tools/node/one-way.js';
+import { STAGES } from './tools/node/stages.js';
 
 /** The `@gen` packages that each shared package may import. Any other package is a plugin. */
 const LAYERS = {
@@ -105,6 +108,12 @@ export default defineConfig(
     },
   },
   PACKAGES.map(boundaries),
+  { plugins: { gen: { rules: { 'one-way': oneWay } } } },
+  Object.entries(STAGES).map(([name, stages]) => ({
+    files: [`packages/${name}/src/**/*.ts`],
+    ignores: ['**/*.test.ts'],
+    rules: { 'gen/one-way': ['error', join(import.meta.dirname, 'packages', name, 'src'), stages] },
+  })),
   // These run in the user's app, where the console is the log of last resort.
   {
     files: ['packages/*/runtime/**'],

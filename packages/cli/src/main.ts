@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { closest, type OptionDefinition } from '@gen/core';
-import { COMMANDS, type Command } from './commands/command.ts';
+import type { Command } from './commands/command.ts';
 import { runGenerator } from './commands/generate.ts';
+import { COMMANDS } from './commands/list.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { reportFailure } from './failure.ts';
 import { parseFlags, wantsHelp } from './flags.ts';

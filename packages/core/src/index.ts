@@ -1,9 +1,12 @@
-export { generate, type GenerateRequest, type GenerateResult } from './generate.ts';
-export { withOwnAddresses } from './ir/addresses.ts';
-export { ownServerUrl, serverPathsOf, type ServerPath } from './ir/server-paths.ts';
-export { readApi, type ReadResult } from './read-api.ts';
-export type { ReadOptions } from './open.ts';
-export type { ReadLimits } from './load/limits.ts';
+export { generate } from './write/generate/generate.ts';
+export { type GenerateRequest, type GenerateResult } from './write/generate/request.ts';
+export { withOwnAddresses } from './base/ir/addresses.ts';
+export { ownServerUrl, serverPathsOf, type ServerPath } from './base/ir/server-paths.ts';
+export { type ReadResult } from './read/interpret/read-ir.ts';
+export { readApi } from './check/verdict/read-api.ts';
+export type { ReadOptions } from './read/open/open.ts';
+export type { DocumentSource, MadeDocument } from './read/load/document-source.ts';
+export type { ReadLimits } from './read/parse/limits.ts';
 export {
   inspectApi,
   validateApi,
@@ -11,30 +14,30 @@ export {
   type DescriptionNode,
   type Inspection,
   type UnusedComponent,
-} from './inspect.ts';
-export type { NodeKind } from './walk/structure.ts';
-export { readData, type DataFault, type DataFile } from './read-data.ts';
-export { diskHost, type Host } from './project/host.ts';
+} from './check/verdict/inspect.ts';
+export type { NodeKind } from './read/walk/structure.ts';
+export { readData, type DataFault, type DataFile } from './read/parse/data-file.ts';
+export { diskHost, type Host } from './base/files/host.ts';
 export {
   findProjects,
   inputsOf,
   type FoundProject,
   type ProjectInputs,
-} from './project/discover.ts';
-export type { NeededPackages } from './project/packages.ts';
-export { workspaceFormatter, type Format } from './workspace/formatter.ts';
-export { withJson } from './workspace/json.ts';
-export type { PackageManager, Workspace } from './workspace/package-manager.ts';
-export { workspaceAround } from './workspace/guest.ts';
-export { planCopy } from './project/copy.ts';
-export { writeChanges } from './project/write.ts';
-export type { Change } from './project/plan.ts';
+} from './write/project/discover.ts';
+export type { NeededPackages } from './write/plan/packages.ts';
+export { workspaceFormatter, type Format } from './write/workspace/formatter.ts';
+export { withJson } from './write/workspace/json.ts';
+export type { PackageManager, Workspace } from './write/workspace/package-manager.ts';
+export { workspaceAround } from './write/workspace/site.ts';
+export { planCopy } from './write/plan/copy.ts';
+export { writeChanges } from './write/disk/write.ts';
+export type { Change } from './base/files/change.ts';
 
-export type { Diagnostic, Position } from './diagnostics/diagnostic.ts';
-export { explainFailure, type Failure } from './diagnostics/failure.ts';
-export { formatDiagnostics } from './diagnostics/format.ts';
+export type { Diagnostic, Position } from './base/diagnostics/diagnostic.ts';
+export { explainFailure, type Failure } from './base/diagnostics/failure.ts';
+export { formatDiagnostics } from './base/diagnostics/format.ts';
 
-export { gitAttributesFile } from './kit/git-attributes.ts';
+export { gitAttributesFile } from './write/kit/git-attributes.ts';
 export {
   defineTarget,
   GENERATED_NOTICE,
@@ -46,26 +49,26 @@ export {
   type Target,
   type TargetOutput,
   type UserFiles,
-} from './kit/target.ts';
+} from './write/kit/target.ts';
 export {
   checkOptions,
   type OptionDefinition,
   type OptionSchema,
   type OptionValues,
-} from './kit/options.ts';
-export { READING_OPTIONS, SHARED_OPTIONS } from './kit/shared-options.ts';
-export { typeMappings, type ImportedType, type TypeMappings } from './kit/type-mappings.ts';
-export { templatesIn, type Render } from './kit/templates.ts';
-export { camelCase, kebabCase, pascalCase } from './names/casing.ts';
-export { closest } from './names/closest.ts';
-export { NameTable } from './names/table.ts';
+} from './write/kit/options.ts';
+export { READING_OPTIONS, SHARED_OPTIONS } from './write/kit/shared-options.ts';
+export { typeMappings, type ImportedType, type TypeMappings } from './write/kit/type-mappings.ts';
+export { templatesIn, type Render } from './write/kit/templates.ts';
+export { camelCase, kebabCase, pascalCase } from './base/names/casing.ts';
+export { closest } from './base/names/closest.ts';
+export { NameTable } from './base/names/table.ts';
 
-export type * from './ir/api.ts';
-export type * from './ir/common.ts';
-export type * from './ir/operation.ts';
-export type * from './ir/schema.ts';
-export type * from './ir/security.ts';
-export type * from './ir/type.ts';
+export type * from './base/ir/api.ts';
+export type * from './base/ir/common.ts';
+export type * from './base/ir/operation.ts';
+export type * from './base/ir/schema.ts';
+export type * from './base/ir/security.ts';
+export type * from './base/ir/type.ts';
 export {
   childTypes,
   defaultUrl,
@@ -74,8 +77,8 @@ export {
   reachableTypes,
   referencesIn,
   valuesOf,
-} from './ir/walk.ts';
-export { WARNING_CODES } from './diagnostics/codes.ts';
-export { mediaKeyOf, withMediaTypeParameters, withTypedXml } from './ir/media-types.ts';
-export { requiredNulls } from './ir/required-nulls.ts';
-export { paginationOf, type PagePath, type Pagination } from './pagination/pagination.ts';
+} from './base/ir/walk.ts';
+export { WARNING_CODES } from './base/diagnostics/codes.ts';
+export { mediaKeyOf, withMediaTypeParameters, withTypedXml } from './base/ir/media-types.ts';
+export { requiredNulls } from './base/ir/required-nulls.ts';
+export { paginationOf, type PagePath, type Pagination } from './write/pagination/pagination.ts';

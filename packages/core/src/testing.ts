@@ -1,13 +1,15 @@
 // Runs Gen on descriptions that are given inline, with no disk, for the tests of targets.
 import { relative, resolve, sep } from 'node:path';
-import { formatDiagnostics } from './diagnostics/format.ts';
-import { generate, type GenerateResult } from './generate.ts';
-import type { Api } from './ir/api.ts';
-import type { OptionValues } from './kit/options.ts';
-import type { Target } from './kit/target.ts';
-import type { Host } from './project/host.ts';
-import type { ReadOptions } from './open.ts';
-import { readApi, type ReadResult } from './read-api.ts';
+import { formatDiagnostics } from './base/diagnostics/format.ts';
+import type { Host } from './base/files/host.ts';
+import type { Api } from './base/ir/api.ts';
+import { readApi } from './check/verdict/read-api.ts';
+import type { ReadResult } from './read/interpret/read-ir.ts';
+import type { ReadOptions } from './read/open/open.ts';
+import { generate } from './write/generate/generate.ts';
+import type { GenerateResult } from './write/generate/request.ts';
+import type { OptionValues } from './write/kit/options.ts';
+import type { Target } from './write/kit/target.ts';
 
 /** YAML or JSON text, or the value that it would parse to. */
 export type Description = string | object;

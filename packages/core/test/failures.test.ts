@@ -13,9 +13,9 @@ const failingIn = vi.hoisted(() => (stage, name) => async (original) => {
   };
   return { ...real, [name]: fail };
 });
-vi.mock('../src/schema/bounds.ts', failingIn('reading a schema', 'readBounds'));
-vi.mock('../src/read/responses.ts', failingIn('reading an operation', 'readResponses'));
-vi.mock('../src/lower/array.ts', failingIn('lowering', 'lowerArray'));
+vi.mock('../src/read/schema/bounds.ts', failingIn('reading a schema', 'readBounds'));
+vi.mock('../src/read/operations/responses.ts', failingIn('reading an operation', 'readResponses'));
+vi.mock('../src/read/lower/array.ts', failingIn('lowering', 'lowerArray'));
 
 const SPEC = `openapi: 3.1.0
 paths:

@@ -1,7 +1,7 @@
 import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { StatusCode } from 'hono/utils/http-status';
-import { HttpError } from '@gen/runtime/server/errors';
+import { HttpError } from '@gen/runtime/http/errors';
 import type { Reply } from '@gen/runtime/server/message';
 import type { Framework } from '@gen/runtime/server/refusals';
 import { WebRequest } from '@gen/runtime/web/request';

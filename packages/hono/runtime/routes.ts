@@ -9,7 +9,7 @@ import { byPattern } from '@gen/runtime/server/places';
 import { prefixPattern } from '@gen/runtime/server/prefix';
 import { mountDepthOf, splitTarget } from '@gen/runtime/server/router';
 import { ApiServer, notFound, type ApiDefinition } from '@gen/runtime/server/server';
-import type { Service } from '@gen/runtime/service/service';
+import type { Service } from '@gen/runtime/server/service';
 import type { WebRequest } from '@gen/runtime/web/request';
 import { hono, requestOf, responseOf } from './context.ts';
 import { putMiddlewareFirst, routesOf, type Routes } from './router.ts';

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import type { ParameterizedContext } from 'koa';
 import { payloadOf } from '@gen/runtime/node/reply';
 import { NodeRequest } from '@gen/runtime/node/request';
-import { HttpError } from '@gen/runtime/server/errors';
+import { HttpError } from '@gen/runtime/http/errors';
 import type { Reply } from '@gen/runtime/server/message';
 import type { Framework } from '@gen/runtime/server/refusals';
 

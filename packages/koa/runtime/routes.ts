@@ -5,7 +5,7 @@ import { visit } from '@gen/runtime/node/service';
 import { temporarySpool } from '@gen/runtime/node/spool';
 import type { NodeRequest } from '@gen/runtime/node/request';
 import type { Operation } from '@gen/runtime/operation';
-import type { HttpError } from '@gen/runtime/server/errors';
+import type { HttpError } from '@gen/runtime/http/errors';
 import { Exchange } from '@gen/runtime/server/exchange';
 import { runMiddleware, servingOf } from '@gen/runtime/server/handlers';
 import type { Reply } from '@gen/runtime/server/message';

@@ -1,5 +1,5 @@
 import type { Next, ParameterizedContext } from 'koa';
-import { HttpError } from '@gen/runtime/server/errors';
+import { HttpError } from '@gen/runtime/http/errors';
 
 /** Whether `context.path` can be read. It throws for a target such as `http://[::1/pets`. */
 export function hasPath(context: ParameterizedContext): boolean {

@@ -11,9 +11,7 @@ import {
   type OptionSchema,
 } from '@gen/core';
 import { PRESETS, RULES } from './presets.ts';
-import type { Rule } from './rules/rule.ts';
-
-export type Level = 'off' | 'warn' | 'error';
+import type { Rule, Level } from './rules/rule.ts';
 
 /** What `gen.lint.json` holds. */
 export interface LintConfig {

@@ -1,4 +1,5 @@
 export { lint, type LintOptions } from './lint.ts';
-export type { Level, LintConfig } from './config.ts';
+export type { LintConfig } from './config.ts';
+export type { Level } from './rules/rule.ts';
 export type { Report, Rule, RuleVisitor } from './rules/rule.ts';
 export { diff, type DiffOptions } from './diff/diff.ts';

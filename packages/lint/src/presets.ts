@@ -1,5 +1,4 @@
 import { WARNING_CODES } from '@gen/core';
-import type { Level } from './config.ts';
 import { consistentCasing, schemaCase, snakeCase } from './rules/casing.ts';
 import {
   basePath,
@@ -11,7 +10,7 @@ import {
   unusedComponent,
 } from './rules/completeness.ts';
 import { descriptionStyle } from './rules/descriptions.ts';
-import type { Rule } from './rules/rule.ts';
+import type { Level, Rule } from './rules/rule.ts';
 
 type Rules = Readonly<Record<string, Rule>>;
 type Levels = Readonly<Record<string, Level>>;

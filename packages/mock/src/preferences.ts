@@ -1,4 +1,4 @@
-import { HttpError } from '@gen/runtime/server/errors';
+import { HttpError } from '@gen/runtime/http/errors';
 
 const LONGEST_DELAY_MS = 600_000;
 

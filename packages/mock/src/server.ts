@@ -14,7 +14,7 @@ import { writeReply } from '@gen/runtime/node/reply';
 import { NodeRequest } from '@gen/runtime/node/request';
 import { temporarySpool } from '@gen/runtime/node/spool';
 import { Exchange } from '@gen/runtime/server/exchange';
-import type { Limits } from '@gen/runtime/server/limits';
+import type { Limits } from '@gen/runtime/http/limits';
 import type { Reply, Result } from '@gen/runtime/server/message';
 import { ApiServer, notFound } from '@gen/runtime/server/server';
 import { Answers } from './answers.ts';

@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { HttpException, Logger, type ExecutionContext } from '@nestjs/common';
 import { stringifyJson } from '@gen/runtime/json';
 import type { NodeRequest } from '@gen/runtime/node/request';
-import { HttpError } from '@gen/runtime/server/errors';
+import { HttpError } from '@gen/runtime/http/errors';
 import type { Exchange } from '@gen/runtime/server/exchange';
 import type { Handler } from '@gen/runtime/server/handlers';
 import type { Reply, Result } from '@gen/runtime/server/message';

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { fuzzRuns } from '@gen/harness';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Eraser } from '../src/service/eraser.ts';
+import { Eraser } from '../src/server/eraser.ts';
 
 const ESCAPES = [
   (text) => JSON.stringify(text).slice(1, -1),

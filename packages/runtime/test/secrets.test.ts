@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { describe, expect, test, vi } from 'vitest';
 import { readLines } from '../src/body/lines.ts';
 import { readStreamedMultipart } from '../src/body/streamed-multipart.ts';
-import { Eraser, LONGEST_TEXT } from '../src/service/eraser.ts';
+import { Eraser, LONGEST_TEXT } from '../src/server/eraser.ts';
 import { Masker } from '../src/service/masker.ts';
 import { jsonOf, postJson, serve } from './support.ts';
 

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
-import { HttpError } from '../src/server/errors.ts';
-import { DEFAULT_LIMITS } from '../src/server/limits.ts';
+import { HttpError } from '../src/http/errors.ts';
+import { DEFAULT_LIMITS } from '../src/http/limits.ts';
 import { jsonOf, postJson, serve } from './support.ts';
 
 async function receive(schemas, value) {

@@ -13,7 +13,8 @@ export {
   type ServerSettings,
 } from './server/model.ts';
 export { authenticatorViews, type AuthenticatorView } from './server/security.ts';
-export { assembleServer, type Framework, type Scaffold } from './server/server.ts';
+export { assembleServer, type Framework } from './server/server.ts';
+export { type Scaffold } from './stubs/scaffold.ts';
 export { GENERATED_FOLDER, generatedFile, userFile } from './output/files.ts';
 export { docComment } from './syntax/comment.ts';
 export { Imports } from './syntax/imports.ts';
@@ -24,8 +25,8 @@ export { renderStubs } from './stubs/render.ts';
 export { plainScaffold } from './server/plain-scaffold.ts';
 export { EXPRESS_DIALECT, routePattern, type RouteDialect } from './server/route-pattern.ts';
 export { featureWiring } from './service/features.ts';
-export { hexagonalWiring } from './service/hexagonal.ts';
-export { scaffoldOf, type ScaffoldParts } from './service/project.ts';
+export { hexagonalWiring } from './server/hexagonal.ts';
+export { scaffoldOf, type ScaffoldParts } from './server/project.ts';
 export { withServiceDefaults, type ServiceSettings } from './service/settings.ts';
 export {
   clientModel,

@@ -4,7 +4,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { membersOf, modulesOf } from '../src/link/modules.ts';
 import { generatedFile } from '../src/output/files.ts';
-import { withRuntime } from '../src/output/runtime.ts';
+import { withRuntime } from '../src/link/runtime.ts';
 
 const sourcesOf = (path) => new URL(`../../${path}`, import.meta.url);
 const ADAPTERS = ['nest', 'koa', 'hono', 'fetch', 'angular'].map((name) => ({

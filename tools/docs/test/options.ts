@@ -1,5 +1,5 @@
 import { READING_OPTIONS } from '@gen/core';
-import { COMMANDS } from '../../../packages/cli/src/commands/command.ts';
+import { COMMANDS } from '../../../packages/cli/src/commands/list.ts';
 import { textOf } from './pages.ts';
 
 export const GENERATORS = Object.fromEntries(

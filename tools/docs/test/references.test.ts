@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { ROOT } from '@gen/harness';
 import { expect, test } from 'vitest';
-import { ERRORS, FAULTS, WARNINGS } from '../../../packages/core/src/diagnostics/codes.ts';
+import { ERRORS, FAULTS, WARNINGS } from '../../../packages/core/src/base/diagnostics/codes.ts';
 import { blocksOf, PAGES, textOf } from './pages.ts';
 
 const anchorsOf = (page) =>

@@ -1,9 +1,9 @@
 import { relative, resolve, sep } from 'node:path';
 import { readApi, readData, type CheckResult, type Diagnostic, type ReadOptions } from '@gen/core';
 import { applyIgnoreFile, faultsOf } from './ignore.ts';
-import { changesBetween } from './operations.ts';
-import type { Description } from './side.ts';
-import { AGES, both } from './sides.ts';
+import type { Description } from './schemas/side.ts';
+import { AGES, both } from './values/sides.ts';
+import { changesBetween } from './wire/operations.ts';
 
 export interface DiffOptions extends ReadOptions {
   /** A YAML or JSON file that accepts known breaks by their ids. */

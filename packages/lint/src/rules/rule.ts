@@ -29,3 +29,5 @@ export function isRoute({ kind, parent }: DescriptionNode): boolean {
 export function routeOf({ key, parent }: DescriptionNode): string {
   return `${key.toUpperCase()} ${parent?.key}`;
 }
+
+export type Level = 'off' | 'warn' | 'error';

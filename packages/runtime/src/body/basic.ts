@@ -1,7 +1,7 @@
-import { toReadableStream } from '../streams.ts';
 import { checkNesting } from '../decode/text.ts';
+import { limitExceeded } from '../http/limits.ts';
 import { ANY } from '../schema/graph.ts';
-import { limitExceeded } from '../server/limits.ts';
+import { toReadableStream } from '../streams.ts';
 import { checkLength, isBounded, withinLength } from './length.ts';
 import {
   charsetOf,

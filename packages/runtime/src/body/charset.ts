@@ -1,6 +1,6 @@
 import { Malformed } from '../decode/text.ts';
+import { HttpError } from '../http/errors.ts';
 import { parameterOf } from '../media-type.ts';
-import { HttpError } from '../server/errors.ts';
 
 type Decoder = InstanceType<typeof TextDecoder>;
 

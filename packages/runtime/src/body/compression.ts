@@ -1,7 +1,7 @@
-import { HttpError } from '../server/errors.ts';
-import { asBodyError } from '../server/inspector.ts';
-import { limitExceeded, type Limits } from '../server/limits.ts';
-import type { IncomingRequest } from '../server/message.ts';
+import { asBodyError } from '../decode/inspector.ts';
+import { HttpError } from '../http/errors.ts';
+import { limitExceeded, type Limits } from '../http/limits.ts';
+import type { RawRequest } from '../http/request.ts';
 import { Gathered } from './gathered.ts';
 import { inflaterFor, type Compression } from './inflaters.ts';
 
@@ -16,11 +16,7 @@ const CODINGS = new Map<string, Compression>([
 const MOST_LAYERS = 2;
 
 /** A view of a request whose body has its `Content-Encoding` undone, and so no known length. */
-export function inflated(
-  request: IncomingRequest,
-  contentEncoding: string,
-  limits: Limits,
-): IncomingRequest {
+export function inflated(request: RawRequest, contentEncoding: string, limits: Limits): RawRequest {
   const layers = layersOf(contentEncoding);
   if (layers.length === 0) return request;
 

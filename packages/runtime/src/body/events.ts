@@ -1,12 +1,12 @@
-import { createEventParser, type RawEvent } from '../decode/events.ts';
 import { pointerTo } from '../data.ts';
 import type { Converter } from '../decode/converter.ts';
+import { createEventParser, type RawEvent } from '../decode/events.ts';
+import { asBodyError } from '../decode/inspector.ts';
 import { mayBeJson } from '../decode/json-shape.ts';
 import { Malformed } from '../decode/text.ts';
+import { limitExceeded, type Limits } from '../http/limits.ts';
 import { ANY } from '../schema/graph.ts';
 import type { Schema } from '../schema/schema.ts';
-import { asBodyError } from '../server/inspector.ts';
-import { limitExceeded, type Limits } from '../server/limits.ts';
 import { Gathered } from './gathered.ts';
 import { latestItems, uploadChunks, type BodyReader } from './reader.ts';
 

@@ -1,7 +1,7 @@
+import { asBodyError } from '../decode/inspector.ts';
 import { Malformed } from '../decode/text.ts';
 import type { Outline } from '../schema/outline.ts';
 import { tooFewBytes, tooManyBytes } from '../schema/wording.ts';
-import { asBodyError } from '../server/inspector.ts';
 
 type Bounds = Pick<Outline, 'minLength' | 'maxLength'>;
 

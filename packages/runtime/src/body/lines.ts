@@ -1,6 +1,6 @@
 import { pointerTo } from '../data.ts';
-import { asBodyError } from '../server/inspector.ts';
-import { limitExceeded, type Limits } from '../server/limits.ts';
+import { asBodyError } from '../decode/inspector.ts';
+import { limitExceeded, type Limits } from '../http/limits.ts';
 import { Gathered } from './gathered.ts';
 import { charsetOf, decodeText, latestItems, uploadChunks, type BodyReader } from './reader.ts';
 

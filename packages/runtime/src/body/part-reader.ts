@@ -1,5 +1,5 @@
+import { asBodyError } from '../decode/inspector.ts';
 import { Malformed } from '../decode/text.ts';
-import { asBodyError } from '../server/inspector.ts';
 import { Gathered } from './gathered.ts';
 import { Marker, Scanner } from './scanner.ts';
 

@@ -1,13 +1,13 @@
 import { getOwn, pointerTo } from '../data.ts';
 import type { Converter } from '../decode/converter.ts';
 import { isNullWhenEmpty } from '../decode/empty.ts';
+import { asBodyError } from '../decode/inspector.ts';
 import { Malformed } from '../decode/text.ts';
 import { essenceOf, matchMediaType } from '../media-type.ts';
 import type { Content } from '../operation.ts';
 import { ANY } from '../schema/graph.ts';
 import type { Outline } from '../schema/outline.ts';
 import type { Schema } from '../schema/schema.ts';
-import { asBodyError } from '../server/inspector.ts';
 
 /** What a form says of the parts with one name. */
 export class PartRules {

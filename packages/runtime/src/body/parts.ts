@@ -1,12 +1,12 @@
 import { pointerTo } from '../data.ts';
 import type { Converter } from '../decode/converter.ts';
+import { asBodyError } from '../decode/inspector.ts';
 import { Malformed } from '../decode/text.ts';
+import { limitExceeded } from '../http/limits.ts';
+import type { RawRequest } from '../http/request.ts';
 import { parameterOf } from '../media-type.ts';
 import type { Content } from '../operation.ts';
 import { ANY } from '../schema/graph.ts';
-import { asBodyError } from '../server/inspector.ts';
-import { limitExceeded } from '../server/limits.ts';
-import type { IncomingRequest } from '../server/message.ts';
 import { CHARSET_FIELD } from './form-text.ts';
 import { Gathered } from './gathered.ts';
 import { isBounded, withinLength } from './length.ts';
@@ -33,7 +33,7 @@ export type Part = FilePart | TextPart;
 
 /** The parts of a multipart body as they arrive, told apart by the form's schema. */
 export async function* partsOf(
-  request: IncomingRequest,
+  request: RawRequest,
   content: Content,
   converter: Converter,
 ): AsyncGenerator<Part, undefined> {

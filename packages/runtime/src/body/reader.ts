@@ -1,9 +1,11 @@
-import type { Spool } from './spool.ts';
+import type { Inspector } from '../decode/inspector.ts';
+import { limitExceeded, type Limits } from '../http/limits.ts';
+import type { RawRequest } from '../http/request.ts';
 import type { Content } from '../operation.ts';
-import type { Inspector } from '../server/inspector.ts';
-import { limitExceeded, type Limits } from '../server/limits.ts';
-import type { IncomingRequest } from '../server/message.ts';
+import type { SchemaGraph } from '../schema/graph.ts';
+import type { Schema } from '../schema/schema.ts';
 import { decodeText } from './charset.ts';
+import type { Spool } from './spool.ts';
 
 export { charsetOf, decodeText } from './charset.ts';
 export { concat } from './gathered.ts';
@@ -20,13 +22,10 @@ export interface BodyContext {
 export type BodyReader = (
   content: Content,
   context: BodyContext,
-) => (request: IncomingRequest) => unknown;
+) => (request: RawRequest) => unknown;
 
 /** A small body's bytes, or its text if the app's own parser has decoded that. */
-export async function readWhole(
-  request: IncomingRequest,
-  limits: Limits,
-): Promise<string | Uint8Array> {
+export async function readWhole(request: RawRequest, limits: Limits): Promise<string | Uint8Array> {
   const { parsedBody } = request;
   checkDeclaredLength(request, limits, 'bodyBytes');
   if (typeof parsedBody === 'string' || parsedBody instanceof Uint8Array) return parsedBody;
@@ -36,7 +35,7 @@ export async function readWhole(
 }
 
 export async function readText(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
   charset?: string,
 ): Promise<string> {
@@ -45,7 +44,7 @@ export async function readText(
 }
 
 /** The body of an upload, counted as it comes. One that announces too much is refused at once. */
-export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIterable<Uint8Array> {
+export function uploadChunks(request: RawRequest, limits: Limits): AsyncIterable<Uint8Array> {
   checkDeclaredLength(request, limits, 'uploadBytes');
   const { parsedBody } = request;
   if (typeof parsedBody === 'object' && !(parsedBody instanceof Uint8Array))
@@ -67,7 +66,7 @@ export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIte
 }
 
 export function checkDeclaredLength(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
   name: 'bodyBytes' | 'uploadBytes',
 ): void {
@@ -76,3 +75,8 @@ export function checkDeclaredLength(
 
 /** The item that a handler has last taken from each stream, since its error may repeat that item's secrets. */
 export const latestItems: WeakMap<object, unknown> = new WeakMap();
+
+/** XML is the one kind that not every server can write either. */
+export type XmlBodies = BodyReader & {
+  readonly write: (graph: SchemaGraph, schema: Schema, value: unknown) => string;
+};

@@ -1,12 +1,12 @@
 import { memoize, pointerTo, type Fields } from '../data.ts';
 import type { Leaf } from '../decode/converter.ts';
 import { formReader } from '../decode/form.ts';
+import { asBodyError } from '../decode/inspector.ts';
 import { addPair, type Pairs } from '../decode/pairs.ts';
 import { peekAt, sizeOf } from '../decode/search.ts';
 import { Malformed, verbatim } from '../decode/text.ts';
 import { ANY, NEVER, propertySchemas } from '../schema/graph.ts';
 import type { Schema } from '../schema/schema.ts';
-import { asBodyError } from '../server/inspector.ts';
 import { toReadableStream } from '../streams.ts';
 import type { StreamedFile } from '../types.ts';
 import { partsOf, type TextPart } from './parts.ts';

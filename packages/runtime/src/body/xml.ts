@@ -1,15 +1,20 @@
 import { memoize, pointerTo } from '../data.ts';
 import { Malformed } from '../decode/text.ts';
+import { limitExceeded, type Limits } from '../http/limits.ts';
+import type { RawRequest } from '../http/request.ts';
 import { ANY, type SchemaGraph } from '../schema/graph.ts';
-import type { XmlBodies } from '../server/body.ts';
-import { limitExceeded, type Limits } from '../server/limits.ts';
-import type { IncomingRequest } from '../server/message.ts';
 import { xmlCharsetOf } from '../xml/charset.ts';
 import { Layout } from '../xml/layout.ts';
 import { XmlFault } from '../xml/parse.ts';
 import { readXml } from '../xml/read.ts';
 import { writeXml } from '../xml/write.ts';
-import { charsetOf, checkDeclaredLength, decodeText, type BodyReader } from './reader.ts';
+import {
+  charsetOf,
+  checkDeclaredLength,
+  decodeText,
+  type XmlBodies,
+  type BodyReader,
+} from './reader.ts';
 
 const layoutOf = memoize((graph: SchemaGraph) => new Layout((name) => graph.named(name)));
 
@@ -41,7 +46,7 @@ const write: XmlBodies['write'] = (graph, schema, value) =>
 
 export const xmlBodies: XmlBodies = Object.assign(read, { write });
 
-async function documentOf(request: IncomingRequest, limits: Limits): Promise<string> {
+async function documentOf(request: RawRequest, limits: Limits): Promise<string> {
   const { parsedBody } = request;
   checkDeclaredLength(request, limits, 'bodyBytes');
   if (typeof parsedBody === 'string') return parsedBody;

@@ -1,4 +1,4 @@
-import type { Problem } from '../server/problem.ts';
+import type { Problem } from '../http/problem.ts';
 import type { ResponseHead } from './response.ts';
 
 /** A call that gave none of its declared results. An abort is no such error: it throws its own reason. */

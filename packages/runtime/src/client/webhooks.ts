@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS } from '../http/limits.ts';
 import type { Int64 } from '../int64/int64.ts';
 import { lenientWidening } from '../int64/widening.ts';
 import { stringifyJson } from '../json.ts';
@@ -6,7 +7,6 @@ import { SchemaGraph } from '../schema/graph.ts';
 import type { Schemas } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
 import { Validator } from '../schema/validator.ts';
-import { DEFAULT_LIMITS } from '../server/limits.ts';
 import { chunksOf, mapItems, toReadableStream, type Items } from '../streams.ts';
 import type { Arguments, ClientDefinition, ClientOperation, Values } from './operation.ts';
 import { given } from './options.ts';

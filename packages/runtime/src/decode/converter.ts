@@ -1,16 +1,16 @@
 import { setOwn, type Fields } from '../data.ts';
+import type { Limits } from '../http/limits.ts';
+import type { Int64 } from '../int64/int64.ts';
+import { stringifyJson } from '../json.ts';
 import { ANY, type SchemaGraph } from '../schema/graph.ts';
 import { outlineSchemas, type Outline } from '../schema/outline.ts';
 import type { Schema } from '../schema/schema.ts';
 import type { Validator } from '../schema/validator.ts';
-import type { Limits } from '../server/limits.ts';
 import { Branches } from './branches.ts';
 import { readOptional } from './empty.ts';
 import { mayBeJson } from './json-shape.ts';
 import { BranchSearch, peekAt, sizeOf, type Source } from './search.ts';
 import { checkNesting, Malformed } from './text.ts';
-import type { Int64 } from '../int64/int64.ts';
-import { stringifyJson } from '../json.ts';
 
 /** Unescaped text, or a file. */
 export type Leaf = string | File;

@@ -1,6 +1,6 @@
+import { limitExceeded, type Limits } from '../http/limits.ts';
 import type { Encoding, Style } from '../operation.ts';
 import type { Schema } from '../schema/schema.ts';
-import { limitExceeded, type Limits } from '../server/limits.ts';
 import type { Converter, Leaf, Tree } from './converter.ts';
 import { delimitedReader } from './delimited.ts';
 import type { Pairs } from './pairs.ts';

@@ -1,4 +1,4 @@
-import { limitExceeded, type Limits } from '../server/limits.ts';
+import { limitExceeded, type Limits } from '../http/limits.ts';
 import { unescapeForm, unescapePercent, type Unescape } from './text.ts';
 
 /** The keys of a query, form or cookie header, each with its values, which are still escaped. */

@@ -1,5 +1,5 @@
 import { wellFormed } from '../data.ts';
-import { limitExceeded, type Limits } from '../server/limits.ts';
+import { limitExceeded, type Limits } from '../http/limits.ts';
 
 /** Text that can't be read as its style or media type says. It becomes a 400 that names the place. */
 export class Malformed extends Error {

@@ -1,7 +1,7 @@
 // RFC 9110, section 12.5.1.
+import { HttpError } from '../http/errors.ts';
 import { parametersOf } from '../media-choice.ts';
 import { defaultMediaType, essenceOf, type Contents } from '../media-type.ts';
-import { HttpError } from '../server/errors.ts';
 
 interface Range {
   readonly essence: string;

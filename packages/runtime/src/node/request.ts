@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Gathered } from '../body/gathered.ts';
-import { cutShort } from '../server/errors.ts';
-import { DISCARD } from '../server/limits.ts';
+import { cutShort } from '../http/errors.ts';
+import { DISCARD } from '../http/limits.ts';
 import type { IncomingRequest } from '../server/message.ts';
 
 /** A request to one of Node's HTTP servers. */

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Reply } from '../server/message.ts';
-import type { Service } from '../service/service.ts';
+import type { Service } from '../server/service.ts';
 import type { NodeRequest } from './request.ts';
 
 /** Takes a request through an app's features. One of them may answer it; otherwise it goes on to `next`. */

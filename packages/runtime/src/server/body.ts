@@ -1,24 +1,18 @@
 import { readBinary, readJson, readPlainText } from '../body/basic.ts';
 import { inflated } from '../body/compression.ts';
-import type { BodyContext, BodyReader } from '../body/reader.ts';
+import type { BodyContext, BodyReader, XmlBodies } from '../body/reader.ts';
 import { memoize, type Fields } from '../data.ts';
+import { asBodyError } from '../decode/inspector.ts';
+import { HttpError, invalidRequest } from '../http/errors.ts';
 import { chooseMediaType } from '../media-choice.ts';
 import { essenceOf } from '../media-type.ts';
 import type { Body, Content, ContentKind, Operation } from '../operation.ts';
-import { ANY, type SchemaGraph } from '../schema/graph.ts';
-import type { Schema } from '../schema/schema.ts';
-import { HttpError, invalidRequest } from './errors.ts';
-import { asBodyError } from './inspector.ts';
+import { ANY } from '../schema/graph.ts';
 import type { IncomingRequest } from './message.ts';
 
 /** Readers for the kinds of body that not every API has, and so not every server carries. */
 export type BodyReaders = Readonly<Partial<Record<ContentKind, BodyReader>>> & {
   readonly xml?: XmlBodies;
-};
-
-/** XML is the one kind that not every server can write either. */
-export type XmlBodies = BodyReader & {
-  readonly write: (graph: SchemaGraph, schema: Schema, value: unknown) => string;
 };
 
 const BUILT_IN: BodyReaders = { json: readJson, text: readPlainText, binary: readBinary };

@@ -1,4 +1,4 @@
-import { HttpError } from './errors.ts';
+import { HttpError } from '../http/errors.ts';
 
 /** Refuses with 503 when `work` takes too long. */
 export function within<Value>(

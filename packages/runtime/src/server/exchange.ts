@@ -1,23 +1,23 @@
 import { memoize, type Fields } from '../data.ts';
 import { parseCookies, parseQuery, type Pairs } from '../decode/pairs.ts';
 import type { ParameterSource } from '../decode/parameter.ts';
+import { NotImplementedError } from '../http/errors.ts';
+import type { Limits } from '../http/limits.ts';
 import { isItemStream, type Content, type Operation } from '../operation.ts';
 import type { Shaper } from '../schema/shaper.ts';
 import type { ServerPath } from '../server-paths.ts';
-import type { Marks } from '../service/marks.ts';
+import { abandon, mapItems, whenOpen } from '../streams.ts';
 import type { BodyStep } from './body.ts';
 import { within } from './deadline.ts';
-import { NotImplementedError } from './errors.ts';
-import type { Limits } from './limits.ts';
-import type { IncomingRequest, Reply, Result } from './message.ts';
-import { conceal, encodeReply, isResult, type XmlWriter } from './reply.ts';
-import { authenticate, type SecuritySetup } from './security.ts';
 import type { Handler } from './handlers.ts';
+import type { Marks } from './marks.ts';
+import type { IncomingRequest, Reply, Result } from './message.ts';
 import type { ServerOptions } from './options.ts';
 import type { Refusals } from './refusals.ts';
+import { conceal, encodeReply, isResult, type XmlWriter } from './reply.ts';
 import type { ResponseCheck } from './response-check.ts';
+import { authenticate, type SecuritySetup } from './security.ts';
 import { readVariables } from './variables.ts';
-import { abandon, mapItems, whenOpen } from '../streams.ts';
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
 export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {

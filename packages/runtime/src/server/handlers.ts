@@ -1,6 +1,6 @@
 import { memoize, type Fields } from '../data.ts';
+import { NotImplementedError } from '../http/errors.ts';
 import type { Operation } from '../operation.ts';
-import { NotImplementedError } from './errors.ts';
 import { middlewareOf, type MiddlewareMap } from './options.ts';
 
 export type Handler = (request: never, context: unknown) => unknown;

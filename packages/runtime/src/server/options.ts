@@ -1,9 +1,9 @@
 import type { Spool } from '../body/spool.ts';
 import { getOwn, type Fields } from '../data.ts';
+import type { Limits } from '../http/limits.ts';
+import type { Problem } from '../http/problem.ts';
 import type { Operation } from '../operation.ts';
-import type { Feature } from '../service/feature.ts';
-import type { Problem } from './problem.ts';
-import type { Limits } from './limits.ts';
+import type { Feature } from './feature.ts';
 import type { Result } from './message.ts';
 
 /** Stands in for the handlers and authenticators that are unwritten. */

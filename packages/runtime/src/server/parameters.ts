@@ -1,12 +1,12 @@
-import { pointerTo, setOwn, type Fields } from '../data.ts';
+import { pointerTo, setOwn, getOwn, type Fields } from '../data.ts';
+import type { Inspector } from '../decode/inspector.ts';
 import { keyOwners, type Claim } from '../decode/owners.ts';
 import { claimOf, parameterReader, type ParameterSource } from '../decode/parameter.ts';
 import { Malformed } from '../decode/text.ts';
+import { invalidRequest } from '../http/errors.ts';
+import type { Issue } from '../http/problem.ts';
 import { GROUPS, type Location, type Parameter, type SecurityScheme } from '../operation.ts';
 import { copyOf } from '../schema/defaults.ts';
-import { invalidRequest } from './errors.ts';
-import type { Issue } from './problem.ts';
-import type { Inspector } from './inspector.ts';
 
 interface ParameterSetup {
   readonly schemes: readonly SecurityScheme[];
@@ -87,4 +87,10 @@ export function parameterStep(
           issues.push({ in: 'query', pointer: pointerTo('', key), message: 'is not a known key' });
     if (issues.length > 0) throw invalidRequest(issues.slice(0, Math.max(1, limits.errors)));
   };
+}
+
+export function receivedValue({ name, in: location }: Parameter, received: Fields): unknown {
+  return location === 'querystring'
+    ? received[location]
+    : getOwn(received[GROUPS[location]] as Fields | undefined, name);
 }

@@ -1,11 +1,11 @@
 import { checkedHeader } from '../encode/style.ts';
+import { HttpError } from '../http/errors.ts';
 import { stringifyJson } from '../json.ts';
-import { maskedError } from '../service/masked-error.ts';
-import { eraserFor } from '../service/secrets.ts';
-import { HttpError } from './errors.ts';
+import { maskedError } from './masked-error.ts';
 import type { IncomingRequest, Reply } from './message.ts';
 import type { Occasion, ServerOptions } from './options.ts';
 import { isResult, WITHOUT_BODY } from './reply.ts';
+import { eraserFor } from './request-secrets.ts';
 
 /** What a framework's adapter tells the runtime. */
 export interface Framework {

@@ -1,8 +1,8 @@
 import { getOwn, isFields, type Fields } from '../data.ts';
 import type { ParameterSource } from '../decode/parameter.ts';
+import { HttpError, NotImplementedError } from '../http/errors.ts';
 import type { Operation, SecurityScheme } from '../operation.ts';
 import { challengeOf, extractCredential, UNUSABLE } from './credentials.ts';
-import { HttpError, NotImplementedError } from './errors.ts';
 
 export interface SecuritySetup {
   /** A scheme that is missing here was never described, and lets no request in. */

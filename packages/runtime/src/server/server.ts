@@ -1,6 +1,9 @@
 import type { Spool } from '../body/spool.ts';
 import { memoize } from '../data.ts';
 import type { DateReviver } from '../dates/revive.ts';
+import { Inspector } from '../decode/inspector.ts';
+import { HttpError } from '../http/errors.ts';
+import { DEFAULT_LIMITS } from '../http/limits.ts';
 import type { Int64 } from '../int64/int64.ts';
 import type { Operation, SecurityScheme } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
@@ -8,13 +11,9 @@ import type { Schemas } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
 import { Validator } from '../schema/validator.ts';
 import type { ServerPath } from '../server-paths.ts';
-import { Marks } from '../service/marks.ts';
-import { Service } from '../service/service.ts';
 import { bodyStep, takesEncoding, type BodyReaders } from './body.ts';
-import { HttpError } from './errors.ts';
 import { Exchange, type Endpoint } from './exchange.ts';
-import { Inspector } from './inspector.ts';
-import { DEFAULT_LIMITS } from './limits.ts';
+import { Marks } from './marks.ts';
 import type { IncomingRequest, Reply } from './message.ts';
 import type { ServerOptions } from './options.ts';
 import { parameterStep } from './parameters.ts';
@@ -23,6 +22,7 @@ import { prefixOf } from './prefix.ts';
 import { Refusals, type Framework } from './refusals.ts';
 import { responseCheck } from './response-check.ts';
 import { Router, splitTarget, type PrefixesOf } from './router.ts';
+import { Service } from './service.ts';
 
 export { normalizePrefix } from './prefix.ts';
 

@@ -1,7 +1,7 @@
 import { setOwn, wellFormed, type Fields } from '../data.ts';
+import { HttpError } from '../http/errors.ts';
 import type { Operation } from '../operation.ts';
 import type { ServerPath } from '../server-paths.ts';
-import { HttpError } from './errors.ts';
 import { canonical, parameterNamesOf, parseSegment, type Segment } from './segment.ts';
 
 type Variables = NonNullable<ServerPath['variables']>;

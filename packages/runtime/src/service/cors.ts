@@ -1,5 +1,5 @@
 import type { Operation } from '../operation.ts';
-import type { Feature, Visit } from './feature.ts';
+import type { Feature, Visit } from '../server/feature.ts';
 
 export interface CorsOptions {
   /** Such as `https://app.example.com`, or `*` for all. With none, CORS is off. */

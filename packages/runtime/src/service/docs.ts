@@ -1,6 +1,7 @@
 import { uniqueMark } from '../json.ts';
+import type { Feature, Visit } from '../server/feature.ts';
 import type { Reply } from '../server/message.ts';
-import { extraRoute, ok, type Feature, type Visit } from './feature.ts';
+import { extraRoute, ok } from './feature.ts';
 import { fileThatCalled, swaggerUiFile, type FindSwaggerUi } from './swagger-ui.ts';
 
 export interface DocsOptions {

@@ -1,4 +1,5 @@
-import { extraRoute, ok, type Feature } from './feature.ts';
+import type { Feature } from '../server/feature.ts';
+import { extraRoute, ok } from './feature.ts';
 
 export interface HealthOptions {
   /** The default is `/health`. */

@@ -2,11 +2,11 @@ import { memoize, type Fields } from '../data.ts';
 import { MASKED } from '../masking.ts';
 import { responseFor, type Operation } from '../operation.ts';
 import type { Exchange } from '../server/exchange.ts';
+import type { Feature } from '../server/feature.ts';
+import { maskedError } from '../server/masked-error.ts';
+import { eraserFor } from '../server/request-secrets.ts';
 import type { ApiDefinition } from '../server/server.ts';
-import type { Feature } from './feature.ts';
-import { maskedError } from './masked-error.ts';
 import { Masker } from './masker.ts';
-import { eraserFor } from './secrets.ts';
 
 /** The little of pino that is used. */
 export interface Logger {

@@ -1,12 +1,13 @@
-import { getOwn, memoize, setOwn, type Fields } from '../data.ts';
+import { memoize, setOwn, type Fields } from '../data.ts';
 import { parsePairs } from '../decode/pairs.ts';
 import { unescapeForm } from '../decode/text.ts';
 import { BYTES, DEEP, DEEPEST, isOpaque, MASKED } from '../masking.ts';
-import { GROUPS, type Contents, type Operation, type Parameter } from '../operation.ts';
+import { GROUPS, type Contents, type Operation } from '../operation.ts';
 import { SchemaGraph } from '../schema/graph.ts';
 import type { Exchange } from '../server/exchange.ts';
+import { isSecret, Marks, type Place } from '../server/marks.ts';
+import { receivedValue } from '../server/parameters.ts';
 import type { ApiDefinition } from '../server/server.ts';
-import { isSecret, Marks, type Place } from './marks.ts';
 
 /** The state of one copy. */
 interface Walk {
@@ -98,10 +99,4 @@ export class Masker {
       ]),
     );
   }
-}
-
-export function receivedValue({ name, in: location }: Parameter, received: Fields): unknown {
-  return location === 'querystring'
-    ? received[location]
-    : getOwn(received[GROUPS[location]] as Fields | undefined, name);
 }

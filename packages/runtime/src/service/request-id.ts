@@ -1,4 +1,4 @@
-import type { Feature } from './feature.ts';
+import type { Feature } from '../server/feature.ts';
 
 /** Takes a request's id from a header, or makes one, and returns it in the same header. */
 export function requestId({ header = 'x-request-id' }: { readonly header?: string } = {}): Feature {

@@ -6,7 +6,7 @@ import {
   trace,
   type Context,
 } from '@opentelemetry/api';
-import type { Feature, Visit } from './feature.ts';
+import type { Feature, Visit } from '../server/feature.ts';
 
 /** A span for each operation that is called, named after it. They go to the SDK that the app has started. */
 export function tracing(): Feature {

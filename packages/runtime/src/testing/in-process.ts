@@ -1,4 +1,4 @@
-import { HttpError } from '../server/errors.ts';
+import { HttpError } from '../http/errors.ts';
 import type { Reply } from '../server/message.ts';
 import { WebRequest } from '../web/request.ts';
 

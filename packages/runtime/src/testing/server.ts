@@ -3,7 +3,7 @@ import type { Fields } from '../data.ts';
 import { Samples } from '../mock/samples.ts';
 import { settle } from '../mock/settle.ts';
 import type { Operation } from '../operation.ts';
-import { HttpError } from '../server/errors.ts';
+import { HttpError } from '../http/errors.ts';
 import { Exchange } from '../server/exchange.ts';
 import type { Reply, Result } from '../server/message.ts';
 import { responseCheck } from '../server/response-check.ts';

@@ -1,15 +1,15 @@
 import type { Arguments } from '../client/operation.ts';
 import type { EncodedRequest } from '../client/request.ts';
 import { isFields, type Fields } from '../data.ts';
+import { NotImplementedError } from '../http/errors.ts';
 import { stringifyJson } from '../json.ts';
 import { encodeSample, toRequest } from '../mock/requests.ts';
 import { UnsatisfiableError } from '../mock/sampler.ts';
 import { Samples } from '../mock/samples.ts';
 import { GROUPS, responseFor, type Operation } from '../operation.ts';
-import { NotImplementedError } from '../server/errors.ts';
+import type { Visit } from '../server/feature.ts';
 import type { ServerOptions } from '../server/options.ts';
 import type { ApiDefinition } from '../server/server.ts';
-import type { Visit } from '../service/feature.ts';
 
 /** What an app must be started with, on top of its own options. */
 export type TrialOptions = Required<

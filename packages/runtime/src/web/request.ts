@@ -1,6 +1,6 @@
 import { Gathered } from '../body/gathered.ts';
-import { cutShort } from '../server/errors.ts';
-import { DISCARD } from '../server/limits.ts';
+import { cutShort } from '../http/errors.ts';
+import { DISCARD } from '../http/limits.ts';
 import type { IncomingRequest, Reply } from '../server/message.ts';
 import { toReadableStream } from '../streams.ts';
 

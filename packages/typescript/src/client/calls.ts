@@ -5,7 +5,8 @@ import { responseVariants, writtenBodyMembers } from '../operations/response.ts'
 import type { OperationScope } from '../operations/scope.ts';
 import { render } from '../output/templates.ts';
 import { docComment } from '../syntax/comment.ts';
-import { printBlock, printMember, printType } from '../types/printer.ts';
+import { printBlock, printMember } from '../types/members.ts';
+import { printType } from '../types/printer.ts';
 
 export interface CallView extends OperationNames {
   /** The declarations of its request and response types. */

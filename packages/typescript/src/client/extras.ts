@@ -3,7 +3,6 @@ import type { PlaceCollector } from '../data/places.ts';
 import { generatedFile } from '../output/files.ts';
 import type { Versions } from '../output/manifest.ts';
 import { render } from '../output/templates.ts';
-import { queryFiles } from '../query/files.ts';
 import { standardSchemaFiles } from '../standard/files.ts';
 import { valueLiteral } from '../syntax/value.ts';
 import { testingFiles } from '../testing/files.ts';
@@ -11,6 +10,7 @@ import type { ClientFlavour } from './flavour.ts';
 import type { Functions } from './function-names.ts';
 import type { MethodView } from './group.ts';
 import type { ClientModel } from './model.ts';
+import { queryFiles } from './query-files.ts';
 
 /** An entry point that an option adds, in a folder of its name. */
 export interface Extra {

@@ -1,7 +1,7 @@
 import type { OutputFile } from '@gen/core';
 import type { ClientOperation } from '@gen/runtime/client/operation';
-import type { Library } from '../output/library.ts';
-import type { Adapter } from '../output/runtime.ts';
+import type { Library } from '../link/library.ts';
+import type { Adapter } from '../link/runtime.ts';
 import type { Imports } from '../syntax/imports.ts';
 import type { GroupView, MethodView } from './group.ts';
 import type { ClientGroup } from './model.ts';

@@ -5,7 +5,7 @@ import { docComment } from '../syntax/comment.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { valueLiteral } from '../syntax/value.ts';
-import { printBlock, printMember } from '../types/printer.ts';
+import { printBlock, printMember } from '../types/members.ts';
 import { credentialViews } from './definition.ts';
 import type { ClientModel } from './model.ts';
 

@@ -7,9 +7,9 @@ export const TESTING: string = 'testing';
 export const STANDARD: string = 'standard';
 
 const HOMES: readonly (readonly [RegExp, string])[] = [
-  [/^(schema\/(?!schema$)|pattern\/|formats\/|int64\/)/, 'schema'],
+  [/^(schema\/(?!schema$)|pattern\/|formats\/|int64\/|standard\/)/, 'schema'],
   [/^client\//, 'client'],
-  [/^(server\/|body\/|decode\/|node\/|web\/|service\/(feature|service|pace)$)/, 'server'],
+  [/^(server\/|http\/|body\/|decode\/|node\/|web\/|service\/(feature|service|pace)$)/, 'server'],
   [/^service\//, 'service'],
 ];
 

@@ -1,7 +1,8 @@
 import type { Content, OperationBase, Parameter, RequestBody, ServerVariable } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import { stringLiteral } from '../syntax/literal.ts';
-import { printBlock, printMember, printType } from '../types/printer.ts';
+import { printBlock, printMember } from '../types/members.ts';
+import { printType } from '../types/printer.ts';
 import { groupBy, type OperationScope } from './scope.ts';
 
 export interface RequestView {

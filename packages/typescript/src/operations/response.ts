@@ -1,7 +1,7 @@
 import { outcomeOf, type Content, type OperationBase, type Response, type Status } from '@gen/core';
 import { docComment } from '../syntax/comment.ts';
 import { stringLiteral } from '../syntax/literal.ts';
-import { printBlock, printMember } from '../types/printer.ts';
+import { printBlock, printMember } from '../types/members.ts';
 import { groupBy, RUNTIME_TYPES, type OperationScope, type Role } from './scope.ts';
 
 export interface ResponseVariant {

@@ -3,7 +3,8 @@ import { docComment } from '../syntax/comment.ts';
 import type { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import type { Catalog } from '../types/catalog.ts';
-import { printBlock, printGlobal, printMember, printType, type Scope } from '../types/printer.ts';
+import { printBlock, printMember, type Scope } from '../types/members.ts';
+import { printGlobal, printType } from '../types/printer.ts';
 
 export const RUNTIME_TYPES = './runtime/types.js';
 

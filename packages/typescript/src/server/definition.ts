@@ -4,6 +4,7 @@ import type { Operation } from '@gen/runtime/operation';
 import { datesData, REVIVE, useDates } from '../data/dates.ts';
 import { operationData, schemeData, statusKey, type MoreData } from '../data/operation.ts';
 import type { PlaceCollector } from '../data/places.ts';
+import { bodyReaderMembers } from '../data/readers.ts';
 import { isWorthShowing, type SchemaCollector } from '../data/schema.ts';
 import { firstServerData, ownServerData } from '../data/server-paths.ts';
 import { laidOut } from '../link/statements.ts';
@@ -13,7 +14,6 @@ import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { LINE_WIDTH, objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
 import type { ServerModel, ServerRoute, ServerSettings } from './model.ts';
-import { bodyReaderMembers } from './readers.ts';
 
 /** The files that hold the API as data, which are laid out already, and the one that puts them together. */
 export function definitionFiles(

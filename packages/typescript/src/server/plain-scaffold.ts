@@ -2,13 +2,13 @@ import type { OutputFile, Render } from '@gen/core';
 import { userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { featureWiring } from '../service/features.ts';
-import { hexagonalWiring } from '../service/hexagonal.ts';
-import { scaffoldOf } from '../service/project.ts';
 import { renderStubs } from '../stubs/render.ts';
+import type { Scaffold } from '../stubs/scaffold.ts';
 import { Imports } from '../syntax/imports.ts';
+import { hexagonalWiring } from './hexagonal.ts';
 import type { ServerGroup, ServerModel } from './model.ts';
+import { scaffoldOf } from './project.ts';
 import { authenticatorViews } from './security.ts';
-import type { Scaffold } from './server.ts';
 
 /**
  * The user's sources for a framework whose handlers are plain objects, and whose routes come from

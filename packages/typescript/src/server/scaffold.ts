@@ -1,5 +1,5 @@
 import type { OutputFile, ProjectInfo } from '@gen/core';
-import { buildLayoutOf, inJson, inShell } from '../output/build-layout.ts';
+import { buildLayoutOf, inJson, inShell } from '../link/build-layout.ts';
 import { userFile } from '../output/files.ts';
 import {
   memberManifest,

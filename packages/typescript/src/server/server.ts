@@ -4,15 +4,16 @@ import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
 import { bodiesOfGets, sendingLimits, servingLimits } from '../limits.ts';
 import { withImportEnding } from '../link/endings.ts';
+import { withRuntime, type Adapter } from '../link/runtime.ts';
 import { generatedFile, GENERATED_FOLDER } from '../output/files.ts';
 import { formatEach, formatFile } from '../output/format.ts';
 import type { Packages } from '../output/manifest.ts';
-import { withRuntime, type Adapter } from '../output/runtime.ts';
 import { render } from '../output/templates.ts';
 import { environmentFile, reviseExample, variablesOf } from '../service/environment.ts';
 import { serviceFiles, servicePackages } from '../service/features.ts';
 import { standardSchemaFiles } from '../standard/files.ts';
-import { reviseStubs, type GrowingFile } from '../stubs/revise.ts';
+import { reviseStubs } from '../stubs/revise.ts';
+import type { Scaffold } from '../stubs/scaffold.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { testingFiles } from '../testing/files.ts';
 import { modelsDependency } from '../types/imported.ts';
@@ -27,17 +28,9 @@ import { senderFile } from './sender.ts';
 import { checkSettings, streamsUploads } from './settings.ts';
 
 const SHARED_EXPORTS = [
-  { from: './runtime/server/errors.js', names: ['notImplemented'] },
+  { from: './runtime/http/errors.js', names: ['notImplemented'] },
   { from: './runtime/service/pace.js', names: ['allowSlowUploads'] },
 ];
-
-/** The user's sources, and those among them that get a stub or wiring when the description grows. */
-export interface Scaffold {
-  readonly files: readonly OutputFile[];
-  readonly growing: readonly GrowingFile[];
-  /** For an existing app, which decides where the files go. It is given their finished texts, by path. */
-  readonly place?: (fresh: ReadonlyMap<string, string>) => Pick<TargetOutput, 'mount' | 'revise'>;
-}
 
 /** What one framework adds to the shared parts of a server. */
 export interface Framework extends Packages {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { OutputFile, ProjectInfo, Workspace } from '@gen/core';
-import { inShell, type BuildLayout } from '../output/build-layout.ts';
+import { inShell, type BuildLayout } from '../link/build-layout.ts';
 import { userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 

@@ -6,7 +6,7 @@ import { packerFor } from '../syntax/packed.ts';
 import { Code, Lazy, valueStatement } from '../syntax/value.ts';
 import type { Catalog } from '../types/catalog.ts';
 
-export const RUNTIME: string = './runtime/schema/standard.js';
+export const RUNTIME: string = './runtime/standard/standard.js';
 
 /** A constant for each schema, which names only those that it refers to itself. */
 export class Definitions {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import type { OutputFile, Revision, UserFiles } from '@gen/core';
 import { moduleAt, specifierOf } from '../link/paths.ts';
-import type { Scaffold } from '../server/server.ts';
 import { reviseStubs, type GrowingFile } from './revise.ts';
+import type { Scaffold } from './scaffold.ts';
 
 /** Hands the API to an existing app, or says how. `wiring` is the path of the file that exports it. */
 export type Mount = (user: UserFiles, wiring: string) => Revision | Promise<Revision>;

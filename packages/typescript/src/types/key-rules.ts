@@ -1,12 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { KeyRule, MapType, ObjectType, Property } from '@gen/core';
-import { printBlock, printMember, printType, travels, type Scope } from './printer.ts';
+import type { KeyRule, MapType, ObjectType, Property, Type } from '@gen/core';
+import { printBlock, printMember, travels, type Scope } from './members.ts';
 
 /** The compiler multiplies the rules out. */
 const MOST_CASES = 64;
 
 /** The unions that say which keys of an object go together, each ready to stand beside `&`. */
-export function printKeyRules(type: ObjectType | MapType, scope: Scope): string[] {
+export function printKeyRules(
+  type: ObjectType | MapType,
+  scope: Scope,
+  printType: (type: Type, scope: Scope) => string,
+): string[] {
   if (!type.keyRules || !scope.catalog.isPrecise) return [];
   const properties = new Map<string, Property>(
     type.kind === 'object' ? type.properties.map((property) => [property.name, property]) : [],

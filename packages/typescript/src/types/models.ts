@@ -8,7 +8,8 @@ import { stringLiteral } from '../syntax/literal.ts';
 import type { Catalog } from './catalog.ts';
 import { fromGenerated } from './imported.ts';
 import { printKeyRules } from './key-rules.ts';
-import { enumMembers, printMembers, printReference, printType, type Scope } from './printer.ts';
+import type { Scope } from './members.ts';
+import { enumMembers, printMembers, printReference, printType } from './printer.ts';
 
 type Declaration = { readonly comment: string; readonly name: string } & (
   | { readonly kind: 'interface'; readonly bases: string; readonly body: string }
@@ -102,7 +103,7 @@ function declare(
 function isInterface(type: ObjectType, scope: Scope): boolean {
   if (!type.keyRules) return true;
   return (
-    printKeyRules(type, scope).length === 0 &&
+    printKeyRules(type, scope, printType).length === 0 &&
     type.bases.every((id) => {
       const base = scope.catalog.resolve(scope.catalog.get(id).type);
       return base.kind === 'object' && isInterface(base, scope);

@@ -13,17 +13,8 @@ import { propertyKey } from '../syntax/literal.ts';
 import { valueLiteral } from '../syntax/value.ts';
 import type { Catalog } from './catalog.ts';
 import { printKeyRules } from './key-rules.ts';
+import { printMember, printBlock, travels, hiddenIn, type Scope } from './members.ts';
 import { undemanded } from './undemanded.ts';
-
-/** Where a type is being written. */
-export interface Scope {
-  readonly catalog: Catalog;
-  readonly direction: 'request' | 'response';
-  /** The named type that it is part of, if any. */
-  readonly owner?: string;
-  /** Gives the local name of a model. */
-  readonly model: (name: string) => string;
-}
 
 export function printType(type: Type, scope: Scope): string {
   if (type.kind === 'scalar' && !type.nullable && !type.suggestions) return printLeaf(type, scope);
@@ -37,23 +28,6 @@ export function printGlobal(name: string, catalog: Catalog): string {
 
 export function printReference(id: string, { catalog, direction, model }: Scope): string {
   return model((direction === 'request' ? catalog.names.input(id) : undefined) ?? id);
-}
-
-/** One member of an interface or object type, with its comment. */
-export function printMember(
-  name: string,
-  isRequired: boolean,
-  type: string,
-  comment: string = '',
-): string {
-  return `${comment}${propertyKey(name)}${isRequired ? '' : '?'}: ${type};`;
-}
-
-/** Braces around members. They get a line each if any has a comment. */
-export function printBlock(members: readonly string[]): string {
-  return members.some((member) => member.includes('\n'))
-    ? `{\n${members.join('\n')}\n}`
-    : `{ ${members.join(' ')} }`;
 }
 
 /** The members that an object adds to its bases. */
@@ -111,14 +85,6 @@ function printLeaf(type: ScalarType, { catalog, model }: Scope): string {
   return mapped === undefined ? printScalar(type, catalog) : model(mapped);
 }
 
-export function travels({ access }: Property, scope: Scope): boolean {
-  return access !== hiddenIn(scope);
-}
-
-function hiddenIn({ direction }: Scope): Property['access'] {
-  return direction === 'request' ? 'readOnly' : 'writeOnly';
-}
-
 function alternativesOf(type: Type, scope: Scope): string[] {
   const alternatives = nonNullAlternativesOf(type, scope);
   if (!type.nullable) return alternatives;
@@ -159,13 +125,13 @@ function plainAlternativesOf(type: Type, scope: Scope): string[] {
       const isPlain =
         !catalog.has('Record') && !(owner !== undefined && catalog.get(owner).recursive);
       const map = isPlain ? `Record<string, ${value}>` : `{ [key: string]: ${value} }`;
-      return [[map, ...printKeyRules(type, scope)].join(' & ')];
+      return [[map, ...printKeyRules(type, scope, printType)].join(' & ')];
     }
     case 'object': {
       const members = printMembers(type, scope);
       const bases = type.bases.map((id) => printReference(id, scope));
       const own = members.length > 0 ? [printBlock(members)] : [];
-      return [[...bases, ...own, ...printKeyRules(type, scope)].join(' & ') || 'object'];
+      return [[...bases, ...own, ...printKeyRules(type, scope, printType)].join(' & ') || 'object'];
     }
     case 'union':
       return unionAlternatives({ ...type, ...(catalog.isPrecise && type.byParent) }, scope);

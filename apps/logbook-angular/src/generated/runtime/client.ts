@@ -1622,6 +1622,25 @@ export function decodeXmlText(response: ResponseHead, buffer: ArrayBuffer): stri
   return decodeText(response, buffer, `charset=${charset}`);
 }
 
+// --- http/problem ---
+
+/** One thing that is wrong with a request. */
+export interface Issue {
+  readonly in: Location | 'body';
+  /** A JSON pointer into the body, or into the parameters of that location. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+/** An RFC 9457 problem, the body of every refusal. */
+export interface Problem {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  readonly detail?: string;
+  readonly errors: readonly Issue[];
+}
+
 // --- schema/schema ---
 
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
@@ -1700,25 +1719,6 @@ export interface Discriminator {
   readonly propertyName: string;
   readonly mapping: Readonly<Record<string, string>>;
   readonly defaultMapping?: string;
-}
-
-// --- server/problem ---
-
-/** One thing that is wrong with a request. */
-export interface Issue {
-  readonly in: Location | 'body';
-  /** A JSON pointer into the body, or into the parameters of that location. */
-  readonly pointer: string;
-  readonly message: string;
-}
-
-/** An RFC 9457 problem, the body of every refusal. */
-export interface Problem {
-  readonly type: string;
-  readonly title: string;
-  readonly status: number;
-  readonly detail?: string;
-  readonly errors: readonly Issue[];
 }
 
 // --- types ---

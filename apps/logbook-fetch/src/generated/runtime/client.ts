@@ -3,23 +3,6 @@
 // The runtime needs ES2022, whatever `lib` the project has.
 /// <reference lib="es2022" />
 
-// --- streams ---
-
-const DONE = { done: true, value: undefined } as const;
-
-/** A web stream as an iterable whose `return` cancels it at once, even during a read. */
-export function chunksOf(stream: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
-  return {
-    [Symbol.asyncIterator]() {
-      const reader = stream.getReader();
-      return {
-        next: () => reader.read() as Promise<IteratorResult<Uint8Array>>,
-        return: () => reader.cancel().then(() => DONE),
-      };
-    },
-  };
-}
-
 // --- data ---
 
 // Keys from outside, such as `__proto__` and `constructor`, are data like any other.
@@ -63,6 +46,23 @@ export function memoize<Key extends object, Value>(
 /** Replaces lone surrogates, on which `encodeURIComponent` throws. */
 export function wellFormed(text: string): string {
   return text.replace(/\p{Cs}/gu, '\uFFFD');
+}
+
+// --- streams ---
+
+const DONE = { done: true, value: undefined } as const;
+
+/** A web stream as an iterable whose `return` cancels it at once, even during a read. */
+export function chunksOf(stream: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
+  return {
+    [Symbol.asyncIterator]() {
+      const reader = stream.getReader();
+      return {
+        next: () => reader.read() as Promise<IteratorResult<Uint8Array>>,
+        return: () => reader.cancel().then(() => DONE),
+      };
+    },
+  };
 }
 
 // --- json ---
@@ -1847,6 +1847,25 @@ export function settledOrAborted(value: unknown, signal: AbortSignal): Promise<u
   }).finally(() => signal.removeEventListener('abort', stop));
 }
 
+// --- http/problem ---
+
+/** One thing that is wrong with a request. */
+export interface Issue {
+  readonly in: Location | 'body';
+  /** A JSON pointer into the body, or into the parameters of that location. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+/** An RFC 9457 problem, the body of every refusal. */
+export interface Problem {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  readonly detail?: string;
+  readonly errors: readonly Issue[];
+}
+
 // --- schema/schema ---
 
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
@@ -1925,25 +1944,6 @@ export interface Discriminator {
   readonly propertyName: string;
   readonly mapping: Readonly<Record<string, string>>;
   readonly defaultMapping?: string;
-}
-
-// --- server/problem ---
-
-/** One thing that is wrong with a request. */
-export interface Issue {
-  readonly in: Location | 'body';
-  /** A JSON pointer into the body, or into the parameters of that location. */
-  readonly pointer: string;
-  readonly message: string;
-}
-
-/** An RFC 9457 problem, the body of every refusal. */
-export interface Problem {
-  readonly type: string;
-  readonly title: string;
-  readonly status: number;
-  readonly detail?: string;
-  readonly errors: readonly Issue[];
 }
 
 // --- types ---

@@ -802,592 +802,6 @@ export function itemSchema(schema: Schema, index: number): Schema | undefined {
   return schema.prefixItems?.[index] ?? (schema.items === false ? NEVER : schema.items);
 }
 
-// --- json ---
-
-/** Like `JSON.stringify`, but a `bigint` is written as the exact number that it is. */
-export function stringifyJson(value: unknown, indent?: number): string {
-  try {
-    return JSON.stringify(value, null, indent);
-  } catch {
-    const mark = uniqueMark();
-    const marked = JSON.stringify(
-      value,
-      (_key, part: unknown) => (typeof part === 'bigint' ? `${mark}${part}` : part),
-      indent,
-    );
-    return marked.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
-  }
-}
-
-/** A prefix that no string in the data can be made to have. */
-export function uniqueMark(): string {
-  return `n${crypto.getRandomValues(new Uint32Array(4)).join('x')}n`;
-}
-
-// --- schema/kinds ---
-
-/** The kinds of value, as bits. */
-export const KIND = {
-  null: 1,
-  boolean: 2,
-  integer: 4,
-  fraction: 8,
-  string: 16,
-  array: 32,
-  object: 64,
-  file: 128,
-  /** What JSON can't hold, such as the infinity that `1e999` is read as. */
-  other: 256,
-} as const;
-
-export const ANY_KIND = 511;
-export const NUMERIC: number = KIND.integer | KIND.fraction;
-export const CONTAINER: number = KIND.array | KIND.object;
-
-export function kindOf(value: unknown): number {
-  if (typeof value === 'string') return KIND.string;
-  if (typeof value === 'number')
-    return Number.isInteger(value)
-      ? KIND.integer
-      : Number.isFinite(value)
-        ? KIND.fraction
-        : KIND.other;
-  if (typeof value === 'boolean') return KIND.boolean;
-  if (typeof value !== 'object') return typeof value === 'bigint' ? KIND.integer : KIND.other;
-  if (value === null) return KIND.null;
-  if (Array.isArray(value)) return KIND.array;
-  // Node loads `Blob` only when it is named.
-  return Symbol.toStringTag in value && (value instanceof Blob || ArrayBuffer.isView(value))
-    ? KIND.file
-    : KIND.object;
-}
-
-/** The kinds that a list of types allows. A binary string may be a file. */
-export function kindsOf(types: readonly JsonType[], isBinary: boolean): number {
-  let kinds = 0;
-  for (const type of types) kinds |= type === 'number' ? NUMERIC : KIND[type];
-  return isBinary && kinds & KIND.string ? kinds | KIND.file : kinds;
-}
-
-// --- schema/wording ---
-
-export const VALUES_SHOWN = 10;
-
-export function mustBeOneOf(values: readonly unknown[]): string {
-  if (values.length === 0) return 'is not allowed';
-  const shown = values
-    .slice(0, VALUES_SHOWN)
-    .map((value) => stringifyJson(value))
-    .join(', ');
-  return values.length === 1
-    ? `must be ${shown}`
-    : `must be one of ${shown}${values.length > VALUES_SHOWN ? ', …' : ''}`;
-}
-
-export function mustBeOfKind(kinds: number): string {
-  const names = (
-    [
-      [KIND.string, 'a string'],
-      [KIND.file, 'a file'],
-      [NUMERIC, kinds & KIND.fraction ? 'a number' : 'an integer'],
-      [KIND.object, 'an object'],
-      [KIND.array, 'an array'],
-      [KIND.boolean, 'a boolean'],
-      [KIND.null, 'null'],
-    ] as const
-  ).flatMap(([kind, name]) => (kinds & kind ? [name] : []));
-  return names.length === 0 ? 'is not allowed' : `must be ${names.join(' or ')}`;
-}
-
-export function notBoth(keys: readonly string[]): string {
-  return `can't have ${keys.length === 2 ? 'both' : 'all of'} ${keys.map((key) => `"${key}"`).join(' and ')}`;
-}
-
-export function tooManyBytes(most: number): string {
-  return `must not have more than ${most} bytes`;
-}
-
-export function tooFewBytes(least: number): string {
-  return `must not have fewer than ${least} bytes`;
-}
-
-// --- schema/combine ---
-
-export type Keyword = 'allOf' | 'anyOf';
-export type Combine = (keyword: Keyword, members: readonly Schema[]) => Schema;
-
-/** Requests choose which combinations are made, so not all of them can be kept. */
-const MOST_KEPT = 10_000;
-
-/**
- * Makes one schema of several. The same members give the very same schema, so that what is known
- * of it is found again at each level of a recursive one.
- */
-export function combiner(graph: SchemaGraph): Combine {
-  let count = 0;
-  const idOf = memoize((_: Schema) => count++);
-  const made = new Map<string, Schema>();
-  const isMade = new WeakSet<Schema>();
-  return (keyword, written) => {
-    const flat = written.flatMap((one) => (isMade.has(one) && one[keyword]) || graph.resolve(one));
-    const members = [...new Set(flat)];
-    if (members.length === 1) return members[0] as Schema;
-    const key = keyword + members.map(idOf).sort().join();
-    const schema = made.get(key) ?? { [keyword]: members };
-    if (made.size === MOST_KEPT) made.clear();
-    made.set(key, schema);
-    isMade.add(schema);
-    return schema;
-  };
-}
-
-// --- schema/outline ---
-
-/** What one must know of a schema to read a value of it from text. */
-export interface Outline {
-  /** Absent when the value may be anything. */
-  readonly kinds: ReadonlySet<JsonType> | undefined;
-  readonly isFile: boolean;
-  /** Whether it is a file in every branch, or else null. */
-  readonly isOnlyFile: boolean;
-  /** Whether an `enum` or a `const` lists its values. */
-  readonly isListed: boolean;
-  /** No branch allows a length outside of these. */
-  readonly minLength: number;
-  readonly maxLength: number;
-  /** Whether a valid value can have a comma in its text. A list or an object inside another travels as JSON. */
-  readonly holdsComma: boolean;
-  readonly properties: ReadonlyMap<string, Schema>;
-  /** The schema of other keys, where there is one. */
-  readonly rest: Schema | undefined;
-  readonly prefixItems: readonly Schema[];
-  readonly items: Schema | undefined;
-}
-
-const WITHOUT_COMMA =
-  /^(date|date-time|time|duration|uuid|ipv4|ipv6|hostname|byte|u?int(8|16|32|64))$/;
-/** An anchored run of letters, digits and classes of them, which is how most ids are described. */
-const PATTERN_WITHOUT_COMMA =
-  /^\^(?:[\w+*?-]|\\[dw.-]|\{\d+(?:,\d*)?\}|\[(?:\w-\w|\w|\\[dw.-])*\.?-?\])*\$$/;
-
-export function outlineSchemas(graph: SchemaGraph): (schema: Schema) => Outline {
-  const combine = combiner(graph);
-  const outlineOf: (schema: Schema) => Outline = memoize((schema: Schema) => {
-    const parts = [ownOutline(schema), ...(schema.allOf ?? []).map(outlineOf)];
-    if (schema.$ref !== undefined) parts.push(outlineOf(graph.named(schema.$ref)));
-    for (const branches of [schema.oneOf, schema.anyOf]) {
-      if (branches) parts.push(merge(branches.map(outlineOf), 'anyOf', combine));
-    }
-    return merge(parts, 'allOf', combine);
-  });
-  return outlineOf;
-}
-
-function ownOutline(schema: Schema): Outline {
-  const values = schema.const === undefined ? schema.enum : [schema.const];
-  const rests = [
-    schema.additionalProperties,
-    ...Object.values(schema.patternProperties ?? {}),
-  ].filter((rest): rest is Schema => !!rest);
-  const implied =
-    schema.properties || rests.length > 0
-      ? 'object'
-      : (schema.items ?? schema.prefixItems)
-        ? 'array'
-        : undefined;
-  const types = typesOf(schema) ?? values?.map(jsonTypeOf) ?? (implied && [implied]);
-  const isCommaFree =
-    values?.every((value) => !String(value).includes(',')) ??
-    (WITHOUT_COMMA.test(schema.format ?? '') || PATTERN_WITHOUT_COMMA.test(schema.pattern ?? ''));
-  return {
-    kinds: types && new Set<JsonType>(types.includes('number') ? [...types, 'integer'] : types),
-    isFile: schema.format === 'binary',
-    isOnlyFile: schema.format === 'binary',
-    isListed: values !== undefined,
-    minLength: schema.minLength ?? 0,
-    maxLength: schema.maxLength ?? Infinity,
-    holdsComma: (types ?? ['string']).some((type) =>
-      type === 'string' ? !isCommaFree : type === 'array' || type === 'object',
-    ),
-    properties: new Map(Object.entries(schema.properties ?? {})),
-    rest: rests.length > 1 ? { anyOf: rests } : rests[0],
-    prefixItems: schema.prefixItems ?? [],
-    items: schema.items || undefined,
-  };
-}
-
-function merge(outlines: readonly Outline[], keyword: Keyword, join: Combine): Outline {
-  const [first] = outlines;
-  if (first && outlines.length === 1) return first;
-  const combine = (pick: (outline: Outline) => Schema | undefined): Schema | undefined => {
-    const schemas = outlines.flatMap((outline) => pick(outline) ?? []);
-    return schemas.length > 1 ? join(keyword, schemas) : schemas[0];
-  };
-  const isAll = keyword === 'allOf';
-  const real = outlines.filter(({ kinds }) => !(kinds?.size === 1 && kinds.has('null')));
-  const [ofMinimums, ofMaximums] = isAll ? [Math.max, Math.min] : [Math.min, Math.max];
-  const known = outlines.flatMap(({ kinds }) => (kinds ? [kinds] : []));
-  const isOpen = isAll ? known.length === 0 : known.length < outlines.length;
-  const kinds = known
-    .flatMap((set) => [...set])
-    .filter((kind) => !isAll || known.every((set) => set.has(kind)));
-  const names = new Set(outlines.flatMap(({ properties }) => [...properties.keys()]));
-  return {
-    kinds: isOpen ? undefined : new Set(kinds),
-    isFile: outlines.some(({ isFile }) => isFile),
-    isOnlyFile: real[isAll ? 'some' : 'every'](({ isOnlyFile }) => isOnlyFile),
-    isListed: real[isAll ? 'some' : 'every'](({ isListed }) => isListed),
-    minLength: ofMinimums(...real.map(({ minLength }) => minLength)),
-    maxLength: ofMaximums(...real.map(({ maxLength }) => maxLength)),
-    holdsComma: outlines[isAll ? 'every' : 'some'](({ holdsComma }) => holdsComma),
-    properties: new Map(
-      [...names].map((name) => [name, combine(({ properties }) => properties.get(name)) as Schema]),
-    ),
-    rest: combine(({ rest }) => rest),
-    prefixItems: outlines.find(({ prefixItems }) => prefixItems.length > 0)?.prefixItems ?? [],
-    items: combine(({ items }) => items),
-  };
-}
-
-// --- schema/leftovers ---
-
-export type Key = string | number;
-
-/** What a node's `unevaluated…` keywords ask of each key or index of a value. */
-function leftoversOf(run: Run, node: Node, value: unknown): (key: Key) => Node[] {
-  const rules = node.logic.leftovers
-    .filter(({ isOfItems }) => isOfItems === Array.isArray(value))
-    .map((leftover) => [leftover, [...applyingTo(run, leftover.scope, value)]] as const);
-
-  function evaluates(other: Node, key: Key, { owner, isOfItems }: Leftover): boolean {
-    const { leftovers, containments } = other.logic;
-    const slot = ownSlot(run, other, key);
-    return (
-      slot.nodes.length > 0 ||
-      slot.isHidden ||
-      leftovers.some((inner) => inner.owner !== owner && inner.isOfItems === isOfItems) ||
-      (typeof key === 'number' &&
-        containments.some((one) => run.visit(one.node, (value as unknown[])[key])))
-    );
-  }
-
-  return (key) =>
-    rules
-      .filter(([leftover, others]) => !others.some((other) => evaluates(other, key, leftover)))
-      .map(([leftover]) => leftover.node);
-}
-
-/** Everything that a node asks of each key or index of a value. */
-export function slotsOf(run: Run, node: Node, value: unknown): (key: Key) => Slot {
-  const own = (key: Key): Slot => ownSlot(run, node, key);
-  if (!node.hasLogic || node.logic.leftovers.length === 0) return own;
-  const leftover = leftoversOf(run, node, value);
-  return (key) => {
-    const [first, second] = [own(key), leftover(key)];
-    return {
-      nodes: [...first.nodes, ...second],
-      isDeclared: first.isDeclared && first.nodes.length > 0,
-      isHidden: first.isHidden || second.some(({ isHidden }) => isHidden),
-    };
-  };
-}
-
-function ownSlot(run: Run, node: Node, key: Key): Slot {
-  return typeof key === 'number' ? node.ofItem(key) : node.ofKey(key, run);
-}
-
-/** A node, and the branches and consequences that hold for a value in its place. */
-function applyingTo(run: Run, root: Node, value: unknown): Set<Node> {
-  const found = new Set([root]);
-  for (const { logic } of found) {
-    for (const union of logic.unions) {
-      const selected = union.select(value);
-      if (selected) found.add(selected);
-      else for (const branch of union.branches) if (run.visit(branch, value)) found.add(branch);
-    }
-    for (const { test, then, otherwise } of logic.conditions)
-      if (run.visit(test, value)) found.add(test).add(then);
-      else found.add(otherwise);
-  }
-  return found;
-}
-
-// --- schema/visibility ---
-
-/** What a schema says of one part of a value. Of schemas that all apply, the greatest counts. */
-const SILENT = 0;
-const VISIBLE = 1;
-const HIDDEN = 2;
-type Say = number;
-
-/** A container within a value, with every node that might speak of its members, whether it fits them or not. */
-export class Place {
-  readonly nodes: readonly Node[];
-  readonly #run: Run;
-  readonly #value: object;
-  readonly #entries: readonly Node[];
-  readonly #outer: readonly [Place, Key] | undefined;
-  readonly #slotters: readonly ((key: Key) => Slot)[];
-  /** The final word, by what the entries say. It keeps a deep member from costing its depth. */
-  #outcomes: Map<string, Say> | undefined;
-
-  constructor(run: Run, entries: readonly Node[], value: object, outer?: readonly [Place, Key]) {
-    this.#run = run;
-    this.#value = value;
-    this.#entries = entries;
-    this.#outer = outer;
-    this.nodes = withInPlace(entries, value);
-    this.#slotters = this.nodes.map((node) => slotsOf(run, node, value));
-  }
-
-  /** The nodes that might speak of a member. */
-  nodesAt(key: Key): readonly Node[] {
-    if (this.nodes.length === 1) return this.#nodesOf(0, key);
-    return [...new Set(this.nodes.flatMap((_, index) => this.#nodesOf(index, key)))];
-  }
-
-  /** `nodes` are those at the key. */
-  hides(key: Key, nodes: readonly Node[]): boolean {
-    if (!nodes.some(isSuspect)) return false;
-    if (nodes.every((node) => node.isHidden)) return true;
-    const member = this.#run.view((this.#value as Record<Key, unknown>)[key]);
-    const ofMember = weigh(this.#run, member, (node) => (node.isHidden ? HIDDEN : VISIBLE));
-    return this.#outcome(key, ofMember, true) === HIDDEN;
-  }
-
-  #nodesOf(index: number, key: Key): readonly Node[] {
-    const node = this.nodes[index] as Node;
-    const { nodes } = (this.#slotters[index] as (key: Key) => Slot)(key);
-    if (typeof key !== 'number') return nodes;
-    // A list in the place of an object is taken for a list of such objects.
-    const isForObjects = node.hasLogic
-      ? !(node.kinds & KIND.array)
-      : !(node.deepKinds & KIND.array);
-    if (isForObjects && node.deepKinds & KIND.object && !node.mayBeHidden) return [...nodes, node];
-    const { containments } = node.logic;
-    return containments.length === 0 ? nodes : [...nodes, ...containments.map((one) => one.node)];
-  }
-
-  /** What the whole value's schema says, given what the nodes at `key` do. */
-  #outcome(key: Key, sayOf: (node: Node) => Say, isMember: boolean): Say {
-    const here = weigh(this.#run, this.#value, (node) => {
-      // A branch that hides all of this value shows no part of it.
-      if (this.#outer && node.isHidden) return HIDDEN;
-      const index = this.nodes.indexOf(node);
-      let say = SILENT;
-      for (const member of this.#nodesOf(index, key)) say = Math.max(say, sayOf(member));
-      if (say !== VISIBLE) return say;
-      const { nodes, isDeclared, isHidden } = (this.#slotters[index] as (key: Key) => Slot)(key);
-      // Allowing any other key is not declaring this one.
-      return nodes.length === 0 || isHidden || (isMember && !isDeclared) ? SILENT : VISIBLE;
-    });
-    const says = this.#entries.map(here);
-    if (!this.#outer || !says.includes(HIDDEN)) return Math.max(...says);
-    const [outer, ownKey] = this.#outer;
-    const outcomes = (this.#outcomes ??= new Map<string, Say>());
-    const outcome = outcomes.get(says.join()) ?? outer.#outcome(ownKey, here, false);
-    outcomes.set(says.join(), outcome);
-    return outcome;
-  }
-}
-
-function isSuspect(node: Node): boolean {
-  return node.mayBeHidden || ((node.deepKinds & KIND.array) !== 0 && node.ofItem(0).isHidden);
-}
-
-/** Combines what nodes say by themselves with what their branches and consequences say. */
-function weigh(run: Run, value: unknown, ownSay: (node: Node) => Say): (node: Node) => Say {
-  const known = new Map<Node, Say>();
-  const kind = kindOf(value);
-  const hides = (node: Node): boolean => sayOf(node) === HIDDEN;
-
-  function sayOf(node: Node): Say {
-    let say = known.get(node);
-    if (say !== undefined) return say;
-    known.set(node, SILENT);
-    say = ownSay(node);
-    if (!node.hasLogic && node.kinds & kind) return known.set(node, say).get(node) as Say;
-    const { unions, conditions, exclusions } = node.logic;
-    for (const union of unions) {
-      const selected = union.select(value);
-      const shows = (branch: Node): boolean =>
-        !union.discriminator && sayOf(branch) === VISIBLE && run.fits(branch, value);
-      if (selected) say = Math.max(say, sayOf(selected));
-      else if (union.branches.some(shows)) say = Math.max(say, VISIBLE);
-      else if (union.branches.some(hides)) say = HIDDEN;
-    }
-    const doubtful = [...exclusions, ...itemsMeant(node, value)];
-    for (const { test, then, otherwise } of conditions) {
-      const holds = run.fits(test, value);
-      say = Math.max(say, ...(holds ? [test, then] : [otherwise]).map(sayOf));
-      doubtful.push(...(holds ? [otherwise] : [test, then]));
-    }
-    // What does not apply may still know a secret, which only a valid value's own declaration outweighs.
-    if (doubtful.some(hides) && !(say === VISIBLE && run.fits(node, value))) say = HIDDEN;
-    known.set(node, say);
-    return say;
-  }
-  return sayOf;
-}
-
-function withInPlace(entries: readonly Node[], value: unknown): readonly Node[] {
-  const kind = kindOf(value);
-  if (entries.every(({ hasLogic, kinds }) => !hasLogic && kinds & kind)) return entries;
-  const found = new Set(entries);
-  for (const node of found) for (const other of inPlaceOf(node, value)) found.add(other);
-  return [...found];
-}
-
-function inPlaceOf(node: Node, value: unknown): Node[] {
-  const { unions, conditions, exclusions } = node.logic;
-  const found = [...exclusions, ...itemsMeant(node, value)];
-  for (const union of unions) {
-    const selected = union.select(value);
-    for (const branch of selected ? [selected] : union.branches) found.push(branch);
-  }
-  for (const { test, then, otherwise } of conditions) found.push(test, then, otherwise);
-  return found;
-}
-
-/** Anything else in the place of a list is taken for one of its items. */
-function itemsMeant(node: Node, value: unknown): readonly Node[] {
-  return node.kinds & KIND.array && !(node.kinds & kindOf(value)) ? node.ofItem(0).nodes : [];
-}
-
-// --- schema/conceal ---
-
-/**
- * Copies a value without its hidden properties and items. It need not be valid. `holdsHidden` tells
- * whether anything is hidden at any depth below a node.
- */
-export function conceal(
-  run: Run,
-  root: Node,
-  whole: unknown,
-  holdsHidden: (node: Node) => boolean,
-): unknown {
-  function copy(nodes: readonly Node[], written: unknown, outer?: [Place, Key]): unknown {
-    // JSON writes a function as `null`, unless it has a `toJSON`, which nothing here would shape.
-    if (typeof written === 'function') return null;
-    if (typeof written !== 'object' || !nodes.some(holdsHidden)) return written;
-    const value = run.view(written);
-    if (!(kindOf(value) & CONTAINER)) return value;
-    const place = new Place(run, nodes, value as object, outer);
-    return Array.isArray(value) ? copyItems(place, value) : copyFields(place, value as Fields);
-  }
-
-  function copyFields(place: Place, fields: Fields): Fields {
-    const result: Fields = {};
-    for (const key of Object.keys(fields)) {
-      const child = fields[key];
-      const nodes = place.nodesAt(key);
-      // A copied `toJSON` could bring back what is left out.
-      if (typeof child === 'function' || place.hides(key, nodes)) continue;
-      setOwn(result, key, typeof child === 'object' ? copy(nodes, child, [place, key]) : child);
-    }
-    return result;
-  }
-
-  function copyItems(place: Place, items: readonly unknown[]): unknown[] {
-    const result: unknown[] = [];
-    for (const [index, item] of items.entries()) {
-      const nodes = place.nodesAt(index);
-      if (!place.hides(index, nodes)) result.push(copy(nodes, item, [place, index]));
-      else if (place.nodes.some((node) => node.isPositional(index))) result.push(null);
-    }
-    return result;
-  }
-
-  const concealed = copy([root], whole);
-  // A key that a pattern gave up on may be a secret's.
-  if (run.surrender) throw new TooCostly();
-  return concealed;
-}
-
-export class TooCostly extends Error {
-  constructor() {
-    super('This value takes too long to match against its schema.');
-  }
-}
-
-// --- schema/alternatives ---
-
-/** What is wrong with a value, or with one key of it. */
-export interface Remark {
-  readonly key?: string;
-  readonly message: string;
-}
-
-/**
- * For a value that matches no branch of a union: the one that it was meant to match, or else what to
- * say. It narrows them by type, by constants, and by the keys that they need.
- */
-export function meantBranch(
-  run: Run,
-  all: readonly Node[],
-  value: unknown,
-): { readonly branch: Node } | Remark {
-  const real = all.filter(({ kinds }) => kinds !== KIND.null);
-  let branches = real.length === 1 ? real : real.filter(({ kinds }) => kinds & kindOf(value));
-  if (branches.length === 0)
-    return { message: mustBeOfKind(all.reduce((sum, { kinds }) => sum | kinds, 0)) };
-
-  const keys = branches[0]?.parts.flatMap(({ properties = {} }) => Object.keys(properties)) ?? [];
-  for (const key of isFields(value) ? keys : []) {
-    const constants = branches.map((branch) => constantOf(run, branch, key));
-    if (branches.length === 1 || constants.includes(undefined)) continue;
-    const tag = getOwn(value as Fields, key);
-    if (tag === undefined) return { key, message: 'is required' };
-    if (!constants.includes(tag)) return { key, message: mustBeOneOf([...new Set(constants)]) };
-    branches = branches.filter((_, index) => constants[index] === tag);
-  }
-  if (branches.length > 1 && isFields(value)) {
-    const missing = branches.map((branch) =>
-      branch.required.find((key) => getOwn(value, key) === undefined && !branch.excuses(key)),
-    );
-    const complete = branches.filter((_, index) => missing[index] === undefined);
-    if (complete.length === 0)
-      return {
-        message: `must have ${[...new Set(missing)].map((key) => `"${key}"`).join(' or ')}`,
-      };
-    branches = complete;
-  }
-  return branches.length === 1
-    ? { branch: branches[0] as Node }
-    : { message: 'must match one of its alternatives' };
-}
-
-/** For a value that matches several branches of a `oneOf`. */
-export function overlapMessage(matches: readonly Node[]): string {
-  const keys = matches.map(({ required, schema }) =>
-    required.length === 1 && !schema.properties ? required[0] : undefined,
-  );
-  return keys.every((key) => key !== undefined)
-    ? notBoth(keys)
-    : `must match exactly one of its alternatives, but matches ${matches.length}`;
-}
-
-/** For a tag that selects no branch. A mapping's keys are text, also where a branch wants a number. */
-export function unmappedMessage(run: Run, union: Union, by: Discriminator): string {
-  const tags = Object.keys(by.mapping).slice(0, VALUES_SHOWN + 1);
-  return mustBeOneOf(
-    tags.map((tag) => {
-      const branch = union.select({ [by.propertyName]: tag });
-      const constant = branch && constantOf(run, branch, by.propertyName);
-      return stringifyJson(constant) === tag ? constant : tag;
-    }),
-  );
-}
-
-function constantOf(run: Run, branch: Node, key: string): unknown {
-  const part = branch
-    .ofKey(key, run)
-    .nodes.flatMap(({ parts }) => parts)
-    .find((one) => one.const !== undefined || one.enum?.length === 1);
-  const constant = part?.const ?? part?.enum?.[0];
-  return typeof constant === 'object' ? undefined : constant;
-}
-
 // --- formats/idna ---
 
 /** What RFC 5892 forbids in a label, by exception or by context. */
@@ -1664,6 +1078,454 @@ function integerInText({ least, most, words }: IntegerRange): Format<string> {
 function isBase64(text: string): boolean {
   const padding = text.endsWith('==') ? 2 : Number(text.endsWith('='));
   return text.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(text.slice(0, text.length - padding));
+}
+
+// --- schema/kinds ---
+
+/** The kinds of value, as bits. */
+export const KIND = {
+  null: 1,
+  boolean: 2,
+  integer: 4,
+  fraction: 8,
+  string: 16,
+  array: 32,
+  object: 64,
+  file: 128,
+  /** What JSON can't hold, such as the infinity that `1e999` is read as. */
+  other: 256,
+} as const;
+
+export const ANY_KIND = 511;
+export const NUMERIC: number = KIND.integer | KIND.fraction;
+export const CONTAINER: number = KIND.array | KIND.object;
+
+export function kindOf(value: unknown): number {
+  if (typeof value === 'string') return KIND.string;
+  if (typeof value === 'number')
+    return Number.isInteger(value)
+      ? KIND.integer
+      : Number.isFinite(value)
+        ? KIND.fraction
+        : KIND.other;
+  if (typeof value === 'boolean') return KIND.boolean;
+  if (typeof value !== 'object') return typeof value === 'bigint' ? KIND.integer : KIND.other;
+  if (value === null) return KIND.null;
+  if (Array.isArray(value)) return KIND.array;
+  // Node loads `Blob` only when it is named.
+  return Symbol.toStringTag in value && (value instanceof Blob || ArrayBuffer.isView(value))
+    ? KIND.file
+    : KIND.object;
+}
+
+/** The kinds that a list of types allows. A binary string may be a file. */
+export function kindsOf(types: readonly JsonType[], isBinary: boolean): number {
+  let kinds = 0;
+  for (const type of types) kinds |= type === 'number' ? NUMERIC : KIND[type];
+  return isBinary && kinds & KIND.string ? kinds | KIND.file : kinds;
+}
+
+// --- schema/leftovers ---
+
+export type Key = string | number;
+
+/** What a node's `unevaluated…` keywords ask of each key or index of a value. */
+function leftoversOf(run: Run, node: Node, value: unknown): (key: Key) => Node[] {
+  const rules = node.logic.leftovers
+    .filter(({ isOfItems }) => isOfItems === Array.isArray(value))
+    .map((leftover) => [leftover, [...applyingTo(run, leftover.scope, value)]] as const);
+
+  function evaluates(other: Node, key: Key, { owner, isOfItems }: Leftover): boolean {
+    const { leftovers, containments } = other.logic;
+    const slot = ownSlot(run, other, key);
+    return (
+      slot.nodes.length > 0 ||
+      slot.isHidden ||
+      leftovers.some((inner) => inner.owner !== owner && inner.isOfItems === isOfItems) ||
+      (typeof key === 'number' &&
+        containments.some((one) => run.visit(one.node, (value as unknown[])[key])))
+    );
+  }
+
+  return (key) =>
+    rules
+      .filter(([leftover, others]) => !others.some((other) => evaluates(other, key, leftover)))
+      .map(([leftover]) => leftover.node);
+}
+
+/** Everything that a node asks of each key or index of a value. */
+export function slotsOf(run: Run, node: Node, value: unknown): (key: Key) => Slot {
+  const own = (key: Key): Slot => ownSlot(run, node, key);
+  if (!node.hasLogic || node.logic.leftovers.length === 0) return own;
+  const leftover = leftoversOf(run, node, value);
+  return (key) => {
+    const [first, second] = [own(key), leftover(key)];
+    return {
+      nodes: [...first.nodes, ...second],
+      isDeclared: first.isDeclared && first.nodes.length > 0,
+      isHidden: first.isHidden || second.some(({ isHidden }) => isHidden),
+    };
+  };
+}
+
+function ownSlot(run: Run, node: Node, key: Key): Slot {
+  return typeof key === 'number' ? node.ofItem(key) : node.ofKey(key, run);
+}
+
+/** A node, and the branches and consequences that hold for a value in its place. */
+function applyingTo(run: Run, root: Node, value: unknown): Set<Node> {
+  const found = new Set([root]);
+  for (const { logic } of found) {
+    for (const union of logic.unions) {
+      const selected = union.select(value);
+      if (selected) found.add(selected);
+      else for (const branch of union.branches) if (run.visit(branch, value)) found.add(branch);
+    }
+    for (const { test, then, otherwise } of logic.conditions)
+      if (run.visit(test, value)) found.add(test).add(then);
+      else found.add(otherwise);
+  }
+  return found;
+}
+
+// --- schema/visibility ---
+
+/** What a schema says of one part of a value. Of schemas that all apply, the greatest counts. */
+const SILENT = 0;
+const VISIBLE = 1;
+const HIDDEN = 2;
+type Say = number;
+
+/** A container within a value, with every node that might speak of its members, whether it fits them or not. */
+export class Place {
+  readonly nodes: readonly Node[];
+  readonly #run: Run;
+  readonly #value: object;
+  readonly #entries: readonly Node[];
+  readonly #outer: readonly [Place, Key] | undefined;
+  readonly #slotters: readonly ((key: Key) => Slot)[];
+  /** The final word, by what the entries say. It keeps a deep member from costing its depth. */
+  #outcomes: Map<string, Say> | undefined;
+
+  constructor(run: Run, entries: readonly Node[], value: object, outer?: readonly [Place, Key]) {
+    this.#run = run;
+    this.#value = value;
+    this.#entries = entries;
+    this.#outer = outer;
+    this.nodes = withInPlace(entries, value);
+    this.#slotters = this.nodes.map((node) => slotsOf(run, node, value));
+  }
+
+  /** The nodes that might speak of a member. */
+  nodesAt(key: Key): readonly Node[] {
+    if (this.nodes.length === 1) return this.#nodesOf(0, key);
+    return [...new Set(this.nodes.flatMap((_, index) => this.#nodesOf(index, key)))];
+  }
+
+  /** `nodes` are those at the key. */
+  hides(key: Key, nodes: readonly Node[]): boolean {
+    if (!nodes.some(isSuspect)) return false;
+    if (nodes.every((node) => node.isHidden)) return true;
+    const member = this.#run.view((this.#value as Record<Key, unknown>)[key]);
+    const ofMember = weigh(this.#run, member, (node) => (node.isHidden ? HIDDEN : VISIBLE));
+    return this.#outcome(key, ofMember, true) === HIDDEN;
+  }
+
+  #nodesOf(index: number, key: Key): readonly Node[] {
+    const node = this.nodes[index] as Node;
+    const { nodes } = (this.#slotters[index] as (key: Key) => Slot)(key);
+    if (typeof key !== 'number') return nodes;
+    // A list in the place of an object is taken for a list of such objects.
+    const isForObjects = node.hasLogic
+      ? !(node.kinds & KIND.array)
+      : !(node.deepKinds & KIND.array);
+    if (isForObjects && node.deepKinds & KIND.object && !node.mayBeHidden) return [...nodes, node];
+    const { containments } = node.logic;
+    return containments.length === 0 ? nodes : [...nodes, ...containments.map((one) => one.node)];
+  }
+
+  /** What the whole value's schema says, given what the nodes at `key` do. */
+  #outcome(key: Key, sayOf: (node: Node) => Say, isMember: boolean): Say {
+    const here = weigh(this.#run, this.#value, (node) => {
+      // A branch that hides all of this value shows no part of it.
+      if (this.#outer && node.isHidden) return HIDDEN;
+      const index = this.nodes.indexOf(node);
+      let say = SILENT;
+      for (const member of this.#nodesOf(index, key)) say = Math.max(say, sayOf(member));
+      if (say !== VISIBLE) return say;
+      const { nodes, isDeclared, isHidden } = (this.#slotters[index] as (key: Key) => Slot)(key);
+      // Allowing any other key is not declaring this one.
+      return nodes.length === 0 || isHidden || (isMember && !isDeclared) ? SILENT : VISIBLE;
+    });
+    const says = this.#entries.map(here);
+    if (!this.#outer || !says.includes(HIDDEN)) return Math.max(...says);
+    const [outer, ownKey] = this.#outer;
+    const outcomes = (this.#outcomes ??= new Map<string, Say>());
+    const outcome = outcomes.get(says.join()) ?? outer.#outcome(ownKey, here, false);
+    outcomes.set(says.join(), outcome);
+    return outcome;
+  }
+}
+
+function isSuspect(node: Node): boolean {
+  return node.mayBeHidden || ((node.deepKinds & KIND.array) !== 0 && node.ofItem(0).isHidden);
+}
+
+/** Combines what nodes say by themselves with what their branches and consequences say. */
+function weigh(run: Run, value: unknown, ownSay: (node: Node) => Say): (node: Node) => Say {
+  const known = new Map<Node, Say>();
+  const kind = kindOf(value);
+  const hides = (node: Node): boolean => sayOf(node) === HIDDEN;
+
+  function sayOf(node: Node): Say {
+    let say = known.get(node);
+    if (say !== undefined) return say;
+    known.set(node, SILENT);
+    say = ownSay(node);
+    if (!node.hasLogic && node.kinds & kind) return known.set(node, say).get(node) as Say;
+    const { unions, conditions, exclusions } = node.logic;
+    for (const union of unions) {
+      const selected = union.select(value);
+      const shows = (branch: Node): boolean =>
+        !union.discriminator && sayOf(branch) === VISIBLE && run.fits(branch, value);
+      if (selected) say = Math.max(say, sayOf(selected));
+      else if (union.branches.some(shows)) say = Math.max(say, VISIBLE);
+      else if (union.branches.some(hides)) say = HIDDEN;
+    }
+    const doubtful = [...exclusions, ...itemsMeant(node, value)];
+    for (const { test, then, otherwise } of conditions) {
+      const holds = run.fits(test, value);
+      say = Math.max(say, ...(holds ? [test, then] : [otherwise]).map(sayOf));
+      doubtful.push(...(holds ? [otherwise] : [test, then]));
+    }
+    // What does not apply may still know a secret, which only a valid value's own declaration outweighs.
+    if (doubtful.some(hides) && !(say === VISIBLE && run.fits(node, value))) say = HIDDEN;
+    known.set(node, say);
+    return say;
+  }
+  return sayOf;
+}
+
+function withInPlace(entries: readonly Node[], value: unknown): readonly Node[] {
+  const kind = kindOf(value);
+  if (entries.every(({ hasLogic, kinds }) => !hasLogic && kinds & kind)) return entries;
+  const found = new Set(entries);
+  for (const node of found) for (const other of inPlaceOf(node, value)) found.add(other);
+  return [...found];
+}
+
+function inPlaceOf(node: Node, value: unknown): Node[] {
+  const { unions, conditions, exclusions } = node.logic;
+  const found = [...exclusions, ...itemsMeant(node, value)];
+  for (const union of unions) {
+    const selected = union.select(value);
+    for (const branch of selected ? [selected] : union.branches) found.push(branch);
+  }
+  for (const { test, then, otherwise } of conditions) found.push(test, then, otherwise);
+  return found;
+}
+
+/** Anything else in the place of a list is taken for one of its items. */
+function itemsMeant(node: Node, value: unknown): readonly Node[] {
+  return node.kinds & KIND.array && !(node.kinds & kindOf(value)) ? node.ofItem(0).nodes : [];
+}
+
+// --- schema/conceal ---
+
+/**
+ * Copies a value without its hidden properties and items. It need not be valid. `holdsHidden` tells
+ * whether anything is hidden at any depth below a node.
+ */
+export function conceal(
+  run: Run,
+  root: Node,
+  whole: unknown,
+  holdsHidden: (node: Node) => boolean,
+): unknown {
+  function copy(nodes: readonly Node[], written: unknown, outer?: [Place, Key]): unknown {
+    // JSON writes a function as `null`, unless it has a `toJSON`, which nothing here would shape.
+    if (typeof written === 'function') return null;
+    if (typeof written !== 'object' || !nodes.some(holdsHidden)) return written;
+    const value = run.view(written);
+    if (!(kindOf(value) & CONTAINER)) return value;
+    const place = new Place(run, nodes, value as object, outer);
+    return Array.isArray(value) ? copyItems(place, value) : copyFields(place, value as Fields);
+  }
+
+  function copyFields(place: Place, fields: Fields): Fields {
+    const result: Fields = {};
+    for (const key of Object.keys(fields)) {
+      const child = fields[key];
+      const nodes = place.nodesAt(key);
+      // A copied `toJSON` could bring back what is left out.
+      if (typeof child === 'function' || place.hides(key, nodes)) continue;
+      setOwn(result, key, typeof child === 'object' ? copy(nodes, child, [place, key]) : child);
+    }
+    return result;
+  }
+
+  function copyItems(place: Place, items: readonly unknown[]): unknown[] {
+    const result: unknown[] = [];
+    for (const [index, item] of items.entries()) {
+      const nodes = place.nodesAt(index);
+      if (!place.hides(index, nodes)) result.push(copy(nodes, item, [place, index]));
+      else if (place.nodes.some((node) => node.isPositional(index))) result.push(null);
+    }
+    return result;
+  }
+
+  const concealed = copy([root], whole);
+  // A key that a pattern gave up on may be a secret's.
+  if (run.surrender) throw new TooCostly();
+  return concealed;
+}
+
+export class TooCostly extends Error {
+  constructor() {
+    super('This value takes too long to match against its schema.');
+  }
+}
+
+// --- json ---
+
+/** Like `JSON.stringify`, but a `bigint` is written as the exact number that it is. */
+export function stringifyJson(value: unknown, indent?: number): string {
+  try {
+    return JSON.stringify(value, null, indent);
+  } catch {
+    const mark = uniqueMark();
+    const marked = JSON.stringify(
+      value,
+      (_key, part: unknown) => (typeof part === 'bigint' ? `${mark}${part}` : part),
+      indent,
+    );
+    return marked.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
+  }
+}
+
+/** A prefix that no string in the data can be made to have. */
+export function uniqueMark(): string {
+  return `n${crypto.getRandomValues(new Uint32Array(4)).join('x')}n`;
+}
+
+// --- schema/wording ---
+
+export const VALUES_SHOWN = 10;
+
+export function mustBeOneOf(values: readonly unknown[]): string {
+  if (values.length === 0) return 'is not allowed';
+  const shown = values
+    .slice(0, VALUES_SHOWN)
+    .map((value) => stringifyJson(value))
+    .join(', ');
+  return values.length === 1
+    ? `must be ${shown}`
+    : `must be one of ${shown}${values.length > VALUES_SHOWN ? ', …' : ''}`;
+}
+
+export function mustBeOfKind(kinds: number): string {
+  const names = (
+    [
+      [KIND.string, 'a string'],
+      [KIND.file, 'a file'],
+      [NUMERIC, kinds & KIND.fraction ? 'a number' : 'an integer'],
+      [KIND.object, 'an object'],
+      [KIND.array, 'an array'],
+      [KIND.boolean, 'a boolean'],
+      [KIND.null, 'null'],
+    ] as const
+  ).flatMap(([kind, name]) => (kinds & kind ? [name] : []));
+  return names.length === 0 ? 'is not allowed' : `must be ${names.join(' or ')}`;
+}
+
+export function notBoth(keys: readonly string[]): string {
+  return `can't have ${keys.length === 2 ? 'both' : 'all of'} ${keys.map((key) => `"${key}"`).join(' and ')}`;
+}
+
+export function tooManyBytes(most: number): string {
+  return `must not have more than ${most} bytes`;
+}
+
+export function tooFewBytes(least: number): string {
+  return `must not have fewer than ${least} bytes`;
+}
+
+// --- schema/alternatives ---
+
+/** What is wrong with a value, or with one key of it. */
+export interface Remark {
+  readonly key?: string;
+  readonly message: string;
+}
+
+/**
+ * For a value that matches no branch of a union: the one that it was meant to match, or else what to
+ * say. It narrows them by type, by constants, and by the keys that they need.
+ */
+export function meantBranch(
+  run: Run,
+  all: readonly Node[],
+  value: unknown,
+): { readonly branch: Node } | Remark {
+  const real = all.filter(({ kinds }) => kinds !== KIND.null);
+  let branches = real.length === 1 ? real : real.filter(({ kinds }) => kinds & kindOf(value));
+  if (branches.length === 0)
+    return { message: mustBeOfKind(all.reduce((sum, { kinds }) => sum | kinds, 0)) };
+
+  const keys = branches[0]?.parts.flatMap(({ properties = {} }) => Object.keys(properties)) ?? [];
+  for (const key of isFields(value) ? keys : []) {
+    const constants = branches.map((branch) => constantOf(run, branch, key));
+    if (branches.length === 1 || constants.includes(undefined)) continue;
+    const tag = getOwn(value as Fields, key);
+    if (tag === undefined) return { key, message: 'is required' };
+    if (!constants.includes(tag)) return { key, message: mustBeOneOf([...new Set(constants)]) };
+    branches = branches.filter((_, index) => constants[index] === tag);
+  }
+  if (branches.length > 1 && isFields(value)) {
+    const missing = branches.map((branch) =>
+      branch.required.find((key) => getOwn(value, key) === undefined && !branch.excuses(key)),
+    );
+    const complete = branches.filter((_, index) => missing[index] === undefined);
+    if (complete.length === 0)
+      return {
+        message: `must have ${[...new Set(missing)].map((key) => `"${key}"`).join(' or ')}`,
+      };
+    branches = complete;
+  }
+  return branches.length === 1
+    ? { branch: branches[0] as Node }
+    : { message: 'must match one of its alternatives' };
+}
+
+/** For a value that matches several branches of a `oneOf`. */
+export function overlapMessage(matches: readonly Node[]): string {
+  const keys = matches.map(({ required, schema }) =>
+    required.length === 1 && !schema.properties ? required[0] : undefined,
+  );
+  return keys.every((key) => key !== undefined)
+    ? notBoth(keys)
+    : `must match exactly one of its alternatives, but matches ${matches.length}`;
+}
+
+/** For a tag that selects no branch. A mapping's keys are text, also where a branch wants a number. */
+export function unmappedMessage(run: Run, union: Union, by: Discriminator): string {
+  const tags = Object.keys(by.mapping).slice(0, VALUES_SHOWN + 1);
+  return mustBeOneOf(
+    tags.map((tag) => {
+      const branch = union.select({ [by.propertyName]: tag });
+      const constant = branch && constantOf(run, branch, by.propertyName);
+      return stringifyJson(constant) === tag ? constant : tag;
+    }),
+  );
+}
+
+function constantOf(run: Run, branch: Node, key: string): unknown {
+  const part = branch
+    .ofKey(key, run)
+    .nodes.flatMap(({ parts }) => parts)
+    .find((one) => one.const !== undefined || one.enum?.length === 1);
+  const constant = part?.const ?? part?.enum?.[0];
+  return typeof constant === 'object' ? undefined : constant;
 }
 
 // --- schema/decimal ---
@@ -2517,6 +2379,144 @@ export class Shaper {
     const filled = this.#fill(new Run(), node, value);
     return conceal(new Run(true), node, filled, this.#holdsHidden);
   }
+}
+
+// --- schema/combine ---
+
+export type Keyword = 'allOf' | 'anyOf';
+export type Combine = (keyword: Keyword, members: readonly Schema[]) => Schema;
+
+/** Requests choose which combinations are made, so not all of them can be kept. */
+const MOST_KEPT = 10_000;
+
+/**
+ * Makes one schema of several. The same members give the very same schema, so that what is known
+ * of it is found again at each level of a recursive one.
+ */
+export function combiner(graph: SchemaGraph): Combine {
+  let count = 0;
+  const idOf = memoize((_: Schema) => count++);
+  const made = new Map<string, Schema>();
+  const isMade = new WeakSet<Schema>();
+  return (keyword, written) => {
+    const flat = written.flatMap((one) => (isMade.has(one) && one[keyword]) || graph.resolve(one));
+    const members = [...new Set(flat)];
+    if (members.length === 1) return members[0] as Schema;
+    const key = keyword + members.map(idOf).sort().join();
+    const schema = made.get(key) ?? { [keyword]: members };
+    if (made.size === MOST_KEPT) made.clear();
+    made.set(key, schema);
+    isMade.add(schema);
+    return schema;
+  };
+}
+
+// --- schema/outline ---
+
+/** What one must know of a schema to read a value of it from text. */
+export interface Outline {
+  /** Absent when the value may be anything. */
+  readonly kinds: ReadonlySet<JsonType> | undefined;
+  readonly isFile: boolean;
+  /** Whether it is a file in every branch, or else null. */
+  readonly isOnlyFile: boolean;
+  /** Whether an `enum` or a `const` lists its values. */
+  readonly isListed: boolean;
+  /** No branch allows a length outside of these. */
+  readonly minLength: number;
+  readonly maxLength: number;
+  /** Whether a valid value can have a comma in its text. A list or an object inside another travels as JSON. */
+  readonly holdsComma: boolean;
+  readonly properties: ReadonlyMap<string, Schema>;
+  /** The schema of other keys, where there is one. */
+  readonly rest: Schema | undefined;
+  readonly prefixItems: readonly Schema[];
+  readonly items: Schema | undefined;
+}
+
+const WITHOUT_COMMA =
+  /^(date|date-time|time|duration|uuid|ipv4|ipv6|hostname|byte|u?int(8|16|32|64))$/;
+/** An anchored run of letters, digits and classes of them, which is how most ids are described. */
+const PATTERN_WITHOUT_COMMA =
+  /^\^(?:[\w+*?-]|\\[dw.-]|\{\d+(?:,\d*)?\}|\[(?:\w-\w|\w|\\[dw.-])*\.?-?\])*\$$/;
+
+export function outlineSchemas(graph: SchemaGraph): (schema: Schema) => Outline {
+  const combine = combiner(graph);
+  const outlineOf: (schema: Schema) => Outline = memoize((schema: Schema) => {
+    const parts = [ownOutline(schema), ...(schema.allOf ?? []).map(outlineOf)];
+    if (schema.$ref !== undefined) parts.push(outlineOf(graph.named(schema.$ref)));
+    for (const branches of [schema.oneOf, schema.anyOf]) {
+      if (branches) parts.push(merge(branches.map(outlineOf), 'anyOf', combine));
+    }
+    return merge(parts, 'allOf', combine);
+  });
+  return outlineOf;
+}
+
+function ownOutline(schema: Schema): Outline {
+  const values = schema.const === undefined ? schema.enum : [schema.const];
+  const rests = [
+    schema.additionalProperties,
+    ...Object.values(schema.patternProperties ?? {}),
+  ].filter((rest): rest is Schema => !!rest);
+  const implied =
+    schema.properties || rests.length > 0
+      ? 'object'
+      : (schema.items ?? schema.prefixItems)
+        ? 'array'
+        : undefined;
+  const types = typesOf(schema) ?? values?.map(jsonTypeOf) ?? (implied && [implied]);
+  const isCommaFree =
+    values?.every((value) => !String(value).includes(',')) ??
+    (WITHOUT_COMMA.test(schema.format ?? '') || PATTERN_WITHOUT_COMMA.test(schema.pattern ?? ''));
+  return {
+    kinds: types && new Set<JsonType>(types.includes('number') ? [...types, 'integer'] : types),
+    isFile: schema.format === 'binary',
+    isOnlyFile: schema.format === 'binary',
+    isListed: values !== undefined,
+    minLength: schema.minLength ?? 0,
+    maxLength: schema.maxLength ?? Infinity,
+    holdsComma: (types ?? ['string']).some((type) =>
+      type === 'string' ? !isCommaFree : type === 'array' || type === 'object',
+    ),
+    properties: new Map(Object.entries(schema.properties ?? {})),
+    rest: rests.length > 1 ? { anyOf: rests } : rests[0],
+    prefixItems: schema.prefixItems ?? [],
+    items: schema.items || undefined,
+  };
+}
+
+function merge(outlines: readonly Outline[], keyword: Keyword, join: Combine): Outline {
+  const [first] = outlines;
+  if (first && outlines.length === 1) return first;
+  const combine = (pick: (outline: Outline) => Schema | undefined): Schema | undefined => {
+    const schemas = outlines.flatMap((outline) => pick(outline) ?? []);
+    return schemas.length > 1 ? join(keyword, schemas) : schemas[0];
+  };
+  const isAll = keyword === 'allOf';
+  const real = outlines.filter(({ kinds }) => !(kinds?.size === 1 && kinds.has('null')));
+  const [ofMinimums, ofMaximums] = isAll ? [Math.max, Math.min] : [Math.min, Math.max];
+  const known = outlines.flatMap(({ kinds }) => (kinds ? [kinds] : []));
+  const isOpen = isAll ? known.length === 0 : known.length < outlines.length;
+  const kinds = known
+    .flatMap((set) => [...set])
+    .filter((kind) => !isAll || known.every((set) => set.has(kind)));
+  const names = new Set(outlines.flatMap(({ properties }) => [...properties.keys()]));
+  return {
+    kinds: isOpen ? undefined : new Set(kinds),
+    isFile: outlines.some(({ isFile }) => isFile),
+    isOnlyFile: real[isAll ? 'some' : 'every'](({ isOnlyFile }) => isOnlyFile),
+    isListed: real[isAll ? 'some' : 'every'](({ isListed }) => isListed),
+    minLength: ofMinimums(...real.map(({ minLength }) => minLength)),
+    maxLength: ofMaximums(...real.map(({ maxLength }) => maxLength)),
+    holdsComma: outlines[isAll ? 'every' : 'some'](({ holdsComma }) => holdsComma),
+    properties: new Map(
+      [...names].map((name) => [name, combine(({ properties }) => properties.get(name)) as Schema]),
+    ),
+    rest: combine(({ rest }) => rest),
+    prefixItems: outlines.find(({ prefixItems }) => prefixItems.length > 0)?.prefixItems ?? [],
+    items: combine(({ items }) => items),
+  };
 }
 
 // --- int64/parse ---

@@ -38,6 +38,191 @@ import {
   type Schemas,
 } from './schema.js';
 
+// --- data ---
+
+/** Replaces lone surrogates, on which `encodeURIComponent` throws. */
+export function wellFormed(text: string): string {
+  return text.replace(/\p{Cs}/gu, '\uFFFD');
+}
+
+// --- http/errors ---
+
+export interface HttpErrorOptions {
+  readonly errors?: readonly Issue[];
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly cause?: unknown;
+}
+
+const TITLES: Readonly<Record<number, string>> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  402: 'Payment Required',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  406: 'Not Acceptable',
+  408: 'Request Timeout',
+  409: 'Conflict',
+  410: 'Gone',
+  412: 'Precondition Failed',
+  413: 'Content Too Large',
+  415: 'Unsupported Media Type',
+  422: 'Unprocessable Content',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  501: 'Not Implemented',
+  502: 'Bad Gateway',
+  503: 'Service Unavailable',
+  504: 'Gateway Timeout',
+};
+
+/** Throw this to refuse a request with a problem reply. `detail` is sent to the client. */
+export class HttpError extends Error {
+  readonly status: number;
+  readonly problem: Problem;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(
+    status: number,
+    detail?: string,
+    { errors = [], headers = {}, cause }: HttpErrorOptions = {},
+  ) {
+    const title = TITLES[status] ?? 'Request Failed';
+    super(detail ?? title, cause === undefined ? undefined : { cause });
+    this.name = 'HttpError';
+    this.status = status;
+    this.problem = {
+      type: 'about:blank',
+      title,
+      status,
+      ...(detail !== undefined && { detail }),
+      errors,
+    };
+    this.headers = headers;
+  }
+}
+
+/**
+ * Marks a handler or an authenticator as unwritten. A handler then answers 501 and an
+ * authenticator refuses; in the mock, the one gives sample data and the other accepts.
+ */
+export class NotImplementedError extends HttpError {
+  constructor() {
+    super(501, 'This operation is not implemented yet.');
+    this.name = 'NotImplementedError';
+  }
+}
+
+/** What a stub returns. It takes the stub's parameter, so that no linter calls that unused. */
+export const notImplemented: (unused?: unknown) => Promise<never> = () =>
+  Promise.reject(new NotImplementedError());
+
+const HTTP_LONGEST_TEXT = 400;
+
+/** A request's own text, such as a key, can't make the reply long. */
+function shortened(text: string): string {
+  const half = HTTP_LONGEST_TEXT / 2;
+  return text.length > HTTP_LONGEST_TEXT
+    ? wellFormed(`${text.slice(0, half)}…${text.slice(-half)}`)
+    : text;
+}
+
+export function invalidRequest(issues: readonly Issue[]): HttpError {
+  const errors = issues.map(({ in: location, pointer, message }) => ({
+    in: location,
+    pointer: shortened(pointer),
+    message: shortened(message),
+  }));
+  const [first] = errors;
+  const detail =
+    first &&
+    `${first.in}${first.pointer} ${first.message}${errors.length > 1 ? `, and ${errors.length - 1} more` : ''}.`;
+  return new HttpError(400, detail, { errors });
+}
+
+/** A client that leaves is no fault of the server's, so it must not end as a logged 500. */
+export function cutShort(cause?: unknown): HttpError {
+  return new HttpError(400, 'The request ended before its body did.', { cause });
+}
+
+// --- http/limits ---
+
+export interface Limits {
+  /** Of a JSON, text or form body, of one line or event, and of a multipart body's text parts. */
+  readonly bodyBytes: number;
+  /** Of a multipart or raw body. */
+  readonly uploadBytes: number;
+  /** Of a multipart body's files that are kept in memory. The others go to the spool. */
+  readonly memoryBytes: number;
+  /** Parts of a multipart body, and keys of a form or a query. */
+  readonly parts: number;
+  /** Elements and attributes of an XML body. */
+  readonly elements: number;
+  /** Levels of objects and arrays. */
+  readonly nesting: number;
+  /** Errors listed in a refusal. */
+  readonly errors: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  bodyBytes: 8 * 1024 * 1024,
+  uploadBytes: 1024 * 1024 * 1024,
+  memoryBytes: 32 * 1024 * 1024,
+  parts: 1000,
+  elements: 250_000,
+  nesting: 128,
+  errors: 20,
+};
+
+/** How much of a refused body is taken in before the connection is closed. */
+export const DISCARD = { bytes: 16 * 1024 * 1024, milliseconds: 5000 } as const;
+
+export function limitExceeded(
+  limits: Limits,
+  name: 'bodyBytes' | 'uploadBytes' | 'parts' | 'elements' | 'nesting',
+): HttpError {
+  return new HttpError(
+    name.endsWith('Bytes') ? 413 : 400,
+    `The request passes the limit ${name}, which is ${limits[name]}.`,
+  );
+}
+
+// --- decode/text ---
+
+/** Text that can't be read as its style or media type says. It becomes a 400 that names the place. */
+export class Malformed extends Error {
+  /** Where, below the value that was being read. */
+  pointer: string = '';
+}
+
+/** A request's text, short enough for a message. */
+export function excerptOf(text: string): string {
+  return text.length > 64 ? `${wellFormed(text.slice(0, 64))}…` : text;
+}
+
+/** Undoes a location's escaping. */
+export type Unescape = (text: string) => string;
+
+export const verbatim: Unescape = (text) => text;
+
+export const unescapePercent: Unescape = (text) => {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    throw new Malformed('is not valid percent-encoded UTF-8');
+  }
+};
+
+export const unescapeForm: Unescape = (text) =>
+  unescapePercent(text.includes('+') ? text.replaceAll('+', ' ') : text);
+
+export function checkNesting(value: unknown, limits: Limits, depth: number = 1): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > limits.nesting) throw limitExceeded(limits, 'nesting');
+  for (const child of Array.isArray(value) ? value : Object.values(value))
+    checkNesting(child, limits, depth + 1);
+}
+
 // --- streams ---
 
 export type Items = AsyncIterable<unknown> | Iterable<unknown>;
@@ -166,191 +351,6 @@ export function abandon(body: unknown): void {
   const chunks = mapItems(openRawBody(body as RawBody) as Items, (chunk) => chunk);
   // Whatever goes wrong in stopping, there is nobody left to tell.
   void (async () => chunks[Symbol.asyncIterator]().return?.())().catch(() => {});
-}
-
-// --- data ---
-
-/** Replaces lone surrogates, on which `encodeURIComponent` throws. */
-export function wellFormed(text: string): string {
-  return text.replace(/\p{Cs}/gu, '\uFFFD');
-}
-
-// --- server/errors ---
-
-export interface HttpErrorOptions {
-  readonly errors?: readonly Issue[];
-  readonly headers?: Readonly<Record<string, string>>;
-  readonly cause?: unknown;
-}
-
-const TITLES: Readonly<Record<number, string>> = {
-  400: 'Bad Request',
-  401: 'Unauthorized',
-  402: 'Payment Required',
-  403: 'Forbidden',
-  404: 'Not Found',
-  405: 'Method Not Allowed',
-  406: 'Not Acceptable',
-  408: 'Request Timeout',
-  409: 'Conflict',
-  410: 'Gone',
-  412: 'Precondition Failed',
-  413: 'Content Too Large',
-  415: 'Unsupported Media Type',
-  422: 'Unprocessable Content',
-  429: 'Too Many Requests',
-  500: 'Internal Server Error',
-  501: 'Not Implemented',
-  502: 'Bad Gateway',
-  503: 'Service Unavailable',
-  504: 'Gateway Timeout',
-};
-
-/** Throw this to refuse a request with a problem reply. `detail` is sent to the client. */
-export class HttpError extends Error {
-  readonly status: number;
-  readonly problem: Problem;
-  readonly headers: Readonly<Record<string, string>>;
-
-  constructor(
-    status: number,
-    detail?: string,
-    { errors = [], headers = {}, cause }: HttpErrorOptions = {},
-  ) {
-    const title = TITLES[status] ?? 'Request Failed';
-    super(detail ?? title, cause === undefined ? undefined : { cause });
-    this.name = 'HttpError';
-    this.status = status;
-    this.problem = {
-      type: 'about:blank',
-      title,
-      status,
-      ...(detail !== undefined && { detail }),
-      errors,
-    };
-    this.headers = headers;
-  }
-}
-
-/**
- * Marks a handler or an authenticator as unwritten. A handler then answers 501 and an
- * authenticator refuses; in the mock, the one gives sample data and the other accepts.
- */
-export class NotImplementedError extends HttpError {
-  constructor() {
-    super(501, 'This operation is not implemented yet.');
-    this.name = 'NotImplementedError';
-  }
-}
-
-/** What a stub returns. It takes the stub's parameter, so that no linter calls that unused. */
-export const notImplemented: (unused?: unknown) => Promise<never> = () =>
-  Promise.reject(new NotImplementedError());
-
-const SERVER_LONGEST_TEXT = 400;
-
-/** A request's own text, such as a key, can't make the reply long. */
-function shortened(text: string): string {
-  const half = SERVER_LONGEST_TEXT / 2;
-  return text.length > SERVER_LONGEST_TEXT
-    ? wellFormed(`${text.slice(0, half)}…${text.slice(-half)}`)
-    : text;
-}
-
-export function invalidRequest(issues: readonly Issue[]): HttpError {
-  const errors = issues.map(({ in: location, pointer, message }) => ({
-    in: location,
-    pointer: shortened(pointer),
-    message: shortened(message),
-  }));
-  const [first] = errors;
-  const detail =
-    first &&
-    `${first.in}${first.pointer} ${first.message}${errors.length > 1 ? `, and ${errors.length - 1} more` : ''}.`;
-  return new HttpError(400, detail, { errors });
-}
-
-/** A client that leaves is no fault of the server's, so it must not end as a logged 500. */
-export function cutShort(cause?: unknown): HttpError {
-  return new HttpError(400, 'The request ended before its body did.', { cause });
-}
-
-// --- server/limits ---
-
-export interface Limits {
-  /** Of a JSON, text or form body, of one line or event, and of a multipart body's text parts. */
-  readonly bodyBytes: number;
-  /** Of a multipart or raw body. */
-  readonly uploadBytes: number;
-  /** Of a multipart body's files that are kept in memory. The others go to the spool. */
-  readonly memoryBytes: number;
-  /** Parts of a multipart body, and keys of a form or a query. */
-  readonly parts: number;
-  /** Elements and attributes of an XML body. */
-  readonly elements: number;
-  /** Levels of objects and arrays. */
-  readonly nesting: number;
-  /** Errors listed in a refusal. */
-  readonly errors: number;
-}
-
-export const DEFAULT_LIMITS: Limits = {
-  bodyBytes: 8 * 1024 * 1024,
-  uploadBytes: 1024 * 1024 * 1024,
-  memoryBytes: 32 * 1024 * 1024,
-  parts: 1000,
-  elements: 250_000,
-  nesting: 128,
-  errors: 20,
-};
-
-/** How much of a refused body is taken in before the connection is closed. */
-export const DISCARD = { bytes: 16 * 1024 * 1024, milliseconds: 5000 } as const;
-
-export function limitExceeded(
-  limits: Limits,
-  name: 'bodyBytes' | 'uploadBytes' | 'parts' | 'elements' | 'nesting',
-): HttpError {
-  return new HttpError(
-    name.endsWith('Bytes') ? 413 : 400,
-    `The request passes the limit ${name}, which is ${limits[name]}.`,
-  );
-}
-
-// --- decode/text ---
-
-/** Text that can't be read as its style or media type says. It becomes a 400 that names the place. */
-export class Malformed extends Error {
-  /** Where, below the value that was being read. */
-  pointer: string = '';
-}
-
-/** A request's text, short enough for a message. */
-export function excerptOf(text: string): string {
-  return text.length > 64 ? `${wellFormed(text.slice(0, 64))}…` : text;
-}
-
-/** Undoes a location's escaping. */
-export type Unescape = (text: string) => string;
-
-export const verbatim: Unescape = (text) => text;
-
-export const unescapePercent: Unescape = (text) => {
-  try {
-    return text.includes('%') ? decodeURIComponent(text) : text;
-  } catch {
-    throw new Malformed('is not valid percent-encoded UTF-8');
-  }
-};
-
-export const unescapeForm: Unescape = (text) =>
-  unescapePercent(text.includes('+') ? text.replaceAll('+', ' ') : text);
-
-export function checkNesting(value: unknown, limits: Limits, depth: number = 1): void {
-  if (typeof value !== 'object' || value === null) return;
-  if (depth > limits.nesting) throw limitExceeded(limits, 'nesting');
-  for (const child of Array.isArray(value) ? value : Object.values(value))
-    checkNesting(child, limits, depth + 1);
 }
 
 // --- decode/branches ---
@@ -858,7 +858,7 @@ export class Converter {
   }
 }
 
-// --- server/inspector ---
+// --- decode/inspector ---
 
 const TOO_COSTLY = 'takes too long to match against its schema';
 
@@ -1138,11 +1138,11 @@ export interface BodyContext {
 export type BodyReader = (
   content: Content,
   context: BodyContext,
-) => (request: IncomingRequest) => unknown;
+) => (request: RawRequest) => unknown;
 
 /** A small body's bytes, or its text if the app's own parser has decoded that. */
 export async function readWhole(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
 ): Promise<string | Uint8Array> {
   const { parsedBody } = request;
@@ -1154,7 +1154,7 @@ export async function readWhole(
 }
 
 export async function readText(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
   charset?: string,
 ): Promise<string> {
@@ -1163,7 +1163,7 @@ export async function readText(
 }
 
 /** The body of an upload, counted as it comes. One that announces too much is refused at once. */
-export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIterable<Uint8Array> {
+export function uploadChunks(request: RawRequest, limits: Limits): AsyncIterable<Uint8Array> {
   checkDeclaredLength(request, limits, 'uploadBytes');
   const { parsedBody } = request;
   if (typeof parsedBody === 'object' && !(parsedBody instanceof Uint8Array))
@@ -1185,7 +1185,7 @@ export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIte
 }
 
 export function checkDeclaredLength(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
   name: 'bodyBytes' | 'uploadBytes',
 ): void {
@@ -1194,6 +1194,11 @@ export function checkDeclaredLength(
 
 /** The item that a handler has last taken from each stream, since its error may repeat that item's secrets. */
 export const latestItems: WeakMap<object, unknown> = new WeakMap();
+
+/** XML is the one kind that not every server can write either. */
+export type XmlBodies = BodyReader & {
+  readonly write: (graph: SchemaGraph, schema: Schema, value: unknown) => string;
+};
 
 // --- body/basic ---
 
@@ -1417,10 +1422,10 @@ const MOST_LAYERS = 2;
 
 /** A view of a request whose body has its `Content-Encoding` undone, and so no known length. */
 export function inflated(
-  request: IncomingRequest,
+  request: RawRequest,
   contentEncoding: string,
   limits: Limits,
-): IncomingRequest {
+): RawRequest {
   const layers = layersOf(contentEncoding);
   if (layers.length === 0) return request;
 
@@ -2468,7 +2473,7 @@ export type Part = FilePart | TextPart;
 
 /** The parts of a multipart body as they arrive, told apart by the form's schema. */
 export async function* partsOf(
-  request: IncomingRequest,
+  request: RawRequest,
   content: Content,
   converter: Converter,
 ): AsyncGenerator<Part, undefined> {
@@ -3476,6 +3481,50 @@ function splitAtAmpersands(cookies: Pairs): Pairs {
   return parsePairs(entries, unescapePercent);
 }
 
+// --- http/problem ---
+
+/** One thing that is wrong with a request. */
+export interface Issue {
+  readonly in: Location | 'body';
+  /** A JSON pointer into the body, or into the parameters of that location. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+/** An RFC 9457 problem, the body of every refusal. */
+export interface Problem {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  readonly detail?: string;
+  readonly errors: readonly Issue[];
+}
+
+// --- http/request ---
+
+/** A request as it arrived. */
+export interface RawRequest {
+  readonly method: string;
+  /** The same for every view of one request. */
+  readonly identity?: object;
+  /** The path and query, not decoded. */
+  readonly url: string;
+  /** `name` is in lower case. */
+  header(name: string): string | undefined;
+  /** False when it is certain that no body follows. */
+  readonly hasBody: boolean;
+  /** The body, if the app's own parser has read it already. */
+  readonly parsedBody?: unknown;
+  /** The body as it arrives. Stopping early must leave the connection usable for the reply. */
+  chunks(): AsyncIterable<Uint8Array>;
+  /** The whole body, or nothing if it is longer than `limit`. */
+  bytes(limit: number): Promise<Uint8Array | undefined>;
+  /** Aborts when the client leaves. It is made when it is first asked for. */
+  signal(): AbortSignal;
+  /** Runs `action` once the reply has been sent, or the client has left. */
+  onEnd(action: () => unknown): void;
+}
+
 // --- server/reply ---
 
 const JSON_CONTENT: Content = {};
@@ -3833,11 +3882,6 @@ export type BodyReaders = Readonly<Partial<Record<ContentKind, BodyReader>>> & {
   readonly xml?: XmlBodies;
 };
 
-/** XML is the one kind that not every server can write either. */
-export type XmlBodies = BodyReader & {
-  readonly write: (graph: SchemaGraph, schema: Schema, value: unknown) => string;
-};
-
 const BUILT_IN: BodyReaders = { json: readJson, text: readPlainText, binary: readBinary };
 
 export type BodyStep = (incoming: IncomingRequest, request: Fields) => Promise<void>;
@@ -4028,6 +4072,128 @@ export function within<Value>(
     }, milliseconds);
     void work.then(resolve, reject).then(() => clearTimeout(timer));
   });
+}
+
+// --- server/eraser ---
+
+/** Of a text in a log. The rest is cut off. */
+export const LONGEST_TEXT = 8192;
+/** A longer secret is looked for piece by piece, which also finds most of one that was cut off. */
+const PIECE = 16;
+/** A shorter secret would match all over a text, and so counts only as a whole word. */
+const SHORTEST_INSIDE = 4;
+/** Enough for a piece that begins before the cut, in its longest escapes. */
+const OVERHANG = 64 * PIECE;
+/** How often a secret may have been escaped: JSON, in a URL, in JSON. */
+const LAYERS = 3;
+
+/** A text with some of its escapes undone. */
+interface Reading {
+  readonly text: string;
+  /** Where in the original each character begins, and then where the last one ends. */
+  readonly offsets: readonly number[];
+}
+
+type Escaping = readonly [escapes: RegExp, undo: (escape: string) => string];
+
+const CONTROLS: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+const ESCAPINGS: readonly Escaping[] = [
+  [
+    /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|.)/g,
+    (escape) =>
+      escape.length > 2
+        ? String.fromCharCode(parseInt(escape.slice(2), 16))
+        : (CONTROLS[escape.slice(1)] ?? escape.slice(1)),
+  ],
+  [
+    /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}/gi,
+    (escape) =>
+      new TextDecoder().decode(
+        Uint8Array.from(escape.slice(1).split('%'), (hex) => parseInt(hex, 16)),
+      ),
+  ],
+];
+
+/**
+ * Takes secrets out of texts, also where they are escaped as JSON or for a URL. Each secret is read
+ * once, and the work on a text does not depend on their number.
+ */
+export class Eraser {
+  readonly #pieces = new Set<string>();
+  readonly #lengths = new Set<number>();
+
+  constructor(secrets: Iterable<string> = []) {
+    for (const secret of secrets) this.add(secret);
+  }
+
+  add(secret: string): void {
+    const text = folded(secret);
+    if (text.trim() === '') return;
+    const length = Math.min(text.length, PIECE);
+    this.#lengths.add(length);
+    for (let start = 0; start < text.length; start += PIECE) {
+      const from = Math.min(start, text.length - length);
+      this.#pieces.add(text.slice(from, from + length));
+    }
+  }
+
+  erase(whole: string): string {
+    const text = whole.slice(0, LONGEST_TEXT + OVERHANG);
+    const hidden = new Uint8Array(text.length);
+    const offsets = Array.from({ length: text.length + 1 }, (_, index) => index);
+    if (this.#pieces.size > 0)
+      for (const reading of readingsOf({ text, offsets })) this.#mark(reading, hidden);
+
+    const shown: string[] = [];
+    const end = Math.min(text.length, LONGEST_TEXT);
+    for (let index = 0; index < end; index++) {
+      if (!hidden[index]) shown.push(text.charAt(index));
+      else if (!hidden[index - 1]) shown.push(MASKED);
+    }
+    return shown.join('') + (whole.length > end ? `… (${whole.length - end} more characters)` : '');
+  }
+
+  #mark({ text: unfolded, offsets }: Reading, hidden: Uint8Array): void {
+    const text = folded(unfolded);
+    for (const length of this.#lengths) {
+      for (let start = 0, end = length; end <= text.length; start++, end++) {
+        if (!this.#pieces.has(text.slice(start, end))) continue;
+        if (length >= SHORTEST_INSIDE || !/\w/.test(text.charAt(start - 1) + text.charAt(end)))
+          hidden.fill(1, offsets[start], offsets[end]);
+      }
+    }
+  }
+}
+
+/** A form writes a space as a plus. */
+function folded(text: string): string {
+  return text.replaceAll('+', ' ');
+}
+
+function readingsOf(original: Reading): Iterable<Reading> {
+  const readings = new Map([[original.text, original]]);
+  for (let layer = 0; layer < LAYERS; layer++) {
+    for (const reading of [...readings.values()]) {
+      for (const escaping of ESCAPINGS) {
+        const next = serverUnescaped(reading, escaping);
+        if (!readings.has(next.text)) readings.set(next.text, next);
+      }
+    }
+  }
+  return readings.values();
+}
+
+function serverUnescaped({ text, offsets }: Reading, [escapes, undo]: Escaping): Reading {
+  const kept: number[] = [];
+  let from = 0;
+  const plain = text.replace(escapes, (escape: string, index: number) => {
+    while (from < index) kept.push(offsets[from++] as number);
+    const meant = undo(escape);
+    for (let unit = 0; unit < meant.length; unit++) kept.push(offsets[index] as number);
+    from += escape.length;
+    return meant;
+  });
+  return { text: plain, offsets: kept.concat(offsets.slice(from)) };
 }
 
 // --- server/security ---
@@ -4573,6 +4739,45 @@ function asChunk(chunk: unknown): string | Uint8Array {
   throw new TypeError('A streamed body must give strings or bytes.');
 }
 
+// --- server/feature ---
+
+/** One request, as features see it. */
+export interface Visit {
+  readonly api: ApiDefinition;
+  /** What comes before the operation's path, as a template. With no operation, the usual prefix. */
+  readonly prefix: string;
+  /** The prefixes that an operation is served under. */
+  readonly placesOf?: PlacesOf;
+  readonly request: IncomingRequest;
+  /** Not decoded. */
+  readonly path: string;
+  readonly querystring: string;
+  readonly operation: Operation | undefined;
+  /** The operations at this path, by method. Empty when the description does not have it. */
+  readonly described: () => ReadonlyMap<string, Operation>;
+  /** As `performance.now()` gives it. */
+  readonly startedAt: number;
+  /** Go with the response. Names are in lower case. */
+  readonly headers: Record<string, string>;
+  id?: string;
+  exchange?: Exchange;
+  /** What has made it a 500, or has cut its stream short. */
+  error?: unknown;
+  hasEnded?: boolean;
+}
+
+/** Something that a service does for every request, the same on every framework. */
+export interface Feature {
+  begin?(visit: Visit): void;
+  /** Answers in the place of the API. */
+  answer?(visit: Visit): Reply | Promise<Reply> | undefined;
+  wrap?<Result>(visit: Visit, run: () => Result): Result;
+  /** `status` is 499 when the client left before there was one. */
+  end?(visit: Visit, status: number): void;
+  /** Whether it reports a visit's `error`, which then needs no other log. */
+  readonly logsErrors?: boolean;
+}
+
 // --- server/options ---
 
 /** Stands in for the handlers and authenticators that are unwritten. */
@@ -4707,31 +4912,183 @@ export async function runMiddleware<Context>(
     : last());
 }
 
+// --- server/marks ---
+
+/** Every schema that may apply to one value, in any branch. */
+export type Place = readonly Schema[];
+
+export const CREDENTIAL_HEADERS: readonly string[] = ['authorization', 'proxy-authorization'];
+
+/** What a description marks as secret. No branch is ruled out, so an invalid value is covered too. */
+export class Marks {
+  readonly #schemes: readonly SecurityScheme[];
+  readonly #graph: SchemaGraph;
+
+  constructor(schemes: Readonly<Record<string, SecurityScheme>>, graph: SchemaGraph) {
+    this.#schemes = Object.values(schemes);
+    this.#graph = graph;
+  }
+
+  /** The names under which a credential may travel, as the description spells them. */
+  credentialNames(location: Parameter['in']): string[] {
+    const keys = this.#schemes.flatMap((scheme) =>
+      scheme.type === 'apiKey' && scheme.in === location ? [scheme.name] : [],
+    );
+    if (location === 'header') return [...keys, ...CREDENTIAL_HEADERS];
+    return location === 'query' ? [...keys, 'access_token'] : keys;
+  }
+
+  isCredential({ name, in: location }: Parameter): boolean {
+    const lower = name.toLowerCase();
+    return (
+      location === 'cookie' ||
+      (location === 'header' && lower === 'cookie') ||
+      this.credentialNames(location).some((one) => one.toLowerCase() === lower)
+    );
+  }
+
+  /** Whether a value of the schema may be secret, or have a secret at any depth. */
+  readonly holdsSecret: (schema: Schema) => boolean = memoize((schema: Schema) => {
+    const found = new Set([schema]);
+    for (const part of found)
+      for (const next of [...this.#graph.inPlace(part), ...serverWithin(part)]) found.add(next);
+    return isSecret([...found]);
+  });
+
+  placeOf(schemas: readonly Schema[]): Place {
+    return schemas.length === 1
+      ? this.#placeOf(schemas[0] as Schema)
+      : [...new Set(schemas.flatMap(this.#placeOf))];
+  }
+
+  /** Of a body in any of its media types. A streamed form is handed over inside an object. */
+  placeOfBody(contents: OperationContents | undefined): Place {
+    return this.placeOf(
+      Object.values(contents ?? {}).flatMap(({ as, schema }) =>
+        schema && as === 'streamedMultipart'
+          ? [schema, { properties: { fields: schema } }]
+          : (schema ?? []),
+      ),
+    );
+  }
+
+  /** A form's `password[]` is a key of its own, and as secret as `password`. */
+  property(place: Place, key: string): Place {
+    const keys = key.includes('[') ? [key, key.slice(0, key.indexOf('['))] : [key];
+    return this.placeOf(
+      place.flatMap((part) =>
+        keys.flatMap((one) => propertySchemas(part, one)).concat(part.unevaluatedProperties || []),
+      ),
+    );
+  }
+
+  /** Gives the place of each item. All past the longest tuple share one. */
+  items(place: Place): (index: number) => Place {
+    const longest = place.reduce((most, part) => Math.max(most, part.prefixItems?.length ?? 0), 0);
+    const at = (index: number): Place =>
+      this.placeOf(
+        place.flatMap((part) =>
+          present([itemSchema(part, index), part.contains, part.unevaluatedItems]),
+        ),
+      );
+    const rest = at(longest);
+    return (index) => (index < longest ? at(index) : rest);
+  }
+
+  readonly #placeOf = (schema: Schema): Place => this.#graph.withInPlace(schema);
+}
+
+export function isSecret(place: Place): boolean {
+  return place.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
+}
+
+function serverWithin(schema: Schema): Schema[] {
+  return [
+    ...Object.values(schema.properties ?? {}),
+    ...Object.values(schema.patternProperties ?? {}),
+    ...(schema.prefixItems ?? []),
+    ...present([schema.additionalProperties, schema.unevaluatedProperties]),
+    ...present([schema.items, schema.unevaluatedItems, schema.contains]),
+  ];
+}
+
+function present<Value>(values: readonly (Value | false | undefined)[]): Value[] {
+  return values.filter((value): value is Value => value !== undefined && value !== false);
+}
+
+// --- server/masked-error ---
+
+/** Of an error's causes and members together, and of the fields of each. */
+const MOST = 10;
+
+/**
+ * A copy of what was thrown, with no secret in its texts or in those of its causes. Of its other
+ * fields it keeps the plain ones, such as `code`: an object there may be a whole request.
+ */
+export function maskedError(thrown: unknown, makeEraser: () => Eraser): unknown {
+  let left = MOST;
+  let eraser: Eraser;
+
+  function copyOf(error: unknown): unknown {
+    left--;
+    if (!(error instanceof Error)) return eraser.erase(serverTextOf(error));
+    const message = serverTextOf(error.message);
+    const copy = new Error(eraser.erase(message));
+    const set = (key: string, value: unknown): unknown =>
+      Object.defineProperty(copy, key, { value, writable: true, configurable: true });
+    set('name', eraser.erase(serverTextOf(error.name)));
+    // Cleared by itself, a long message does not push the frames out.
+    const stack = serverTextOf(error.stack ?? '');
+    const at = stack.indexOf(message);
+    const [head, frames] = [stack.slice(0, at), stack.slice(at + message.length)];
+    const isOutside = message !== '' && head.endsWith(': ') && /^(\n|$)/.test(frames);
+    copy.stack = isOutside
+      ? eraser.erase(head) + copy.message + eraser.erase(frames)
+      : eraser.erase(stack);
+
+    for (const [key, value] of Object.entries(error).slice(0, MOST)) {
+      const isPlain = typeof value === 'string' || typeof value === 'number';
+      if (!isPlain || ['name', 'message', 'stack', 'cause'].includes(key)) continue;
+      const text = eraser.erase(String(value));
+      setOwn(copy as unknown as Fields, key, text === String(value) ? value : text);
+    }
+    if (error.cause !== undefined && left > 0) set('cause', copyOf(error.cause));
+    const { errors } = error as { errors?: unknown };
+    if (error instanceof AggregateError && Array.isArray(errors))
+      set(
+        'errors',
+        errors.slice(0, MOST).flatMap((one) => (left > 0 ? [copyOf(one)] : [])),
+      );
+    return copy;
+  }
+
+  try {
+    eraser = makeEraser();
+    return copyOf(thrown);
+  } catch {
+    // A getter of the app's own has thrown.
+    return 'The error is not shown, since it could not be cleared of secrets.';
+  }
+}
+
+/** Of an object that is no error, only the plain fields. */
+function serverTextOf(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  return stringifyJson(
+    Object.fromEntries(
+      Object.entries(value).filter(
+        ([, field]) => typeof field !== 'object' && typeof field !== 'function',
+      ),
+    ),
+  );
+}
+
 // --- server/message ---
 
-/** A request as it arrived. Each framework's adapter provides one. */
-export interface IncomingRequest {
-  readonly method: string;
-  /** The same for every view of one request. */
-  readonly identity?: object;
+/** What each framework's adapter provides. */
+export interface IncomingRequest extends RawRequest {
   /** Set once the request has found its operation. */
   exchange?: Exchange;
-  /** The path and query, not decoded. */
-  readonly url: string;
-  /** `name` is in lower case. */
-  header(name: string): string | undefined;
-  /** False when it is certain that no body follows. */
-  readonly hasBody: boolean;
-  /** The body, if the app's own parser has read it already. */
-  readonly parsedBody?: unknown;
-  /** The body as it arrives. Stopping early must leave the connection usable for the reply. */
-  chunks(): AsyncIterable<Uint8Array>;
-  /** The whole body, or nothing if it is longer than `limit`. */
-  bytes(limit: number): Promise<Uint8Array | undefined>;
-  /** Aborts when the client leaves. It is made when it is first asked for. */
-  signal(): AbortSignal;
-  /** Runs `action` once the reply has been sent, or the client has left. */
-  onEnd(action: () => unknown): void;
 }
 
 /** What a handler returns. */
@@ -4831,6 +5188,12 @@ export function parameterStep(
           issues.push({ in: 'query', pointer: pointerTo('', key), message: 'is not a known key' });
     if (issues.length > 0) throw invalidRequest(issues.slice(0, Math.max(1, limits.errors)));
   };
+}
+
+export function receivedValue({ name, in: location }: Parameter, received: Fields): unknown {
+  return location === 'querystring'
+    ? received[location]
+    : getOwn(received[GROUPS[location]] as Fields | undefined, name);
 }
 
 // --- server/path-values ---
@@ -4953,327 +5316,7 @@ export function sharedPattern(
   return patterns.size > 1 ? undefined : ([...patterns][0] ?? usual);
 }
 
-// --- server/problem ---
-
-/** One thing that is wrong with a request. */
-export interface Issue {
-  readonly in: Location | 'body';
-  /** A JSON pointer into the body, or into the parameters of that location. */
-  readonly pointer: string;
-  readonly message: string;
-}
-
-/** An RFC 9457 problem, the body of every refusal. */
-export interface Problem {
-  readonly type: string;
-  readonly title: string;
-  readonly status: number;
-  readonly detail?: string;
-  readonly errors: readonly Issue[];
-}
-
-// --- service/masked-error ---
-
-/** Of an error's causes and members together, and of the fields of each. */
-const MOST = 10;
-
-/**
- * A copy of what was thrown, with no secret in its texts or in those of its causes. Of its other
- * fields it keeps the plain ones, such as `code`: an object there may be a whole request.
- */
-export function maskedError(thrown: unknown, makeEraser: () => Eraser): unknown {
-  let left = MOST;
-  let eraser: Eraser;
-
-  function copyOf(error: unknown): unknown {
-    left--;
-    if (!(error instanceof Error)) return eraser.erase(serviceTextOf(error));
-    const message = serviceTextOf(error.message);
-    const copy = new Error(eraser.erase(message));
-    const set = (key: string, value: unknown): unknown =>
-      Object.defineProperty(copy, key, { value, writable: true, configurable: true });
-    set('name', eraser.erase(serviceTextOf(error.name)));
-    // Cleared by itself, a long message does not push the frames out.
-    const stack = serviceTextOf(error.stack ?? '');
-    const at = stack.indexOf(message);
-    const [head, frames] = [stack.slice(0, at), stack.slice(at + message.length)];
-    const isOutside = message !== '' && head.endsWith(': ') && /^(\n|$)/.test(frames);
-    copy.stack = isOutside
-      ? eraser.erase(head) + copy.message + eraser.erase(frames)
-      : eraser.erase(stack);
-
-    for (const [key, value] of Object.entries(error).slice(0, MOST)) {
-      const isPlain = typeof value === 'string' || typeof value === 'number';
-      if (!isPlain || ['name', 'message', 'stack', 'cause'].includes(key)) continue;
-      const text = eraser.erase(String(value));
-      setOwn(copy as unknown as Fields, key, text === String(value) ? value : text);
-    }
-    if (error.cause !== undefined && left > 0) set('cause', copyOf(error.cause));
-    const { errors } = error as { errors?: unknown };
-    if (error instanceof AggregateError && Array.isArray(errors))
-      set(
-        'errors',
-        errors.slice(0, MOST).flatMap((one) => (left > 0 ? [copyOf(one)] : [])),
-      );
-    return copy;
-  }
-
-  try {
-    eraser = makeEraser();
-    return copyOf(thrown);
-  } catch {
-    // A getter of the app's own has thrown.
-    return 'The error is not shown, since it could not be cleared of secrets.';
-  }
-}
-
-/** Of an object that is no error, only the plain fields. */
-function serviceTextOf(value: unknown): string {
-  if (typeof value !== 'object' || value === null) return String(value);
-  return stringifyJson(
-    Object.fromEntries(
-      Object.entries(value).filter(
-        ([, field]) => typeof field !== 'object' && typeof field !== 'function',
-      ),
-    ),
-  );
-}
-
-// --- service/eraser ---
-
-/** Of a text in a log. The rest is cut off. */
-export const LONGEST_TEXT = 8192;
-/** A longer secret is looked for piece by piece, which also finds most of one that was cut off. */
-const PIECE = 16;
-/** A shorter secret would match all over a text, and so counts only as a whole word. */
-const SHORTEST_INSIDE = 4;
-/** Enough for a piece that begins before the cut, in its longest escapes. */
-const OVERHANG = 64 * PIECE;
-/** How often a secret may have been escaped: JSON, in a URL, in JSON. */
-const LAYERS = 3;
-
-/** A text with some of its escapes undone. */
-interface Reading {
-  readonly text: string;
-  /** Where in the original each character begins, and then where the last one ends. */
-  readonly offsets: readonly number[];
-}
-
-type Escaping = readonly [escapes: RegExp, undo: (escape: string) => string];
-
-const CONTROLS: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
-const ESCAPINGS: readonly Escaping[] = [
-  [
-    /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|.)/g,
-    (escape) =>
-      escape.length > 2
-        ? String.fromCharCode(parseInt(escape.slice(2), 16))
-        : (CONTROLS[escape.slice(1)] ?? escape.slice(1)),
-  ],
-  [
-    /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}/gi,
-    (escape) =>
-      new TextDecoder().decode(
-        Uint8Array.from(escape.slice(1).split('%'), (hex) => parseInt(hex, 16)),
-      ),
-  ],
-];
-
-/**
- * Takes secrets out of texts, also where they are escaped as JSON or for a URL. Each secret is read
- * once, and the work on a text does not depend on their number.
- */
-export class Eraser {
-  readonly #pieces = new Set<string>();
-  readonly #lengths = new Set<number>();
-
-  constructor(secrets: Iterable<string> = []) {
-    for (const secret of secrets) this.add(secret);
-  }
-
-  add(secret: string): void {
-    const text = folded(secret);
-    if (text.trim() === '') return;
-    const length = Math.min(text.length, PIECE);
-    this.#lengths.add(length);
-    for (let start = 0; start < text.length; start += PIECE) {
-      const from = Math.min(start, text.length - length);
-      this.#pieces.add(text.slice(from, from + length));
-    }
-  }
-
-  erase(whole: string): string {
-    const text = whole.slice(0, LONGEST_TEXT + OVERHANG);
-    const hidden = new Uint8Array(text.length);
-    const offsets = Array.from({ length: text.length + 1 }, (_, index) => index);
-    if (this.#pieces.size > 0)
-      for (const reading of readingsOf({ text, offsets })) this.#mark(reading, hidden);
-
-    const shown: string[] = [];
-    const end = Math.min(text.length, LONGEST_TEXT);
-    for (let index = 0; index < end; index++) {
-      if (!hidden[index]) shown.push(text.charAt(index));
-      else if (!hidden[index - 1]) shown.push(MASKED);
-    }
-    return shown.join('') + (whole.length > end ? `… (${whole.length - end} more characters)` : '');
-  }
-
-  #mark({ text: unfolded, offsets }: Reading, hidden: Uint8Array): void {
-    const text = folded(unfolded);
-    for (const length of this.#lengths) {
-      for (let start = 0, end = length; end <= text.length; start++, end++) {
-        if (!this.#pieces.has(text.slice(start, end))) continue;
-        if (length >= SHORTEST_INSIDE || !/\w/.test(text.charAt(start - 1) + text.charAt(end)))
-          hidden.fill(1, offsets[start], offsets[end]);
-      }
-    }
-  }
-}
-
-/** A form writes a space as a plus. */
-function folded(text: string): string {
-  return text.replaceAll('+', ' ');
-}
-
-function readingsOf(original: Reading): Iterable<Reading> {
-  const readings = new Map([[original.text, original]]);
-  for (let layer = 0; layer < LAYERS; layer++) {
-    for (const reading of [...readings.values()]) {
-      for (const escaping of ESCAPINGS) {
-        const next = serviceUnescaped(reading, escaping);
-        if (!readings.has(next.text)) readings.set(next.text, next);
-      }
-    }
-  }
-  return readings.values();
-}
-
-function serviceUnescaped({ text, offsets }: Reading, [escapes, undo]: Escaping): Reading {
-  const kept: number[] = [];
-  let from = 0;
-  const plain = text.replace(escapes, (escape: string, index: number) => {
-    while (from < index) kept.push(offsets[from++] as number);
-    const meant = undo(escape);
-    for (let unit = 0; unit < meant.length; unit++) kept.push(offsets[index] as number);
-    from += escape.length;
-    return meant;
-  });
-  return { text: plain, offsets: kept.concat(offsets.slice(from)) };
-}
-
-// --- service/marks ---
-
-/** Every schema that may apply to one value, in any branch. */
-export type Place = readonly Schema[];
-
-export const CREDENTIAL_HEADERS: readonly string[] = ['authorization', 'proxy-authorization'];
-
-/** What a description marks as secret. No branch is ruled out, so an invalid value is covered too. */
-export class Marks {
-  readonly #schemes: readonly SecurityScheme[];
-  readonly #graph: SchemaGraph;
-
-  constructor(schemes: Readonly<Record<string, SecurityScheme>>, graph: SchemaGraph) {
-    this.#schemes = Object.values(schemes);
-    this.#graph = graph;
-  }
-
-  /** The names under which a credential may travel, as the description spells them. */
-  credentialNames(location: Parameter['in']): string[] {
-    const keys = this.#schemes.flatMap((scheme) =>
-      scheme.type === 'apiKey' && scheme.in === location ? [scheme.name] : [],
-    );
-    if (location === 'header') return [...keys, ...CREDENTIAL_HEADERS];
-    return location === 'query' ? [...keys, 'access_token'] : keys;
-  }
-
-  isCredential({ name, in: location }: Parameter): boolean {
-    const lower = name.toLowerCase();
-    return (
-      location === 'cookie' ||
-      (location === 'header' && lower === 'cookie') ||
-      this.credentialNames(location).some((one) => one.toLowerCase() === lower)
-    );
-  }
-
-  /** Whether a value of the schema may be secret, or have a secret at any depth. */
-  readonly holdsSecret: (schema: Schema) => boolean = memoize((schema: Schema) => {
-    const found = new Set([schema]);
-    for (const part of found)
-      for (const next of [...this.#graph.inPlace(part), ...serviceWithin(part)]) found.add(next);
-    return isSecret([...found]);
-  });
-
-  placeOf(schemas: readonly Schema[]): Place {
-    return schemas.length === 1
-      ? this.#placeOf(schemas[0] as Schema)
-      : [...new Set(schemas.flatMap(this.#placeOf))];
-  }
-
-  /** Of a body in any of its media types. A streamed form is handed over inside an object. */
-  placeOfBody(contents: OperationContents | undefined): Place {
-    return this.placeOf(
-      Object.values(contents ?? {}).flatMap(({ as, schema }) =>
-        schema && as === 'streamedMultipart'
-          ? [schema, { properties: { fields: schema } }]
-          : (schema ?? []),
-      ),
-    );
-  }
-
-  /** A form's `password[]` is a key of its own, and as secret as `password`. */
-  property(place: Place, key: string): Place {
-    const keys = key.includes('[') ? [key, key.slice(0, key.indexOf('['))] : [key];
-    return this.placeOf(
-      place.flatMap((part) =>
-        keys.flatMap((one) => propertySchemas(part, one)).concat(part.unevaluatedProperties || []),
-      ),
-    );
-  }
-
-  /** Gives the place of each item. All past the longest tuple share one. */
-  items(place: Place): (index: number) => Place {
-    const longest = place.reduce((most, part) => Math.max(most, part.prefixItems?.length ?? 0), 0);
-    const at = (index: number): Place =>
-      this.placeOf(
-        place.flatMap((part) =>
-          present([itemSchema(part, index), part.contains, part.unevaluatedItems]),
-        ),
-      );
-    const rest = at(longest);
-    return (index) => (index < longest ? at(index) : rest);
-  }
-
-  readonly #placeOf = (schema: Schema): Place => this.#graph.withInPlace(schema);
-}
-
-export function isSecret(place: Place): boolean {
-  return place.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
-}
-
-function serviceWithin(schema: Schema): Schema[] {
-  return [
-    ...Object.values(schema.properties ?? {}),
-    ...Object.values(schema.patternProperties ?? {}),
-    ...(schema.prefixItems ?? []),
-    ...present([schema.additionalProperties, schema.unevaluatedProperties]),
-    ...present([schema.items, schema.unevaluatedItems, schema.contains]),
-  ];
-}
-
-function present<Value>(values: readonly (Value | false | undefined)[]): Value[] {
-  return values.filter((value): value is Value => value !== undefined && value !== false);
-}
-
-// --- service/masker ---
-
-export function receivedValue({ name, in: location }: Parameter, received: Fields): unknown {
-  return location === 'querystring'
-    ? received[location]
-    : getOwn(received[GROUPS[location]] as Fields | undefined, name);
-}
-
-// --- service/secrets ---
+// --- server/request-secrets ---
 
 /** Takes a request's secrets out of any text. */
 export function eraserFor(
@@ -5737,7 +5780,7 @@ export function isSameSecret(given: string, expected: string): boolean {
   return difference === 0 && expected !== '';
 }
 
-// --- service/service ---
+// --- server/service ---
 
 interface Surroundings {
   readonly api: ApiDefinition;
@@ -6000,43 +6043,6 @@ export function notFound(): HttpError {
 }
 
 // --- service/feature ---
-
-/** One request, as features see it. */
-export interface Visit {
-  readonly api: ApiDefinition;
-  /** What comes before the operation's path, as a template. With no operation, the usual prefix. */
-  readonly prefix: string;
-  /** The prefixes that an operation is served under. */
-  readonly placesOf?: PlacesOf;
-  readonly request: IncomingRequest;
-  /** Not decoded. */
-  readonly path: string;
-  readonly querystring: string;
-  readonly operation: Operation | undefined;
-  /** The operations at this path, by method. Empty when the description does not have it. */
-  readonly described: () => ReadonlyMap<string, Operation>;
-  /** As `performance.now()` gives it. */
-  readonly startedAt: number;
-  /** Go with the response. Names are in lower case. */
-  readonly headers: Record<string, string>;
-  id?: string;
-  exchange?: Exchange;
-  /** What has made it a 500, or has cut its stream short. */
-  error?: unknown;
-  hasEnded?: boolean;
-}
-
-/** Something that a service does for every request, the same on every framework. */
-export interface Feature {
-  begin?(visit: Visit): void;
-  /** Answers in the place of the API. */
-  answer?(visit: Visit): Reply | Promise<Reply> | undefined;
-  wrap?<Result>(visit: Visit, run: () => Result): Result;
-  /** `status` is 499 when the client left before there was one. */
-  end?(visit: Visit, status: number): void;
-  /** Whether it reports a visit's `error`, which then needs no other log. */
-  readonly logsErrors?: boolean;
-}
 
 /** A `GET` beside the API. A path in the description wins over it. */
 export function extraRoute(

@@ -5,23 +5,6 @@
 
 import type { DataTag, InfiniteData, SkipToken } from '@tanstack/query-core';
 
-// --- streams ---
-
-export const DONE = { done: true, value: undefined } as const;
-
-/** A web stream as an iterable whose `return` cancels it at once, even during a read. */
-export function chunksOf(stream: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
-  return {
-    [Symbol.asyncIterator]() {
-      const reader = stream.getReader();
-      return {
-        next: () => reader.read() as Promise<IteratorResult<Uint8Array>>,
-        return: () => reader.cancel().then(() => DONE),
-      };
-    },
-  };
-}
-
 // --- data ---
 
 // Keys from outside, such as `__proto__` and `constructor`, are data like any other.
@@ -70,6 +53,23 @@ export function memoize<Key extends object, Value>(
 /** Replaces lone surrogates, on which `encodeURIComponent` throws. */
 export function wellFormed(text: string): string {
   return text.replace(/\p{Cs}/gu, '\uFFFD');
+}
+
+// --- streams ---
+
+export const DONE = { done: true, value: undefined } as const;
+
+/** A web stream as an iterable whose `return` cancels it at once, even during a read. */
+export function chunksOf(stream: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
+  return {
+    [Symbol.asyncIterator]() {
+      const reader = stream.getReader();
+      return {
+        next: () => reader.read() as Promise<IteratorResult<Uint8Array>>,
+        return: () => reader.cancel().then(() => DONE),
+      };
+    },
+  };
 }
 
 // --- json ---
@@ -2274,6 +2274,25 @@ export function settledOrAborted(value: unknown, signal: AbortSignal): Promise<u
   }).finally(() => signal.removeEventListener('abort', stop));
 }
 
+// --- http/problem ---
+
+/** One thing that is wrong with a request. */
+export interface Issue {
+  readonly in: Location | 'body';
+  /** A JSON pointer into the body, or into the parameters of that location. */
+  readonly pointer: string;
+  readonly message: string;
+}
+
+/** An RFC 9457 problem, the body of every refusal. */
+export interface Problem {
+  readonly type: string;
+  readonly title: string;
+  readonly status: number;
+  readonly detail?: string;
+  readonly errors: readonly Issue[];
+}
+
 // --- schema/schema ---
 
 export type JsonType = 'null' | 'boolean' | 'integer' | 'number' | 'string' | 'array' | 'object';
@@ -2352,25 +2371,6 @@ export interface Discriminator {
   readonly propertyName: string;
   readonly mapping: Readonly<Record<string, string>>;
   readonly defaultMapping?: string;
-}
-
-// --- server/problem ---
-
-/** One thing that is wrong with a request. */
-export interface Issue {
-  readonly in: Location | 'body';
-  /** A JSON pointer into the body, or into the parameters of that location. */
-  readonly pointer: string;
-  readonly message: string;
-}
-
-/** An RFC 9457 problem, the body of every refusal. */
-export interface Problem {
-  readonly type: string;
-  readonly title: string;
-  readonly status: number;
-  readonly detail?: string;
-  readonly errors: readonly Issue[];
 }
 
 // --- types ---

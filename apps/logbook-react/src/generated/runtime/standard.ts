@@ -775,234 +775,6 @@ export function itemSchema(schema: Schema, index: number): Schema | undefined {
   return schema.prefixItems?.[index] ?? (schema.items === false ? NEVER : schema.items);
 }
 
-// --- schema/kinds ---
-
-/** The kinds of value, as bits. */
-export const KIND = {
-  null: 1,
-  boolean: 2,
-  integer: 4,
-  fraction: 8,
-  string: 16,
-  array: 32,
-  object: 64,
-  file: 128,
-  /** What JSON can't hold, such as the infinity that `1e999` is read as. */
-  other: 256,
-} as const;
-
-export const ANY_KIND = 511;
-export const NUMERIC: number = KIND.integer | KIND.fraction;
-export const CONTAINER: number = KIND.array | KIND.object;
-
-export function kindOf(value: unknown): number {
-  if (typeof value === 'string') return KIND.string;
-  if (typeof value === 'number')
-    return Number.isInteger(value)
-      ? KIND.integer
-      : Number.isFinite(value)
-        ? KIND.fraction
-        : KIND.other;
-  if (typeof value === 'boolean') return KIND.boolean;
-  if (typeof value !== 'object') return typeof value === 'bigint' ? KIND.integer : KIND.other;
-  if (value === null) return KIND.null;
-  if (Array.isArray(value)) return KIND.array;
-  // Node loads `Blob` only when it is named.
-  return Symbol.toStringTag in value && (value instanceof Blob || ArrayBuffer.isView(value))
-    ? KIND.file
-    : KIND.object;
-}
-
-/** The kinds that a list of types allows. A binary string may be a file. */
-export function kindsOf(types: readonly JsonType[], isBinary: boolean): number {
-  let kinds = 0;
-  for (const type of types) kinds |= type === 'number' ? NUMERIC : KIND[type];
-  return isBinary && kinds & KIND.string ? kinds | KIND.file : kinds;
-}
-
-// --- schema/wording ---
-
-export const VALUES_SHOWN = 10;
-
-export function mustBeOneOf(values: readonly unknown[]): string {
-  if (values.length === 0) return 'is not allowed';
-  const shown = values
-    .slice(0, VALUES_SHOWN)
-    .map((value) => stringifyJson(value))
-    .join(', ');
-  return values.length === 1
-    ? `must be ${shown}`
-    : `must be one of ${shown}${values.length > VALUES_SHOWN ? ', …' : ''}`;
-}
-
-export function mustBeOfKind(kinds: number): string {
-  const names = (
-    [
-      [KIND.string, 'a string'],
-      [KIND.file, 'a file'],
-      [NUMERIC, kinds & KIND.fraction ? 'a number' : 'an integer'],
-      [KIND.object, 'an object'],
-      [KIND.array, 'an array'],
-      [KIND.boolean, 'a boolean'],
-      [KIND.null, 'null'],
-    ] as const
-  ).flatMap(([kind, name]) => (kinds & kind ? [name] : []));
-  return names.length === 0 ? 'is not allowed' : `must be ${names.join(' or ')}`;
-}
-
-export function notBoth(keys: readonly string[]): string {
-  return `can't have ${keys.length === 2 ? 'both' : 'all of'} ${keys.map((key) => `"${key}"`).join(' and ')}`;
-}
-
-export function tooManyBytes(most: number): string {
-  return `must not have more than ${most} bytes`;
-}
-
-export function tooFewBytes(least: number): string {
-  return `must not have fewer than ${least} bytes`;
-}
-
-// --- schema/leftovers ---
-
-export type Key = string | number;
-
-/** What a node's `unevaluated…` keywords ask of each key or index of a value. */
-function leftoversOf(run: Run, node: Node, value: unknown): (key: Key) => Node[] {
-  const rules = node.logic.leftovers
-    .filter(({ isOfItems }) => isOfItems === Array.isArray(value))
-    .map((leftover) => [leftover, [...applyingTo(run, leftover.scope, value)]] as const);
-
-  function evaluates(other: Node, key: Key, { owner, isOfItems }: Leftover): boolean {
-    const { leftovers, containments } = other.logic;
-    const slot = ownSlot(run, other, key);
-    return (
-      slot.nodes.length > 0 ||
-      slot.isHidden ||
-      leftovers.some((inner) => inner.owner !== owner && inner.isOfItems === isOfItems) ||
-      (typeof key === 'number' &&
-        containments.some((one) => run.visit(one.node, (value as unknown[])[key])))
-    );
-  }
-
-  return (key) =>
-    rules
-      .filter(([leftover, others]) => !others.some((other) => evaluates(other, key, leftover)))
-      .map(([leftover]) => leftover.node);
-}
-
-/** Everything that a node asks of each key or index of a value. */
-export function slotsOf(run: Run, node: Node, value: unknown): (key: Key) => Slot {
-  const own = (key: Key): Slot => ownSlot(run, node, key);
-  if (!node.hasLogic || node.logic.leftovers.length === 0) return own;
-  const leftover = leftoversOf(run, node, value);
-  return (key) => {
-    const [first, second] = [own(key), leftover(key)];
-    return {
-      nodes: [...first.nodes, ...second],
-      isDeclared: first.isDeclared && first.nodes.length > 0,
-      isHidden: first.isHidden || second.some(({ isHidden }) => isHidden),
-    };
-  };
-}
-
-function ownSlot(run: Run, node: Node, key: Key): Slot {
-  return typeof key === 'number' ? node.ofItem(key) : node.ofKey(key, run);
-}
-
-/** A node, and the branches and consequences that hold for a value in its place. */
-function applyingTo(run: Run, root: Node, value: unknown): Set<Node> {
-  const found = new Set([root]);
-  for (const { logic } of found) {
-    for (const union of logic.unions) {
-      const selected = union.select(value);
-      if (selected) found.add(selected);
-      else for (const branch of union.branches) if (run.visit(branch, value)) found.add(branch);
-    }
-    for (const { test, then, otherwise } of logic.conditions)
-      if (run.visit(test, value)) found.add(test).add(then);
-      else found.add(otherwise);
-  }
-  return found;
-}
-
-// --- schema/alternatives ---
-
-/** What is wrong with a value, or with one key of it. */
-export interface Remark {
-  readonly key?: string;
-  readonly message: string;
-}
-
-/**
- * For a value that matches no branch of a union: the one that it was meant to match, or else what to
- * say. It narrows them by type, by constants, and by the keys that they need.
- */
-export function meantBranch(
-  run: Run,
-  all: readonly Node[],
-  value: unknown,
-): { readonly branch: Node } | Remark {
-  const real = all.filter(({ kinds }) => kinds !== KIND.null);
-  let branches = real.length === 1 ? real : real.filter(({ kinds }) => kinds & kindOf(value));
-  if (branches.length === 0)
-    return { message: mustBeOfKind(all.reduce((sum, { kinds }) => sum | kinds, 0)) };
-
-  const keys = branches[0]?.parts.flatMap(({ properties = {} }) => Object.keys(properties)) ?? [];
-  for (const key of isFields(value) ? keys : []) {
-    const constants = branches.map((branch) => constantOf(run, branch, key));
-    if (branches.length === 1 || constants.includes(undefined)) continue;
-    const tag = getOwn(value as Fields, key);
-    if (tag === undefined) return { key, message: 'is required' };
-    if (!constants.includes(tag)) return { key, message: mustBeOneOf([...new Set(constants)]) };
-    branches = branches.filter((_, index) => constants[index] === tag);
-  }
-  if (branches.length > 1 && isFields(value)) {
-    const missing = branches.map((branch) =>
-      branch.required.find((key) => getOwn(value, key) === undefined && !branch.excuses(key)),
-    );
-    const complete = branches.filter((_, index) => missing[index] === undefined);
-    if (complete.length === 0)
-      return {
-        message: `must have ${[...new Set(missing)].map((key) => `"${key}"`).join(' or ')}`,
-      };
-    branches = complete;
-  }
-  return branches.length === 1
-    ? { branch: branches[0] as Node }
-    : { message: 'must match one of its alternatives' };
-}
-
-/** For a value that matches several branches of a `oneOf`. */
-export function overlapMessage(matches: readonly Node[]): string {
-  const keys = matches.map(({ required, schema }) =>
-    required.length === 1 && !schema.properties ? required[0] : undefined,
-  );
-  return keys.every((key) => key !== undefined)
-    ? notBoth(keys)
-    : `must match exactly one of its alternatives, but matches ${matches.length}`;
-}
-
-/** For a tag that selects no branch. A mapping's keys are text, also where a branch wants a number. */
-export function unmappedMessage(run: Run, union: Union, by: Discriminator): string {
-  const tags = Object.keys(by.mapping).slice(0, VALUES_SHOWN + 1);
-  return mustBeOneOf(
-    tags.map((tag) => {
-      const branch = union.select({ [by.propertyName]: tag });
-      const constant = branch && constantOf(run, branch, by.propertyName);
-      return stringifyJson(constant) === tag ? constant : tag;
-    }),
-  );
-}
-
-function constantOf(run: Run, branch: Node, key: string): unknown {
-  const part = branch
-    .ofKey(key, run)
-    .nodes.flatMap(({ parts }) => parts)
-    .find((one) => one.const !== undefined || one.enum?.length === 1);
-  const constant = part?.const ?? part?.enum?.[0];
-  return typeof constant === 'object' ? undefined : constant;
-}
-
 // --- formats/idna ---
 
 /** What RFC 5892 forbids in a label, by exception or by context. */
@@ -1279,6 +1051,234 @@ function integerInText({ least, most, words }: IntegerRange): Format<string> {
 function isBase64(text: string): boolean {
   const padding = text.endsWith('==') ? 2 : Number(text.endsWith('='));
   return text.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(text.slice(0, text.length - padding));
+}
+
+// --- schema/kinds ---
+
+/** The kinds of value, as bits. */
+export const KIND = {
+  null: 1,
+  boolean: 2,
+  integer: 4,
+  fraction: 8,
+  string: 16,
+  array: 32,
+  object: 64,
+  file: 128,
+  /** What JSON can't hold, such as the infinity that `1e999` is read as. */
+  other: 256,
+} as const;
+
+export const ANY_KIND = 511;
+export const NUMERIC: number = KIND.integer | KIND.fraction;
+export const CONTAINER: number = KIND.array | KIND.object;
+
+export function kindOf(value: unknown): number {
+  if (typeof value === 'string') return KIND.string;
+  if (typeof value === 'number')
+    return Number.isInteger(value)
+      ? KIND.integer
+      : Number.isFinite(value)
+        ? KIND.fraction
+        : KIND.other;
+  if (typeof value === 'boolean') return KIND.boolean;
+  if (typeof value !== 'object') return typeof value === 'bigint' ? KIND.integer : KIND.other;
+  if (value === null) return KIND.null;
+  if (Array.isArray(value)) return KIND.array;
+  // Node loads `Blob` only when it is named.
+  return Symbol.toStringTag in value && (value instanceof Blob || ArrayBuffer.isView(value))
+    ? KIND.file
+    : KIND.object;
+}
+
+/** The kinds that a list of types allows. A binary string may be a file. */
+export function kindsOf(types: readonly JsonType[], isBinary: boolean): number {
+  let kinds = 0;
+  for (const type of types) kinds |= type === 'number' ? NUMERIC : KIND[type];
+  return isBinary && kinds & KIND.string ? kinds | KIND.file : kinds;
+}
+
+// --- schema/leftovers ---
+
+export type Key = string | number;
+
+/** What a node's `unevaluated…` keywords ask of each key or index of a value. */
+function leftoversOf(run: Run, node: Node, value: unknown): (key: Key) => Node[] {
+  const rules = node.logic.leftovers
+    .filter(({ isOfItems }) => isOfItems === Array.isArray(value))
+    .map((leftover) => [leftover, [...applyingTo(run, leftover.scope, value)]] as const);
+
+  function evaluates(other: Node, key: Key, { owner, isOfItems }: Leftover): boolean {
+    const { leftovers, containments } = other.logic;
+    const slot = ownSlot(run, other, key);
+    return (
+      slot.nodes.length > 0 ||
+      slot.isHidden ||
+      leftovers.some((inner) => inner.owner !== owner && inner.isOfItems === isOfItems) ||
+      (typeof key === 'number' &&
+        containments.some((one) => run.visit(one.node, (value as unknown[])[key])))
+    );
+  }
+
+  return (key) =>
+    rules
+      .filter(([leftover, others]) => !others.some((other) => evaluates(other, key, leftover)))
+      .map(([leftover]) => leftover.node);
+}
+
+/** Everything that a node asks of each key or index of a value. */
+export function slotsOf(run: Run, node: Node, value: unknown): (key: Key) => Slot {
+  const own = (key: Key): Slot => ownSlot(run, node, key);
+  if (!node.hasLogic || node.logic.leftovers.length === 0) return own;
+  const leftover = leftoversOf(run, node, value);
+  return (key) => {
+    const [first, second] = [own(key), leftover(key)];
+    return {
+      nodes: [...first.nodes, ...second],
+      isDeclared: first.isDeclared && first.nodes.length > 0,
+      isHidden: first.isHidden || second.some(({ isHidden }) => isHidden),
+    };
+  };
+}
+
+function ownSlot(run: Run, node: Node, key: Key): Slot {
+  return typeof key === 'number' ? node.ofItem(key) : node.ofKey(key, run);
+}
+
+/** A node, and the branches and consequences that hold for a value in its place. */
+function applyingTo(run: Run, root: Node, value: unknown): Set<Node> {
+  const found = new Set([root]);
+  for (const { logic } of found) {
+    for (const union of logic.unions) {
+      const selected = union.select(value);
+      if (selected) found.add(selected);
+      else for (const branch of union.branches) if (run.visit(branch, value)) found.add(branch);
+    }
+    for (const { test, then, otherwise } of logic.conditions)
+      if (run.visit(test, value)) found.add(test).add(then);
+      else found.add(otherwise);
+  }
+  return found;
+}
+
+// --- schema/wording ---
+
+export const VALUES_SHOWN = 10;
+
+export function mustBeOneOf(values: readonly unknown[]): string {
+  if (values.length === 0) return 'is not allowed';
+  const shown = values
+    .slice(0, VALUES_SHOWN)
+    .map((value) => stringifyJson(value))
+    .join(', ');
+  return values.length === 1
+    ? `must be ${shown}`
+    : `must be one of ${shown}${values.length > VALUES_SHOWN ? ', …' : ''}`;
+}
+
+export function mustBeOfKind(kinds: number): string {
+  const names = (
+    [
+      [KIND.string, 'a string'],
+      [KIND.file, 'a file'],
+      [NUMERIC, kinds & KIND.fraction ? 'a number' : 'an integer'],
+      [KIND.object, 'an object'],
+      [KIND.array, 'an array'],
+      [KIND.boolean, 'a boolean'],
+      [KIND.null, 'null'],
+    ] as const
+  ).flatMap(([kind, name]) => (kinds & kind ? [name] : []));
+  return names.length === 0 ? 'is not allowed' : `must be ${names.join(' or ')}`;
+}
+
+export function notBoth(keys: readonly string[]): string {
+  return `can't have ${keys.length === 2 ? 'both' : 'all of'} ${keys.map((key) => `"${key}"`).join(' and ')}`;
+}
+
+export function tooManyBytes(most: number): string {
+  return `must not have more than ${most} bytes`;
+}
+
+export function tooFewBytes(least: number): string {
+  return `must not have fewer than ${least} bytes`;
+}
+
+// --- schema/alternatives ---
+
+/** What is wrong with a value, or with one key of it. */
+export interface Remark {
+  readonly key?: string;
+  readonly message: string;
+}
+
+/**
+ * For a value that matches no branch of a union: the one that it was meant to match, or else what to
+ * say. It narrows them by type, by constants, and by the keys that they need.
+ */
+export function meantBranch(
+  run: Run,
+  all: readonly Node[],
+  value: unknown,
+): { readonly branch: Node } | Remark {
+  const real = all.filter(({ kinds }) => kinds !== KIND.null);
+  let branches = real.length === 1 ? real : real.filter(({ kinds }) => kinds & kindOf(value));
+  if (branches.length === 0)
+    return { message: mustBeOfKind(all.reduce((sum, { kinds }) => sum | kinds, 0)) };
+
+  const keys = branches[0]?.parts.flatMap(({ properties = {} }) => Object.keys(properties)) ?? [];
+  for (const key of isFields(value) ? keys : []) {
+    const constants = branches.map((branch) => constantOf(run, branch, key));
+    if (branches.length === 1 || constants.includes(undefined)) continue;
+    const tag = getOwn(value as Fields, key);
+    if (tag === undefined) return { key, message: 'is required' };
+    if (!constants.includes(tag)) return { key, message: mustBeOneOf([...new Set(constants)]) };
+    branches = branches.filter((_, index) => constants[index] === tag);
+  }
+  if (branches.length > 1 && isFields(value)) {
+    const missing = branches.map((branch) =>
+      branch.required.find((key) => getOwn(value, key) === undefined && !branch.excuses(key)),
+    );
+    const complete = branches.filter((_, index) => missing[index] === undefined);
+    if (complete.length === 0)
+      return {
+        message: `must have ${[...new Set(missing)].map((key) => `"${key}"`).join(' or ')}`,
+      };
+    branches = complete;
+  }
+  return branches.length === 1
+    ? { branch: branches[0] as Node }
+    : { message: 'must match one of its alternatives' };
+}
+
+/** For a value that matches several branches of a `oneOf`. */
+export function overlapMessage(matches: readonly Node[]): string {
+  const keys = matches.map(({ required, schema }) =>
+    required.length === 1 && !schema.properties ? required[0] : undefined,
+  );
+  return keys.every((key) => key !== undefined)
+    ? notBoth(keys)
+    : `must match exactly one of its alternatives, but matches ${matches.length}`;
+}
+
+/** For a tag that selects no branch. A mapping's keys are text, also where a branch wants a number. */
+export function unmappedMessage(run: Run, union: Union, by: Discriminator): string {
+  const tags = Object.keys(by.mapping).slice(0, VALUES_SHOWN + 1);
+  return mustBeOneOf(
+    tags.map((tag) => {
+      const branch = union.select({ [by.propertyName]: tag });
+      const constant = branch && constantOf(run, branch, by.propertyName);
+      return stringifyJson(constant) === tag ? constant : tag;
+    }),
+  );
+}
+
+function constantOf(run: Run, branch: Node, key: string): unknown {
+  const part = branch
+    .ofKey(key, run)
+    .nodes.flatMap(({ parts }) => parts)
+    .find((one) => one.const !== undefined || one.enum?.length === 1);
+  const constant = part?.const ?? part?.enum?.[0];
+  return typeof constant === 'object' ? undefined : constant;
 }
 
 // --- schema/decimal ---
@@ -2580,7 +2580,7 @@ export type Schemas = Readonly<Record<string, Schema>>;
 /** Requests leave out what is `readOnly`, and responses what is `writeOnly`. */
 export type Direction = 'request' | 'response';
 
-// --- schema/standard ---
+// --- standard/standard ---
 
 /** A schema with the named ones that it refers to, so that a bundle has only those that it needs. */
 export interface Definition {

@@ -85,6 +85,198 @@ import {
   type Slot,
 } from './standard.js';
 
+// --- http/errors ---
+
+export interface HttpErrorOptions {
+  readonly errors?: readonly Issue[];
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly cause?: unknown;
+}
+
+const TITLES: Readonly<Record<number, string>> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  402: 'Payment Required',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  406: 'Not Acceptable',
+  408: 'Request Timeout',
+  409: 'Conflict',
+  410: 'Gone',
+  412: 'Precondition Failed',
+  413: 'Content Too Large',
+  415: 'Unsupported Media Type',
+  422: 'Unprocessable Content',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  501: 'Not Implemented',
+  502: 'Bad Gateway',
+  503: 'Service Unavailable',
+  504: 'Gateway Timeout',
+};
+
+/** Throw this to refuse a request with a problem reply. `detail` is sent to the client. */
+export class HttpError extends Error {
+  readonly status: number;
+  readonly problem: Problem;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(
+    status: number,
+    detail?: string,
+    { errors = [], headers = {}, cause }: HttpErrorOptions = {},
+  ) {
+    const title = TITLES[status] ?? 'Request Failed';
+    super(detail ?? title, cause === undefined ? undefined : { cause });
+    this.name = 'HttpError';
+    this.status = status;
+    this.problem = {
+      type: 'about:blank',
+      title,
+      status,
+      ...(detail !== undefined && { detail }),
+      errors,
+    };
+    this.headers = headers;
+  }
+}
+
+/**
+ * Marks a handler or an authenticator as unwritten. A handler then answers 501 and an
+ * authenticator refuses; in the mock, the one gives sample data and the other accepts.
+ */
+export class NotImplementedError extends HttpError {
+  constructor() {
+    super(501, 'This operation is not implemented yet.');
+    this.name = 'NotImplementedError';
+  }
+}
+
+const HTTP_LONGEST_TEXT = 400;
+
+/** A request's own text, such as a key, can't make the reply long. */
+function shortened(text: string): string {
+  const half = HTTP_LONGEST_TEXT / 2;
+  return text.length > HTTP_LONGEST_TEXT
+    ? wellFormed(`${text.slice(0, half)}…${text.slice(-half)}`)
+    : text;
+}
+
+export function invalidRequest(issues: readonly Issue[]): HttpError {
+  const errors = issues.map(({ in: location, pointer, message }) => ({
+    in: location,
+    pointer: shortened(pointer),
+    message: shortened(message),
+  }));
+  const [first] = errors;
+  const detail =
+    first &&
+    `${first.in}${first.pointer} ${first.message}${errors.length > 1 ? `, and ${errors.length - 1} more` : ''}.`;
+  return new HttpError(400, detail, { errors });
+}
+
+/** A client that leaves is no fault of the server's, so it must not end as a logged 500. */
+export function cutShort(cause?: unknown): HttpError {
+  return new HttpError(400, 'The request ended before its body did.', { cause });
+}
+
+// --- http/limits ---
+
+export interface Limits {
+  /** Of a JSON, text or form body, of one line or event, and of a multipart body's text parts. */
+  readonly bodyBytes: number;
+  /** Of a multipart or raw body. */
+  readonly uploadBytes: number;
+  /** Of a multipart body's files that are kept in memory. The others go to the spool. */
+  readonly memoryBytes: number;
+  /** Parts of a multipart body, and keys of a form or a query. */
+  readonly parts: number;
+  /** Elements and attributes of an XML body. */
+  readonly elements: number;
+  /** Levels of objects and arrays. */
+  readonly nesting: number;
+  /** Errors listed in a refusal. */
+  readonly errors: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  bodyBytes: 8 * 1024 * 1024,
+  uploadBytes: 1024 * 1024 * 1024,
+  memoryBytes: 32 * 1024 * 1024,
+  parts: 1000,
+  elements: 250_000,
+  nesting: 128,
+  errors: 20,
+};
+
+/** How much of a refused body is taken in before the connection is closed. */
+export const DISCARD = { bytes: 16 * 1024 * 1024, milliseconds: 5000 } as const;
+
+export function limitExceeded(
+  limits: Limits,
+  name: 'bodyBytes' | 'uploadBytes' | 'parts' | 'elements' | 'nesting',
+): HttpError {
+  return new HttpError(
+    name.endsWith('Bytes') ? 413 : 400,
+    `The request passes the limit ${name}, which is ${limits[name]}.`,
+  );
+}
+
+// --- decode/text ---
+
+/** Text that can't be read as its style or media type says. It becomes a 400 that names the place. */
+export class Malformed extends Error {
+  /** Where, below the value that was being read. */
+  pointer: string = '';
+}
+
+/** A request's text, short enough for a message. */
+export function excerptOf(text: string): string {
+  return text.length > 64 ? `${wellFormed(text.slice(0, 64))}…` : text;
+}
+
+/** Undoes a location's escaping. */
+export type Unescape = (text: string) => string;
+
+export const verbatim: Unescape = (text) => text;
+
+export const unescapePercent: Unescape = (text) => {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    throw new Malformed('is not valid percent-encoded UTF-8');
+  }
+};
+
+export const unescapeForm: Unescape = (text) =>
+  unescapePercent(text.includes('+') ? text.replaceAll('+', ' ') : text);
+
+export function checkNesting(value: unknown, limits: Limits, depth: number = 1): void {
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > limits.nesting) throw limitExceeded(limits, 'nesting');
+  for (const child of Array.isArray(value) ? value : Object.values(value))
+    checkNesting(child, limits, depth + 1);
+}
+
+// --- pattern/pattern ---
+
+/** For texts of our own, where giving up is as good as no match. */
+export function matcherOf(source: string): (text: string) => boolean {
+  const pattern = patternOf(source);
+  return (text) => pattern(text) === true;
+}
+
+// --- schema/graph ---
+
+export function jsonTypeOf(value: unknown): JsonType {
+  if (value === null) return 'null';
+  if (Array.isArray(value)) return 'array';
+  return Number.isInteger(value) || typeof value === 'bigint'
+    ? 'integer'
+    : (typeof value as JsonType);
+}
+
 // --- streams ---
 
 export type Items = AsyncIterable<unknown> | Iterable<unknown>;
@@ -200,196 +392,395 @@ export function abandon(body: unknown): void {
   void (async () => chunks[Symbol.asyncIterator]().return?.())().catch(() => {});
 }
 
-// --- server/errors ---
+// --- schema/visibility ---
 
-export interface HttpErrorOptions {
-  readonly errors?: readonly Issue[];
-  readonly headers?: Readonly<Record<string, string>>;
-  readonly cause?: unknown;
+/** What a schema says of one part of a value. Of schemas that all apply, the greatest counts. */
+const SILENT = 0;
+const VISIBLE = 1;
+const HIDDEN = 2;
+type Say = number;
+
+/** A container within a value, with every node that might speak of its members, whether it fits them or not. */
+export class Place {
+  readonly nodes: readonly Node[];
+  readonly #run: Run;
+  readonly #value: object;
+  readonly #entries: readonly Node[];
+  readonly #outer: readonly [Place, Key] | undefined;
+  readonly #slotters: readonly ((key: Key) => Slot)[];
+  /** The final word, by what the entries say. It keeps a deep member from costing its depth. */
+  #outcomes: Map<string, Say> | undefined;
+
+  constructor(run: Run, entries: readonly Node[], value: object, outer?: readonly [Place, Key]) {
+    this.#run = run;
+    this.#value = value;
+    this.#entries = entries;
+    this.#outer = outer;
+    this.nodes = withInPlace(entries, value);
+    this.#slotters = this.nodes.map((node) => slotsOf(run, node, value));
+  }
+
+  /** The nodes that might speak of a member. */
+  nodesAt(key: Key): readonly Node[] {
+    if (this.nodes.length === 1) return this.#nodesOf(0, key);
+    return [...new Set(this.nodes.flatMap((_, index) => this.#nodesOf(index, key)))];
+  }
+
+  /** `nodes` are those at the key. */
+  hides(key: Key, nodes: readonly Node[]): boolean {
+    if (!nodes.some(isSuspect)) return false;
+    if (nodes.every((node) => node.isHidden)) return true;
+    const member = this.#run.view((this.#value as Record<Key, unknown>)[key]);
+    const ofMember = weigh(this.#run, member, (node) => (node.isHidden ? HIDDEN : VISIBLE));
+    return this.#outcome(key, ofMember, true) === HIDDEN;
+  }
+
+  #nodesOf(index: number, key: Key): readonly Node[] {
+    const node = this.nodes[index] as Node;
+    const { nodes } = (this.#slotters[index] as (key: Key) => Slot)(key);
+    if (typeof key !== 'number') return nodes;
+    // A list in the place of an object is taken for a list of such objects.
+    const isForObjects = node.hasLogic
+      ? !(node.kinds & KIND.array)
+      : !(node.deepKinds & KIND.array);
+    if (isForObjects && node.deepKinds & KIND.object && !node.mayBeHidden) return [...nodes, node];
+    const { containments } = node.logic;
+    return containments.length === 0 ? nodes : [...nodes, ...containments.map((one) => one.node)];
+  }
+
+  /** What the whole value's schema says, given what the nodes at `key` do. */
+  #outcome(key: Key, sayOf: (node: Node) => Say, isMember: boolean): Say {
+    const here = weigh(this.#run, this.#value, (node) => {
+      // A branch that hides all of this value shows no part of it.
+      if (this.#outer && node.isHidden) return HIDDEN;
+      const index = this.nodes.indexOf(node);
+      let say = SILENT;
+      for (const member of this.#nodesOf(index, key)) say = Math.max(say, sayOf(member));
+      if (say !== VISIBLE) return say;
+      const { nodes, isDeclared, isHidden } = (this.#slotters[index] as (key: Key) => Slot)(key);
+      // Allowing any other key is not declaring this one.
+      return nodes.length === 0 || isHidden || (isMember && !isDeclared) ? SILENT : VISIBLE;
+    });
+    const says = this.#entries.map(here);
+    if (!this.#outer || !says.includes(HIDDEN)) return Math.max(...says);
+    const [outer, ownKey] = this.#outer;
+    const outcomes = (this.#outcomes ??= new Map<string, Say>());
+    const outcome = outcomes.get(says.join()) ?? outer.#outcome(ownKey, here, false);
+    outcomes.set(says.join(), outcome);
+    return outcome;
+  }
 }
 
-const TITLES: Readonly<Record<number, string>> = {
-  400: 'Bad Request',
-  401: 'Unauthorized',
-  402: 'Payment Required',
-  403: 'Forbidden',
-  404: 'Not Found',
-  405: 'Method Not Allowed',
-  406: 'Not Acceptable',
-  408: 'Request Timeout',
-  409: 'Conflict',
-  410: 'Gone',
-  412: 'Precondition Failed',
-  413: 'Content Too Large',
-  415: 'Unsupported Media Type',
-  422: 'Unprocessable Content',
-  429: 'Too Many Requests',
-  500: 'Internal Server Error',
-  501: 'Not Implemented',
-  502: 'Bad Gateway',
-  503: 'Service Unavailable',
-  504: 'Gateway Timeout',
-};
+function isSuspect(node: Node): boolean {
+  return node.mayBeHidden || ((node.deepKinds & KIND.array) !== 0 && node.ofItem(0).isHidden);
+}
 
-/** Throw this to refuse a request with a problem reply. `detail` is sent to the client. */
-export class HttpError extends Error {
-  readonly status: number;
-  readonly problem: Problem;
-  readonly headers: Readonly<Record<string, string>>;
+/** Combines what nodes say by themselves with what their branches and consequences say. */
+function weigh(run: Run, value: unknown, ownSay: (node: Node) => Say): (node: Node) => Say {
+  const known = new Map<Node, Say>();
+  const kind = kindOf(value);
+  const hides = (node: Node): boolean => sayOf(node) === HIDDEN;
 
-  constructor(
-    status: number,
-    detail?: string,
-    { errors = [], headers = {}, cause }: HttpErrorOptions = {},
-  ) {
-    const title = TITLES[status] ?? 'Request Failed';
-    super(detail ?? title, cause === undefined ? undefined : { cause });
-    this.name = 'HttpError';
-    this.status = status;
-    this.problem = {
-      type: 'about:blank',
-      title,
-      status,
-      ...(detail !== undefined && { detail }),
-      errors,
-    };
-    this.headers = headers;
+  function sayOf(node: Node): Say {
+    let say = known.get(node);
+    if (say !== undefined) return say;
+    known.set(node, SILENT);
+    say = ownSay(node);
+    if (!node.hasLogic && node.kinds & kind) return known.set(node, say).get(node) as Say;
+    const { unions, conditions, exclusions } = node.logic;
+    for (const union of unions) {
+      const selected = union.select(value);
+      const shows = (branch: Node): boolean =>
+        !union.discriminator && sayOf(branch) === VISIBLE && run.fits(branch, value);
+      if (selected) say = Math.max(say, sayOf(selected));
+      else if (union.branches.some(shows)) say = Math.max(say, VISIBLE);
+      else if (union.branches.some(hides)) say = HIDDEN;
+    }
+    const doubtful = [...exclusions, ...itemsMeant(node, value)];
+    for (const { test, then, otherwise } of conditions) {
+      const holds = run.fits(test, value);
+      say = Math.max(say, ...(holds ? [test, then] : [otherwise]).map(sayOf));
+      doubtful.push(...(holds ? [otherwise] : [test, then]));
+    }
+    // What does not apply may still know a secret, which only a valid value's own declaration outweighs.
+    if (doubtful.some(hides) && !(say === VISIBLE && run.fits(node, value))) say = HIDDEN;
+    known.set(node, say);
+    return say;
   }
+  return sayOf;
+}
+
+function withInPlace(entries: readonly Node[], value: unknown): readonly Node[] {
+  const kind = kindOf(value);
+  if (entries.every(({ hasLogic, kinds }) => !hasLogic && kinds & kind)) return entries;
+  const found = new Set(entries);
+  for (const node of found) for (const other of inPlaceOf(node, value)) found.add(other);
+  return [...found];
+}
+
+function inPlaceOf(node: Node, value: unknown): Node[] {
+  const { unions, conditions, exclusions } = node.logic;
+  const found = [...exclusions, ...itemsMeant(node, value)];
+  for (const union of unions) {
+    const selected = union.select(value);
+    for (const branch of selected ? [selected] : union.branches) found.push(branch);
+  }
+  for (const { test, then, otherwise } of conditions) found.push(test, then, otherwise);
+  return found;
+}
+
+/** Anything else in the place of a list is taken for one of its items. */
+function itemsMeant(node: Node, value: unknown): readonly Node[] {
+  return node.kinds & KIND.array && !(node.kinds & kindOf(value)) ? node.ofItem(0).nodes : [];
+}
+
+// --- schema/conceal ---
+
+/**
+ * Copies a value without its hidden properties and items. It need not be valid. `holdsHidden` tells
+ * whether anything is hidden at any depth below a node.
+ */
+export function conceal(
+  run: Run,
+  root: Node,
+  whole: unknown,
+  holdsHidden: (node: Node) => boolean,
+): unknown {
+  function copy(nodes: readonly Node[], written: unknown, outer?: [Place, Key]): unknown {
+    // JSON writes a function as `null`, unless it has a `toJSON`, which nothing here would shape.
+    if (typeof written === 'function') return null;
+    if (typeof written !== 'object' || !nodes.some(holdsHidden)) return written;
+    const value = run.view(written);
+    if (!(kindOf(value) & CONTAINER)) return value;
+    const place = new Place(run, nodes, value as object, outer);
+    return Array.isArray(value) ? copyItems(place, value) : copyFields(place, value as Fields);
+  }
+
+  function copyFields(place: Place, fields: Fields): Fields {
+    const result: Fields = {};
+    for (const key of Object.keys(fields)) {
+      const child = fields[key];
+      const nodes = place.nodesAt(key);
+      // A copied `toJSON` could bring back what is left out.
+      if (typeof child === 'function' || place.hides(key, nodes)) continue;
+      setOwn(result, key, typeof child === 'object' ? copy(nodes, child, [place, key]) : child);
+    }
+    return result;
+  }
+
+  function copyItems(place: Place, items: readonly unknown[]): unknown[] {
+    const result: unknown[] = [];
+    for (const [index, item] of items.entries()) {
+      const nodes = place.nodesAt(index);
+      if (!place.hides(index, nodes)) result.push(copy(nodes, item, [place, index]));
+      else if (place.nodes.some((node) => node.isPositional(index))) result.push(null);
+    }
+    return result;
+  }
+
+  const concealed = copy([root], whole);
+  // A key that a pattern gave up on may be a secret's.
+  if (run.surrender) throw new TooCostly();
+  return concealed;
+}
+
+export class TooCostly extends Error {
+  constructor() {
+    super('This value takes too long to match against its schema.');
+  }
+}
+
+// --- schema/defaults ---
+
+type Member = readonly [Key, unknown];
+
+/** Each request gets its own copy of a default, which its handler may change. */
+export function copyOf(value: unknown): unknown {
+  return typeof value === 'object' ? structuredClone(value) : value;
 }
 
 /**
- * Marks a handler or an authenticator as unwritten. A handler then answers 501 and an
- * authenticator refuses; in the mock, the one gives sample data and the other accepts.
+ * Makes a function that copies a value with its defaults filled in, short of those that would make it
+ * invalid. `holdsDefault` tells whether there is one at any depth below a node.
  */
-export class NotImplementedError extends HttpError {
-  constructor() {
-    super(501, 'This operation is not implemented yet.');
-    this.name = 'NotImplementedError';
-  }
-}
-
-const SERVER_LONGEST_TEXT = 400;
-
-/** A request's own text, such as a key, can't make the reply long. */
-function shortened(text: string): string {
-  const half = SERVER_LONGEST_TEXT / 2;
-  return text.length > SERVER_LONGEST_TEXT
-    ? wellFormed(`${text.slice(0, half)}…${text.slice(-half)}`)
-    : text;
-}
-
-export function invalidRequest(issues: readonly Issue[]): HttpError {
-  const errors = issues.map(({ in: location, pointer, message }) => ({
-    in: location,
-    pointer: shortened(pointer),
-    message: shortened(message),
-  }));
-  const [first] = errors;
-  const detail =
-    first &&
-    `${first.in}${first.pointer} ${first.message}${errors.length > 1 ? `, and ${errors.length - 1} more` : ''}.`;
-  return new HttpError(400, detail, { errors });
-}
-
-/** A client that leaves is no fault of the server's, so it must not end as a logged 500. */
-export function cutShort(cause?: unknown): HttpError {
-  return new HttpError(400, 'The request ended before its body did.', { cause });
-}
-
-// --- server/limits ---
-
-export interface Limits {
-  /** Of a JSON, text or form body, of one line or event, and of a multipart body's text parts. */
-  readonly bodyBytes: number;
-  /** Of a multipart or raw body. */
-  readonly uploadBytes: number;
-  /** Of a multipart body's files that are kept in memory. The others go to the spool. */
-  readonly memoryBytes: number;
-  /** Parts of a multipart body, and keys of a form or a query. */
-  readonly parts: number;
-  /** Elements and attributes of an XML body. */
-  readonly elements: number;
-  /** Levels of objects and arrays. */
-  readonly nesting: number;
-  /** Errors listed in a refusal. */
-  readonly errors: number;
-}
-
-export const DEFAULT_LIMITS: Limits = {
-  bodyBytes: 8 * 1024 * 1024,
-  uploadBytes: 1024 * 1024 * 1024,
-  memoryBytes: 32 * 1024 * 1024,
-  parts: 1000,
-  elements: 250_000,
-  nesting: 128,
-  errors: 20,
-};
-
-/** How much of a refused body is taken in before the connection is closed. */
-export const DISCARD = { bytes: 16 * 1024 * 1024, milliseconds: 5000 } as const;
-
-export function limitExceeded(
-  limits: Limits,
-  name: 'bodyBytes' | 'uploadBytes' | 'parts' | 'elements' | 'nesting',
-): HttpError {
-  return new HttpError(
-    name.endsWith('Bytes') ? 413 : 400,
-    `The request passes the limit ${name}, which is ${limits[name]}.`,
+export function defaultFiller(
+  graph: SchemaGraph,
+  holdsDefault: (node: Node) => boolean,
+): (run: Run, root: Node, value: unknown) => unknown {
+  const defaultsOf = memoize(({ properties = {} }: Schema) =>
+    Object.entries(properties)
+      .map(([key, property]) => [key, graph.defaultOf(property)] as const)
+      .filter(([, fallback]) => fallback !== undefined),
   );
-}
 
-// --- decode/text ---
-
-/** Text that can't be read as its style or media type says. It becomes a 400 that names the place. */
-export class Malformed extends Error {
-  /** Where, below the value that was being read. */
-  pointer: string = '';
-}
-
-/** A request's text, short enough for a message. */
-export function excerptOf(text: string): string {
-  return text.length > 64 ? `${wellFormed(text.slice(0, 64))}…` : text;
-}
-
-/** Undoes a location's escaping. */
-export type Unescape = (text: string) => string;
-
-export const verbatim: Unescape = (text) => text;
-
-export const unescapePercent: Unescape = (text) => {
-  try {
-    return text.includes('%') ? decodeURIComponent(text) : text;
-  } catch {
-    throw new Malformed('is not valid percent-encoded UTF-8');
+  /** `within` has the schemas whose defaults this value is part of, which would else get the same again without end. */
+  function offered(
+    run: Run,
+    nodes: readonly Node[],
+    value: unknown,
+    within: readonly Schema[],
+  ): Member[] {
+    const slotters = nodes.map((node) => slotsOf(run, node, value));
+    const members = new Map<Key, unknown>();
+    for (const part of nodes.flatMap(({ parts }) => parts))
+      for (const [key, fallback] of within.includes(part) ? [] : defaultsOf(part)) {
+        if (members.has(key) || getOwn(value as Fields, key) !== undefined) continue;
+        const below = nodesAt(slotters, key);
+        const member = fill(run, below, copyOf(fallback), [...within, part]);
+        if (below.every((node) => run.fits(node, member))) members.set(key, member);
+      }
+    return [...members];
   }
-};
+  const offeredAlone = memoize((node: Node) => offered(new Run(), [node], {}, []));
 
-export const unescapeForm: Unescape = (text) =>
-  unescapePercent(text.includes('+') ? text.replaceAll('+', ' ') : text);
+  function missingIn(
+    run: Run,
+    nodes: readonly Node[],
+    fields: Fields,
+    within: readonly Schema[],
+  ): Member[] {
+    const [node] = nodes;
+    if (!node || nodes.length > 1 || node.hasLogic || within.length > 0)
+      return offered(run, nodes, fields, within);
+    return offeredAlone(node)
+      .filter(([key]) => getOwn(fields, key as string) === undefined)
+      .map((member) => (typeof member[1] === 'object' ? [member[0], copyOf(member[1])] : member));
+  }
 
-export function checkNesting(value: unknown, limits: Limits, depth: number = 1): void {
-  if (typeof value !== 'object' || value === null) return;
-  if (depth > limits.nesting) throw limitExceeded(limits, 'nesting');
-  for (const child of Array.isArray(value) ? value : Object.values(value))
-    checkNesting(child, limits, depth + 1);
+  function fill(
+    run: Run,
+    entries: readonly Node[],
+    value: unknown,
+    within: readonly Schema[],
+  ): unknown {
+    if (!(kindOf(value) & CONTAINER) || !entries.some(holdsDefault)) return value;
+    const nodes = certainOf(entries, value);
+    const slotters = nodes.map((node) => slotsOf(run, node, value));
+    const changes: Member[] = [];
+    for (const key of Array.isArray(value) ? value.keys() : Object.keys(value as Fields)) {
+      const child = (value as Fields)[key];
+      const filled =
+        typeof child === 'object' ? fill(run, nodesAt(slotters, key), child, within) : child;
+      if (filled !== child) changes.push([key, filled]);
+    }
+    const missing = Array.isArray(value) ? [] : missingIn(run, nodes, value as Fields, within);
+    if (changes.length + missing.length === 0) return value;
+
+    const isValid = (candidate: unknown): boolean =>
+      entries.every((node) => run.fits(node, candidate));
+    const complete = withMembers(value, changes.concat(missing));
+    if (nodes.every(judgesMembersAlone) || isValid(complete) || !isValid(value)) return complete;
+    return [changes, ...missing.map((one) => [one])].reduce<unknown>((best, members) => {
+      const candidate = withMembers(best, members);
+      return isValid(candidate) ? candidate : best;
+    }, value);
+  }
+
+  return (run, root, value) => fill(run, [root], value, []);
 }
 
-// --- pattern/pattern ---
-
-/** For texts of our own, where giving up is as good as no match. */
-export function matcherOf(source: string): (text: string) => boolean {
-  const pattern = patternOf(source);
-  return (text) => pattern(text) === true;
+/** In a union, only a discriminator or "this or null" tells for certain whose defaults are meant. */
+function certainOf(entries: readonly Node[], value: unknown): readonly Node[] {
+  if (!entries.some(({ hasLogic }) => hasLogic)) return entries;
+  const found = new Set(entries);
+  for (const { logic } of found)
+    for (const union of logic.unions) {
+      const others = union.discriminator
+        ? [union.select(value)]
+        : union.branches.filter(({ kinds }) => kinds !== KIND.null);
+      if (others.length === 1 && others[0]) found.add(others[0]);
+    }
+  return [...found];
 }
 
-// --- schema/graph ---
+function nodesAt(slotters: readonly ((key: Key) => Slot)[], key: Key): readonly Node[] {
+  if (slotters.length === 1) return slotters[0]?.(key).nodes ?? [];
+  return [...new Set(slotters.flatMap((slotOf) => slotOf(key).nodes))];
+}
 
-export function jsonTypeOf(value: unknown): JsonType {
-  if (value === null) return 'null';
-  if (Array.isArray(value)) return 'array';
-  return Number.isInteger(value) || typeof value === 'bigint'
-    ? 'integer'
-    : (typeof value as JsonType);
+function judgesMembersAlone({ hasLogic, assertions }: Node): boolean {
+  return !hasLogic && assertions.length === 0;
+}
+
+function withMembers(value: unknown, members: readonly Member[]): unknown {
+  const copy = Array.isArray(value) ? [...(value as unknown[])] : {};
+  // Adding to a spread object is several times slower.
+  if (!Array.isArray(value))
+    for (const key of Object.keys(value as Fields)) setOwn(copy, key, (value as Fields)[key]);
+  for (const [key, member] of members) setOwn(copy, key as string, member);
+  return copy;
+}
+
+// --- schema/reach ---
+
+/** Makes a function that tells whether a schema, or any that it leads to, passes `test`. For most, none does. */
+export function reachTest(
+  graph: SchemaGraph,
+  test: (schema: Schema) => boolean,
+): (schema: Schema) => boolean {
+  const known = new WeakMap<Schema, boolean>();
+  return (root) => {
+    const verdict = known.get(root);
+    if (verdict !== undefined) return verdict;
+    const users = new Map<Schema, Schema[]>([[root, []]]);
+    const reaching = new Set<Schema>();
+    for (const schema of users.keys()) {
+      if (known.get(schema) ?? test(schema)) reaching.add(schema);
+      if (known.has(schema)) continue;
+      for (const next of [...graph.inPlace(schema), ...membersOf(schema)])
+        if (users.has(next)) users.get(next)?.push(schema);
+        else users.set(next, [schema]);
+    }
+    for (const schema of reaching) for (const user of users.get(schema) ?? []) reaching.add(user);
+    for (const schema of users.keys()) known.set(schema, reaching.has(schema));
+    return reaching.has(root);
+  };
+}
+
+function membersOf(schema: Schema): Schema[] {
+  return [
+    ...Object.values(schema.properties ?? {}),
+    ...Object.values(schema.patternProperties ?? {}),
+    ...(schema.prefixItems ?? []),
+    schema.additionalProperties,
+    schema.unevaluatedProperties,
+    schema.items,
+    schema.unevaluatedItems,
+    schema.contains,
+  ].filter((member): member is Schema => !!member);
+}
+
+// --- schema/shaper ---
+
+/**
+ * Removes what does not travel in the validator's direction, at any depth, and can fill in defaults.
+ * It copies what it changes, so a handler's own objects stay as they are.
+ */
+export class Shaper {
+  readonly #validator: Validator;
+  readonly #holdsHidden: (node: Node) => boolean;
+  readonly #holdsDefault: (node: Node) => boolean;
+  readonly #fill: ReturnType<typeof defaultFiller>;
+
+  constructor(validator: Validator, { defaults }: { defaults: boolean }) {
+    const { graph, direction } = validator;
+    const mark = direction === 'request' ? 'readOnly' : 'writeOnly';
+    const reachesMark = reachTest(graph, (schema) => schema[mark] === true);
+    const reachesDefault = reachTest(graph, (schema) => schema.default !== undefined);
+    this.#validator = validator;
+    this.#holdsHidden = ({ schema }) => reachesMark(schema);
+    this.#holdsDefault = ({ schema }) => defaults && reachesDefault(schema);
+    this.#fill = defaultFiller(graph, this.#holdsDefault);
+  }
+
+  shape(schema: Schema, value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    const node = this.#validator.nodeOf(schema);
+    if (!this.#holdsHidden(node) && !this.#holdsDefault(node)) return value;
+    // Defaults come first, since what is hidden may be what tells branches apart.
+    const filled = this.#fill(new Run(), node, value);
+    return conceal(new Run(true), node, filled, this.#holdsHidden);
+  }
 }
 
 // --- schema/combine ---
@@ -1035,398 +1426,7 @@ export class Converter {
   }
 }
 
-// --- schema/visibility ---
-
-/** What a schema says of one part of a value. Of schemas that all apply, the greatest counts. */
-const SILENT = 0;
-const VISIBLE = 1;
-const HIDDEN = 2;
-type Say = number;
-
-/** A container within a value, with every node that might speak of its members, whether it fits them or not. */
-export class Place {
-  readonly nodes: readonly Node[];
-  readonly #run: Run;
-  readonly #value: object;
-  readonly #entries: readonly Node[];
-  readonly #outer: readonly [Place, Key] | undefined;
-  readonly #slotters: readonly ((key: Key) => Slot)[];
-  /** The final word, by what the entries say. It keeps a deep member from costing its depth. */
-  #outcomes: Map<string, Say> | undefined;
-
-  constructor(run: Run, entries: readonly Node[], value: object, outer?: readonly [Place, Key]) {
-    this.#run = run;
-    this.#value = value;
-    this.#entries = entries;
-    this.#outer = outer;
-    this.nodes = withInPlace(entries, value);
-    this.#slotters = this.nodes.map((node) => slotsOf(run, node, value));
-  }
-
-  /** The nodes that might speak of a member. */
-  nodesAt(key: Key): readonly Node[] {
-    if (this.nodes.length === 1) return this.#nodesOf(0, key);
-    return [...new Set(this.nodes.flatMap((_, index) => this.#nodesOf(index, key)))];
-  }
-
-  /** `nodes` are those at the key. */
-  hides(key: Key, nodes: readonly Node[]): boolean {
-    if (!nodes.some(isSuspect)) return false;
-    if (nodes.every((node) => node.isHidden)) return true;
-    const member = this.#run.view((this.#value as Record<Key, unknown>)[key]);
-    const ofMember = weigh(this.#run, member, (node) => (node.isHidden ? HIDDEN : VISIBLE));
-    return this.#outcome(key, ofMember, true) === HIDDEN;
-  }
-
-  #nodesOf(index: number, key: Key): readonly Node[] {
-    const node = this.nodes[index] as Node;
-    const { nodes } = (this.#slotters[index] as (key: Key) => Slot)(key);
-    if (typeof key !== 'number') return nodes;
-    // A list in the place of an object is taken for a list of such objects.
-    const isForObjects = node.hasLogic
-      ? !(node.kinds & KIND.array)
-      : !(node.deepKinds & KIND.array);
-    if (isForObjects && node.deepKinds & KIND.object && !node.mayBeHidden) return [...nodes, node];
-    const { containments } = node.logic;
-    return containments.length === 0 ? nodes : [...nodes, ...containments.map((one) => one.node)];
-  }
-
-  /** What the whole value's schema says, given what the nodes at `key` do. */
-  #outcome(key: Key, sayOf: (node: Node) => Say, isMember: boolean): Say {
-    const here = weigh(this.#run, this.#value, (node) => {
-      // A branch that hides all of this value shows no part of it.
-      if (this.#outer && node.isHidden) return HIDDEN;
-      const index = this.nodes.indexOf(node);
-      let say = SILENT;
-      for (const member of this.#nodesOf(index, key)) say = Math.max(say, sayOf(member));
-      if (say !== VISIBLE) return say;
-      const { nodes, isDeclared, isHidden } = (this.#slotters[index] as (key: Key) => Slot)(key);
-      // Allowing any other key is not declaring this one.
-      return nodes.length === 0 || isHidden || (isMember && !isDeclared) ? SILENT : VISIBLE;
-    });
-    const says = this.#entries.map(here);
-    if (!this.#outer || !says.includes(HIDDEN)) return Math.max(...says);
-    const [outer, ownKey] = this.#outer;
-    const outcomes = (this.#outcomes ??= new Map<string, Say>());
-    const outcome = outcomes.get(says.join()) ?? outer.#outcome(ownKey, here, false);
-    outcomes.set(says.join(), outcome);
-    return outcome;
-  }
-}
-
-function isSuspect(node: Node): boolean {
-  return node.mayBeHidden || ((node.deepKinds & KIND.array) !== 0 && node.ofItem(0).isHidden);
-}
-
-/** Combines what nodes say by themselves with what their branches and consequences say. */
-function weigh(run: Run, value: unknown, ownSay: (node: Node) => Say): (node: Node) => Say {
-  const known = new Map<Node, Say>();
-  const kind = kindOf(value);
-  const hides = (node: Node): boolean => sayOf(node) === HIDDEN;
-
-  function sayOf(node: Node): Say {
-    let say = known.get(node);
-    if (say !== undefined) return say;
-    known.set(node, SILENT);
-    say = ownSay(node);
-    if (!node.hasLogic && node.kinds & kind) return known.set(node, say).get(node) as Say;
-    const { unions, conditions, exclusions } = node.logic;
-    for (const union of unions) {
-      const selected = union.select(value);
-      const shows = (branch: Node): boolean =>
-        !union.discriminator && sayOf(branch) === VISIBLE && run.fits(branch, value);
-      if (selected) say = Math.max(say, sayOf(selected));
-      else if (union.branches.some(shows)) say = Math.max(say, VISIBLE);
-      else if (union.branches.some(hides)) say = HIDDEN;
-    }
-    const doubtful = [...exclusions, ...itemsMeant(node, value)];
-    for (const { test, then, otherwise } of conditions) {
-      const holds = run.fits(test, value);
-      say = Math.max(say, ...(holds ? [test, then] : [otherwise]).map(sayOf));
-      doubtful.push(...(holds ? [otherwise] : [test, then]));
-    }
-    // What does not apply may still know a secret, which only a valid value's own declaration outweighs.
-    if (doubtful.some(hides) && !(say === VISIBLE && run.fits(node, value))) say = HIDDEN;
-    known.set(node, say);
-    return say;
-  }
-  return sayOf;
-}
-
-function withInPlace(entries: readonly Node[], value: unknown): readonly Node[] {
-  const kind = kindOf(value);
-  if (entries.every(({ hasLogic, kinds }) => !hasLogic && kinds & kind)) return entries;
-  const found = new Set(entries);
-  for (const node of found) for (const other of inPlaceOf(node, value)) found.add(other);
-  return [...found];
-}
-
-function inPlaceOf(node: Node, value: unknown): Node[] {
-  const { unions, conditions, exclusions } = node.logic;
-  const found = [...exclusions, ...itemsMeant(node, value)];
-  for (const union of unions) {
-    const selected = union.select(value);
-    for (const branch of selected ? [selected] : union.branches) found.push(branch);
-  }
-  for (const { test, then, otherwise } of conditions) found.push(test, then, otherwise);
-  return found;
-}
-
-/** Anything else in the place of a list is taken for one of its items. */
-function itemsMeant(node: Node, value: unknown): readonly Node[] {
-  return node.kinds & KIND.array && !(node.kinds & kindOf(value)) ? node.ofItem(0).nodes : [];
-}
-
-// --- schema/conceal ---
-
-/**
- * Copies a value without its hidden properties and items. It need not be valid. `holdsHidden` tells
- * whether anything is hidden at any depth below a node.
- */
-export function conceal(
-  run: Run,
-  root: Node,
-  whole: unknown,
-  holdsHidden: (node: Node) => boolean,
-): unknown {
-  function copy(nodes: readonly Node[], written: unknown, outer?: [Place, Key]): unknown {
-    // JSON writes a function as `null`, unless it has a `toJSON`, which nothing here would shape.
-    if (typeof written === 'function') return null;
-    if (typeof written !== 'object' || !nodes.some(holdsHidden)) return written;
-    const value = run.view(written);
-    if (!(kindOf(value) & CONTAINER)) return value;
-    const place = new Place(run, nodes, value as object, outer);
-    return Array.isArray(value) ? copyItems(place, value) : copyFields(place, value as Fields);
-  }
-
-  function copyFields(place: Place, fields: Fields): Fields {
-    const result: Fields = {};
-    for (const key of Object.keys(fields)) {
-      const child = fields[key];
-      const nodes = place.nodesAt(key);
-      // A copied `toJSON` could bring back what is left out.
-      if (typeof child === 'function' || place.hides(key, nodes)) continue;
-      setOwn(result, key, typeof child === 'object' ? copy(nodes, child, [place, key]) : child);
-    }
-    return result;
-  }
-
-  function copyItems(place: Place, items: readonly unknown[]): unknown[] {
-    const result: unknown[] = [];
-    for (const [index, item] of items.entries()) {
-      const nodes = place.nodesAt(index);
-      if (!place.hides(index, nodes)) result.push(copy(nodes, item, [place, index]));
-      else if (place.nodes.some((node) => node.isPositional(index))) result.push(null);
-    }
-    return result;
-  }
-
-  const concealed = copy([root], whole);
-  // A key that a pattern gave up on may be a secret's.
-  if (run.surrender) throw new TooCostly();
-  return concealed;
-}
-
-export class TooCostly extends Error {
-  constructor() {
-    super('This value takes too long to match against its schema.');
-  }
-}
-
-// --- schema/defaults ---
-
-type Member = readonly [Key, unknown];
-
-/** Each request gets its own copy of a default, which its handler may change. */
-export function copyOf(value: unknown): unknown {
-  return typeof value === 'object' ? structuredClone(value) : value;
-}
-
-/**
- * Makes a function that copies a value with its defaults filled in, short of those that would make it
- * invalid. `holdsDefault` tells whether there is one at any depth below a node.
- */
-export function defaultFiller(
-  graph: SchemaGraph,
-  holdsDefault: (node: Node) => boolean,
-): (run: Run, root: Node, value: unknown) => unknown {
-  const defaultsOf = memoize(({ properties = {} }: Schema) =>
-    Object.entries(properties)
-      .map(([key, property]) => [key, graph.defaultOf(property)] as const)
-      .filter(([, fallback]) => fallback !== undefined),
-  );
-
-  /** `within` has the schemas whose defaults this value is part of, which would else get the same again without end. */
-  function offered(
-    run: Run,
-    nodes: readonly Node[],
-    value: unknown,
-    within: readonly Schema[],
-  ): Member[] {
-    const slotters = nodes.map((node) => slotsOf(run, node, value));
-    const members = new Map<Key, unknown>();
-    for (const part of nodes.flatMap(({ parts }) => parts))
-      for (const [key, fallback] of within.includes(part) ? [] : defaultsOf(part)) {
-        if (members.has(key) || getOwn(value as Fields, key) !== undefined) continue;
-        const below = nodesAt(slotters, key);
-        const member = fill(run, below, copyOf(fallback), [...within, part]);
-        if (below.every((node) => run.fits(node, member))) members.set(key, member);
-      }
-    return [...members];
-  }
-  const offeredAlone = memoize((node: Node) => offered(new Run(), [node], {}, []));
-
-  function missingIn(
-    run: Run,
-    nodes: readonly Node[],
-    fields: Fields,
-    within: readonly Schema[],
-  ): Member[] {
-    const [node] = nodes;
-    if (!node || nodes.length > 1 || node.hasLogic || within.length > 0)
-      return offered(run, nodes, fields, within);
-    return offeredAlone(node)
-      .filter(([key]) => getOwn(fields, key as string) === undefined)
-      .map((member) => (typeof member[1] === 'object' ? [member[0], copyOf(member[1])] : member));
-  }
-
-  function fill(
-    run: Run,
-    entries: readonly Node[],
-    value: unknown,
-    within: readonly Schema[],
-  ): unknown {
-    if (!(kindOf(value) & CONTAINER) || !entries.some(holdsDefault)) return value;
-    const nodes = certainOf(entries, value);
-    const slotters = nodes.map((node) => slotsOf(run, node, value));
-    const changes: Member[] = [];
-    for (const key of Array.isArray(value) ? value.keys() : Object.keys(value as Fields)) {
-      const child = (value as Fields)[key];
-      const filled =
-        typeof child === 'object' ? fill(run, nodesAt(slotters, key), child, within) : child;
-      if (filled !== child) changes.push([key, filled]);
-    }
-    const missing = Array.isArray(value) ? [] : missingIn(run, nodes, value as Fields, within);
-    if (changes.length + missing.length === 0) return value;
-
-    const isValid = (candidate: unknown): boolean =>
-      entries.every((node) => run.fits(node, candidate));
-    const complete = withMembers(value, changes.concat(missing));
-    if (nodes.every(judgesMembersAlone) || isValid(complete) || !isValid(value)) return complete;
-    return [changes, ...missing.map((one) => [one])].reduce<unknown>((best, members) => {
-      const candidate = withMembers(best, members);
-      return isValid(candidate) ? candidate : best;
-    }, value);
-  }
-
-  return (run, root, value) => fill(run, [root], value, []);
-}
-
-/** In a union, only a discriminator or "this or null" tells for certain whose defaults are meant. */
-function certainOf(entries: readonly Node[], value: unknown): readonly Node[] {
-  if (!entries.some(({ hasLogic }) => hasLogic)) return entries;
-  const found = new Set(entries);
-  for (const { logic } of found)
-    for (const union of logic.unions) {
-      const others = union.discriminator
-        ? [union.select(value)]
-        : union.branches.filter(({ kinds }) => kinds !== KIND.null);
-      if (others.length === 1 && others[0]) found.add(others[0]);
-    }
-  return [...found];
-}
-
-function nodesAt(slotters: readonly ((key: Key) => Slot)[], key: Key): readonly Node[] {
-  if (slotters.length === 1) return slotters[0]?.(key).nodes ?? [];
-  return [...new Set(slotters.flatMap((slotOf) => slotOf(key).nodes))];
-}
-
-function judgesMembersAlone({ hasLogic, assertions }: Node): boolean {
-  return !hasLogic && assertions.length === 0;
-}
-
-function withMembers(value: unknown, members: readonly Member[]): unknown {
-  const copy = Array.isArray(value) ? [...(value as unknown[])] : {};
-  // Adding to a spread object is several times slower.
-  if (!Array.isArray(value))
-    for (const key of Object.keys(value as Fields)) setOwn(copy, key, (value as Fields)[key]);
-  for (const [key, member] of members) setOwn(copy, key as string, member);
-  return copy;
-}
-
-// --- schema/reach ---
-
-/** Makes a function that tells whether a schema, or any that it leads to, passes `test`. For most, none does. */
-export function reachTest(
-  graph: SchemaGraph,
-  test: (schema: Schema) => boolean,
-): (schema: Schema) => boolean {
-  const known = new WeakMap<Schema, boolean>();
-  return (root) => {
-    const verdict = known.get(root);
-    if (verdict !== undefined) return verdict;
-    const users = new Map<Schema, Schema[]>([[root, []]]);
-    const reaching = new Set<Schema>();
-    for (const schema of users.keys()) {
-      if (known.get(schema) ?? test(schema)) reaching.add(schema);
-      if (known.has(schema)) continue;
-      for (const next of [...graph.inPlace(schema), ...membersOf(schema)])
-        if (users.has(next)) users.get(next)?.push(schema);
-        else users.set(next, [schema]);
-    }
-    for (const schema of reaching) for (const user of users.get(schema) ?? []) reaching.add(user);
-    for (const schema of users.keys()) known.set(schema, reaching.has(schema));
-    return reaching.has(root);
-  };
-}
-
-function membersOf(schema: Schema): Schema[] {
-  return [
-    ...Object.values(schema.properties ?? {}),
-    ...Object.values(schema.patternProperties ?? {}),
-    ...(schema.prefixItems ?? []),
-    schema.additionalProperties,
-    schema.unevaluatedProperties,
-    schema.items,
-    schema.unevaluatedItems,
-    schema.contains,
-  ].filter((member): member is Schema => !!member);
-}
-
-// --- schema/shaper ---
-
-/**
- * Removes what does not travel in the validator's direction, at any depth, and can fill in defaults.
- * It copies what it changes, so a handler's own objects stay as they are.
- */
-export class Shaper {
-  readonly #validator: Validator;
-  readonly #holdsHidden: (node: Node) => boolean;
-  readonly #holdsDefault: (node: Node) => boolean;
-  readonly #fill: ReturnType<typeof defaultFiller>;
-
-  constructor(validator: Validator, { defaults }: { defaults: boolean }) {
-    const { graph, direction } = validator;
-    const mark = direction === 'request' ? 'readOnly' : 'writeOnly';
-    const reachesMark = reachTest(graph, (schema) => schema[mark] === true);
-    const reachesDefault = reachTest(graph, (schema) => schema.default !== undefined);
-    this.#validator = validator;
-    this.#holdsHidden = ({ schema }) => reachesMark(schema);
-    this.#holdsDefault = ({ schema }) => defaults && reachesDefault(schema);
-    this.#fill = defaultFiller(graph, this.#holdsDefault);
-  }
-
-  shape(schema: Schema, value: unknown): unknown {
-    if (typeof value !== 'object' || value === null) return value;
-    const node = this.#validator.nodeOf(schema);
-    if (!this.#holdsHidden(node) && !this.#holdsDefault(node)) return value;
-    // Defaults come first, since what is hidden may be what tells branches apart.
-    const filled = this.#fill(new Run(), node, value);
-    return conceal(new Run(true), node, filled, this.#holdsHidden);
-  }
-}
-
-// --- server/inspector ---
+// --- decode/inspector ---
 
 const TOO_COSTLY = 'takes too long to match against its schema';
 
@@ -1675,11 +1675,11 @@ export interface BodyContext {
 export type BodyReader = (
   content: Content,
   context: BodyContext,
-) => (request: IncomingRequest) => unknown;
+) => (request: RawRequest) => unknown;
 
 /** A small body's bytes, or its text if the app's own parser has decoded that. */
 export async function readWhole(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
 ): Promise<string | Uint8Array> {
   const { parsedBody } = request;
@@ -1691,7 +1691,7 @@ export async function readWhole(
 }
 
 export async function readText(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
   charset?: string,
 ): Promise<string> {
@@ -1700,7 +1700,7 @@ export async function readText(
 }
 
 /** The body of an upload, counted as it comes. One that announces too much is refused at once. */
-export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIterable<Uint8Array> {
+export function uploadChunks(request: RawRequest, limits: Limits): AsyncIterable<Uint8Array> {
   checkDeclaredLength(request, limits, 'uploadBytes');
   const { parsedBody } = request;
   if (typeof parsedBody === 'object' && !(parsedBody instanceof Uint8Array))
@@ -1722,7 +1722,7 @@ export function uploadChunks(request: IncomingRequest, limits: Limits): AsyncIte
 }
 
 export function checkDeclaredLength(
-  request: IncomingRequest,
+  request: RawRequest,
   limits: Limits,
   name: 'bodyBytes' | 'uploadBytes',
 ): void {
@@ -1731,6 +1731,11 @@ export function checkDeclaredLength(
 
 /** The item that a handler has last taken from each stream, since its error may repeat that item's secrets. */
 export const latestItems: WeakMap<object, unknown> = new WeakMap();
+
+/** XML is the one kind that not every server can write either. */
+export type XmlBodies = BodyReader & {
+  readonly write: (graph: SchemaGraph, schema: Schema, value: unknown) => string;
+};
 
 // --- body/basic ---
 
@@ -1954,10 +1959,10 @@ const MOST_LAYERS = 2;
 
 /** A view of a request whose body has its `Content-Encoding` undone, and so no known length. */
 export function inflated(
-  request: IncomingRequest,
+  request: RawRequest,
   contentEncoding: string,
   limits: Limits,
-): IncomingRequest {
+): RawRequest {
   const layers = layersOf(contentEncoding);
   if (layers.length === 0) return request;
 
@@ -2927,7 +2932,7 @@ export type Part = FilePart | TextPart;
 
 /** The parts of a multipart body as they arrive, told apart by the form's schema. */
 export async function* partsOf(
-  request: IncomingRequest,
+  request: RawRequest,
   content: Content,
   converter: Converter,
 ): AsyncGenerator<Part, undefined> {
@@ -3447,6 +3452,31 @@ function splitAtAmpersands(cookies: Pairs): Pairs {
     values.flatMap((value) => `${encodeURIComponent(key)}=${value}`.split('&')),
   );
   return parsePairs(entries, unescapePercent);
+}
+
+// --- http/request ---
+
+/** A request as it arrived. */
+export interface RawRequest {
+  readonly method: string;
+  /** The same for every view of one request. */
+  readonly identity?: object;
+  /** The path and query, not decoded. */
+  readonly url: string;
+  /** `name` is in lower case. */
+  header(name: string): string | undefined;
+  /** False when it is certain that no body follows. */
+  readonly hasBody: boolean;
+  /** The body, if the app's own parser has read it already. */
+  readonly parsedBody?: unknown;
+  /** The body as it arrives. Stopping early must leave the connection usable for the reply. */
+  chunks(): AsyncIterable<Uint8Array>;
+  /** The whole body, or nothing if it is longer than `limit`. */
+  bytes(limit: number): Promise<Uint8Array | undefined>;
+  /** Aborts when the client leaves. It is made when it is first asked for. */
+  signal(): AbortSignal;
+  /** Runs `action` once the reply has been sent, or the client has left. */
+  onEnd(action: () => unknown): void;
 }
 
 // --- int64/int64 ---
@@ -4917,11 +4947,6 @@ export type BodyReaders = Readonly<Partial<Record<ContentKind, BodyReader>>> & {
   readonly xml?: XmlBodies;
 };
 
-/** XML is the one kind that not every server can write either. */
-export type XmlBodies = BodyReader & {
-  readonly write: (graph: SchemaGraph, schema: Schema, value: unknown) => string;
-};
-
 const BUILT_IN: BodyReaders = { json: readJson, text: readPlainText, binary: readBinary };
 
 export type BodyStep = (incoming: IncomingRequest, request: Fields) => Promise<void>;
@@ -5100,6 +5125,128 @@ export function within<Value>(
     }, milliseconds);
     void work.then(resolve, reject).then(() => clearTimeout(timer));
   });
+}
+
+// --- server/eraser ---
+
+/** Of a text in a log. The rest is cut off. */
+export const LONGEST_TEXT = 8192;
+/** A longer secret is looked for piece by piece, which also finds most of one that was cut off. */
+const PIECE = 16;
+/** A shorter secret would match all over a text, and so counts only as a whole word. */
+const SHORTEST_INSIDE = 4;
+/** Enough for a piece that begins before the cut, in its longest escapes. */
+const OVERHANG = 64 * PIECE;
+/** How often a secret may have been escaped: JSON, in a URL, in JSON. */
+const LAYERS = 3;
+
+/** A text with some of its escapes undone. */
+interface Reading {
+  readonly text: string;
+  /** Where in the original each character begins, and then where the last one ends. */
+  readonly offsets: readonly number[];
+}
+
+type Escaping = readonly [escapes: RegExp, undo: (escape: string) => string];
+
+const CONTROLS: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+const ESCAPINGS: readonly Escaping[] = [
+  [
+    /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|.)/g,
+    (escape) =>
+      escape.length > 2
+        ? String.fromCharCode(parseInt(escape.slice(2), 16))
+        : (CONTROLS[escape.slice(1)] ?? escape.slice(1)),
+  ],
+  [
+    /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}/gi,
+    (escape) =>
+      new TextDecoder().decode(
+        Uint8Array.from(escape.slice(1).split('%'), (hex) => parseInt(hex, 16)),
+      ),
+  ],
+];
+
+/**
+ * Takes secrets out of texts, also where they are escaped as JSON or for a URL. Each secret is read
+ * once, and the work on a text does not depend on their number.
+ */
+export class Eraser {
+  readonly #pieces = new Set<string>();
+  readonly #lengths = new Set<number>();
+
+  constructor(secrets: Iterable<string> = []) {
+    for (const secret of secrets) this.add(secret);
+  }
+
+  add(secret: string): void {
+    const text = folded(secret);
+    if (text.trim() === '') return;
+    const length = Math.min(text.length, PIECE);
+    this.#lengths.add(length);
+    for (let start = 0; start < text.length; start += PIECE) {
+      const from = Math.min(start, text.length - length);
+      this.#pieces.add(text.slice(from, from + length));
+    }
+  }
+
+  erase(whole: string): string {
+    const text = whole.slice(0, LONGEST_TEXT + OVERHANG);
+    const hidden = new Uint8Array(text.length);
+    const offsets = Array.from({ length: text.length + 1 }, (_, index) => index);
+    if (this.#pieces.size > 0)
+      for (const reading of readingsOf({ text, offsets })) this.#mark(reading, hidden);
+
+    const shown: string[] = [];
+    const end = Math.min(text.length, LONGEST_TEXT);
+    for (let index = 0; index < end; index++) {
+      if (!hidden[index]) shown.push(text.charAt(index));
+      else if (!hidden[index - 1]) shown.push(MASKED);
+    }
+    return shown.join('') + (whole.length > end ? `… (${whole.length - end} more characters)` : '');
+  }
+
+  #mark({ text: unfolded, offsets }: Reading, hidden: Uint8Array): void {
+    const text = folded(unfolded);
+    for (const length of this.#lengths) {
+      for (let start = 0, end = length; end <= text.length; start++, end++) {
+        if (!this.#pieces.has(text.slice(start, end))) continue;
+        if (length >= SHORTEST_INSIDE || !/\w/.test(text.charAt(start - 1) + text.charAt(end)))
+          hidden.fill(1, offsets[start], offsets[end]);
+      }
+    }
+  }
+}
+
+/** A form writes a space as a plus. */
+function folded(text: string): string {
+  return text.replaceAll('+', ' ');
+}
+
+function readingsOf(original: Reading): Iterable<Reading> {
+  const readings = new Map([[original.text, original]]);
+  for (let layer = 0; layer < LAYERS; layer++) {
+    for (const reading of [...readings.values()]) {
+      for (const escaping of ESCAPINGS) {
+        const next = serverUnescaped(reading, escaping);
+        if (!readings.has(next.text)) readings.set(next.text, next);
+      }
+    }
+  }
+  return readings.values();
+}
+
+function serverUnescaped({ text, offsets }: Reading, [escapes, undo]: Escaping): Reading {
+  const kept: number[] = [];
+  let from = 0;
+  const plain = text.replace(escapes, (escape: string, index: number) => {
+    while (from < index) kept.push(offsets[from++] as number);
+    const meant = undo(escape);
+    for (let unit = 0; unit < meant.length; unit++) kept.push(offsets[index] as number);
+    from += escape.length;
+    return meant;
+  });
+  return { text: plain, offsets: kept.concat(offsets.slice(from)) };
 }
 
 // --- server/security ---
@@ -5645,6 +5792,45 @@ function asChunk(chunk: unknown): string | Uint8Array {
   throw new TypeError('A streamed body must give strings or bytes.');
 }
 
+// --- server/feature ---
+
+/** One request, as features see it. */
+export interface Visit {
+  readonly api: ApiDefinition;
+  /** What comes before the operation's path, as a template. With no operation, the usual prefix. */
+  readonly prefix: string;
+  /** The prefixes that an operation is served under. */
+  readonly placesOf?: PlacesOf;
+  readonly request: IncomingRequest;
+  /** Not decoded. */
+  readonly path: string;
+  readonly querystring: string;
+  readonly operation: Operation | undefined;
+  /** The operations at this path, by method. Empty when the description does not have it. */
+  readonly described: () => ReadonlyMap<string, Operation>;
+  /** As `performance.now()` gives it. */
+  readonly startedAt: number;
+  /** Go with the response. Names are in lower case. */
+  readonly headers: Record<string, string>;
+  id?: string;
+  exchange?: Exchange;
+  /** What has made it a 500, or has cut its stream short. */
+  error?: unknown;
+  hasEnded?: boolean;
+}
+
+/** Something that a service does for every request, the same on every framework. */
+export interface Feature {
+  begin?(visit: Visit): void;
+  /** Answers in the place of the API. */
+  answer?(visit: Visit): Reply | Promise<Reply> | undefined;
+  wrap?<Result>(visit: Visit, run: () => Result): Result;
+  /** `status` is 499 when the client left before there was one. */
+  end?(visit: Visit, status: number): void;
+  /** Whether it reports a visit's `error`, which then needs no other log. */
+  readonly logsErrors?: boolean;
+}
+
 // --- server/options ---
 
 /** Stands in for the handlers and authenticators that are unwritten. */
@@ -5707,31 +5893,183 @@ export interface ServerOptions<Call, Context> {
 
 export type Handler = (request: never, context: unknown) => unknown;
 
+// --- server/marks ---
+
+/** Every schema that may apply to one value, in any branch. */
+export type ServerPlace = readonly Schema[];
+
+export const CREDENTIAL_HEADERS: readonly string[] = ['authorization', 'proxy-authorization'];
+
+/** What a description marks as secret. No branch is ruled out, so an invalid value is covered too. */
+export class Marks {
+  readonly #schemes: readonly SecurityScheme[];
+  readonly #graph: SchemaGraph;
+
+  constructor(schemes: Readonly<Record<string, SecurityScheme>>, graph: SchemaGraph) {
+    this.#schemes = Object.values(schemes);
+    this.#graph = graph;
+  }
+
+  /** The names under which a credential may travel, as the description spells them. */
+  credentialNames(location: Parameter['in']): string[] {
+    const keys = this.#schemes.flatMap((scheme) =>
+      scheme.type === 'apiKey' && scheme.in === location ? [scheme.name] : [],
+    );
+    if (location === 'header') return [...keys, ...CREDENTIAL_HEADERS];
+    return location === 'query' ? [...keys, 'access_token'] : keys;
+  }
+
+  isCredential({ name, in: location }: Parameter): boolean {
+    const lower = name.toLowerCase();
+    return (
+      location === 'cookie' ||
+      (location === 'header' && lower === 'cookie') ||
+      this.credentialNames(location).some((one) => one.toLowerCase() === lower)
+    );
+  }
+
+  /** Whether a value of the schema may be secret, or have a secret at any depth. */
+  readonly holdsSecret: (schema: Schema) => boolean = memoize((schema: Schema) => {
+    const found = new Set([schema]);
+    for (const part of found)
+      for (const next of [...this.#graph.inPlace(part), ...serverWithin(part)]) found.add(next);
+    return isSecret([...found]);
+  });
+
+  placeOf(schemas: readonly Schema[]): ServerPlace {
+    return schemas.length === 1
+      ? this.#placeOf(schemas[0] as Schema)
+      : [...new Set(schemas.flatMap(this.#placeOf))];
+  }
+
+  /** Of a body in any of its media types. A streamed form is handed over inside an object. */
+  placeOfBody(contents: Contents | undefined): ServerPlace {
+    return this.placeOf(
+      Object.values(contents ?? {}).flatMap(({ as, schema }) =>
+        schema && as === 'streamedMultipart'
+          ? [schema, { properties: { fields: schema } }]
+          : (schema ?? []),
+      ),
+    );
+  }
+
+  /** A form's `password[]` is a key of its own, and as secret as `password`. */
+  property(place: ServerPlace, key: string): ServerPlace {
+    const keys = key.includes('[') ? [key, key.slice(0, key.indexOf('['))] : [key];
+    return this.placeOf(
+      place.flatMap((part) =>
+        keys.flatMap((one) => propertySchemas(part, one)).concat(part.unevaluatedProperties || []),
+      ),
+    );
+  }
+
+  /** Gives the place of each item. All past the longest tuple share one. */
+  items(place: ServerPlace): (index: number) => ServerPlace {
+    const longest = place.reduce((most, part) => Math.max(most, part.prefixItems?.length ?? 0), 0);
+    const at = (index: number): ServerPlace =>
+      this.placeOf(
+        place.flatMap((part) =>
+          present([itemSchema(part, index), part.contains, part.unevaluatedItems]),
+        ),
+      );
+    const rest = at(longest);
+    return (index) => (index < longest ? at(index) : rest);
+  }
+
+  readonly #placeOf = (schema: Schema): ServerPlace => this.#graph.withInPlace(schema);
+}
+
+export function isSecret(place: ServerPlace): boolean {
+  return place.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
+}
+
+function serverWithin(schema: Schema): Schema[] {
+  return [
+    ...Object.values(schema.properties ?? {}),
+    ...Object.values(schema.patternProperties ?? {}),
+    ...(schema.prefixItems ?? []),
+    ...present([schema.additionalProperties, schema.unevaluatedProperties]),
+    ...present([schema.items, schema.unevaluatedItems, schema.contains]),
+  ];
+}
+
+function present<Value>(values: readonly (Value | false | undefined)[]): Value[] {
+  return values.filter((value): value is Value => value !== undefined && value !== false);
+}
+
+// --- server/masked-error ---
+
+/** Of an error's causes and members together, and of the fields of each. */
+const MOST = 10;
+
+/**
+ * A copy of what was thrown, with no secret in its texts or in those of its causes. Of its other
+ * fields it keeps the plain ones, such as `code`: an object there may be a whole request.
+ */
+export function maskedError(thrown: unknown, makeEraser: () => Eraser): unknown {
+  let left = MOST;
+  let eraser: Eraser;
+
+  function copyOf(error: unknown): unknown {
+    left--;
+    if (!(error instanceof Error)) return eraser.erase(serverTextOf(error));
+    const message = serverTextOf(error.message);
+    const copy = new Error(eraser.erase(message));
+    const set = (key: string, value: unknown): unknown =>
+      Object.defineProperty(copy, key, { value, writable: true, configurable: true });
+    set('name', eraser.erase(serverTextOf(error.name)));
+    // Cleared by itself, a long message does not push the frames out.
+    const stack = serverTextOf(error.stack ?? '');
+    const at = stack.indexOf(message);
+    const [head, frames] = [stack.slice(0, at), stack.slice(at + message.length)];
+    const isOutside = message !== '' && head.endsWith(': ') && /^(\n|$)/.test(frames);
+    copy.stack = isOutside
+      ? eraser.erase(head) + copy.message + eraser.erase(frames)
+      : eraser.erase(stack);
+
+    for (const [key, value] of Object.entries(error).slice(0, MOST)) {
+      const isPlain = typeof value === 'string' || typeof value === 'number';
+      if (!isPlain || ['name', 'message', 'stack', 'cause'].includes(key)) continue;
+      const text = eraser.erase(String(value));
+      setOwn(copy as unknown as Fields, key, text === String(value) ? value : text);
+    }
+    if (error.cause !== undefined && left > 0) set('cause', copyOf(error.cause));
+    const { errors } = error as { errors?: unknown };
+    if (error instanceof AggregateError && Array.isArray(errors))
+      set(
+        'errors',
+        errors.slice(0, MOST).flatMap((one) => (left > 0 ? [copyOf(one)] : [])),
+      );
+    return copy;
+  }
+
+  try {
+    eraser = makeEraser();
+    return copyOf(thrown);
+  } catch {
+    // A getter of the app's own has thrown.
+    return 'The error is not shown, since it could not be cleared of secrets.';
+  }
+}
+
+/** Of an object that is no error, only the plain fields. */
+function serverTextOf(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  return stringifyJson(
+    Object.fromEntries(
+      Object.entries(value).filter(
+        ([, field]) => typeof field !== 'object' && typeof field !== 'function',
+      ),
+    ),
+  );
+}
+
 // --- server/message ---
 
-/** A request as it arrived. Each framework's adapter provides one. */
-export interface IncomingRequest {
-  readonly method: string;
-  /** The same for every view of one request. */
-  readonly identity?: object;
+/** What each framework's adapter provides. */
+export interface IncomingRequest extends RawRequest {
   /** Set once the request has found its operation. */
   exchange?: Exchange;
-  /** The path and query, not decoded. */
-  readonly url: string;
-  /** `name` is in lower case. */
-  header(name: string): string | undefined;
-  /** False when it is certain that no body follows. */
-  readonly hasBody: boolean;
-  /** The body, if the app's own parser has read it already. */
-  readonly parsedBody?: unknown;
-  /** The body as it arrives. Stopping early must leave the connection usable for the reply. */
-  chunks(): AsyncIterable<Uint8Array>;
-  /** The whole body, or nothing if it is longer than `limit`. */
-  bytes(limit: number): Promise<Uint8Array | undefined>;
-  /** Aborts when the client leaves. It is made when it is first asked for. */
-  signal(): AbortSignal;
-  /** Runs `action` once the reply has been sent, or the client has left. */
-  onEnd(action: () => unknown): void;
 }
 
 /** What a handler returns. */
@@ -5833,6 +6171,12 @@ export function parameterStep(
   };
 }
 
+export function receivedValue({ name, in: location }: Parameter, received: Fields): unknown {
+  return location === 'querystring'
+    ? received[location]
+    : getOwn(received[GROUPS[location]] as Fields | undefined, name);
+}
+
 // --- server/prefix ---
 
 /** `api/`, `/api` and `/api/` all give `/api`. */
@@ -5879,308 +6223,7 @@ export function placesIn(
   };
 }
 
-// --- service/masked-error ---
-
-/** Of an error's causes and members together, and of the fields of each. */
-const MOST = 10;
-
-/**
- * A copy of what was thrown, with no secret in its texts or in those of its causes. Of its other
- * fields it keeps the plain ones, such as `code`: an object there may be a whole request.
- */
-export function maskedError(thrown: unknown, makeEraser: () => Eraser): unknown {
-  let left = MOST;
-  let eraser: Eraser;
-
-  function copyOf(error: unknown): unknown {
-    left--;
-    if (!(error instanceof Error)) return eraser.erase(serviceTextOf(error));
-    const message = serviceTextOf(error.message);
-    const copy = new Error(eraser.erase(message));
-    const set = (key: string, value: unknown): unknown =>
-      Object.defineProperty(copy, key, { value, writable: true, configurable: true });
-    set('name', eraser.erase(serviceTextOf(error.name)));
-    // Cleared by itself, a long message does not push the frames out.
-    const stack = serviceTextOf(error.stack ?? '');
-    const at = stack.indexOf(message);
-    const [head, frames] = [stack.slice(0, at), stack.slice(at + message.length)];
-    const isOutside = message !== '' && head.endsWith(': ') && /^(\n|$)/.test(frames);
-    copy.stack = isOutside
-      ? eraser.erase(head) + copy.message + eraser.erase(frames)
-      : eraser.erase(stack);
-
-    for (const [key, value] of Object.entries(error).slice(0, MOST)) {
-      const isPlain = typeof value === 'string' || typeof value === 'number';
-      if (!isPlain || ['name', 'message', 'stack', 'cause'].includes(key)) continue;
-      const text = eraser.erase(String(value));
-      setOwn(copy as unknown as Fields, key, text === String(value) ? value : text);
-    }
-    if (error.cause !== undefined && left > 0) set('cause', copyOf(error.cause));
-    const { errors } = error as { errors?: unknown };
-    if (error instanceof AggregateError && Array.isArray(errors))
-      set(
-        'errors',
-        errors.slice(0, MOST).flatMap((one) => (left > 0 ? [copyOf(one)] : [])),
-      );
-    return copy;
-  }
-
-  try {
-    eraser = makeEraser();
-    return copyOf(thrown);
-  } catch {
-    // A getter of the app's own has thrown.
-    return 'The error is not shown, since it could not be cleared of secrets.';
-  }
-}
-
-/** Of an object that is no error, only the plain fields. */
-function serviceTextOf(value: unknown): string {
-  if (typeof value !== 'object' || value === null) return String(value);
-  return stringifyJson(
-    Object.fromEntries(
-      Object.entries(value).filter(
-        ([, field]) => typeof field !== 'object' && typeof field !== 'function',
-      ),
-    ),
-  );
-}
-
-// --- service/eraser ---
-
-/** Of a text in a log. The rest is cut off. */
-export const LONGEST_TEXT = 8192;
-/** A longer secret is looked for piece by piece, which also finds most of one that was cut off. */
-const PIECE = 16;
-/** A shorter secret would match all over a text, and so counts only as a whole word. */
-const SHORTEST_INSIDE = 4;
-/** Enough for a piece that begins before the cut, in its longest escapes. */
-const OVERHANG = 64 * PIECE;
-/** How often a secret may have been escaped: JSON, in a URL, in JSON. */
-const LAYERS = 3;
-
-/** A text with some of its escapes undone. */
-interface Reading {
-  readonly text: string;
-  /** Where in the original each character begins, and then where the last one ends. */
-  readonly offsets: readonly number[];
-}
-
-type Escaping = readonly [escapes: RegExp, undo: (escape: string) => string];
-
-const CONTROLS: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
-const ESCAPINGS: readonly Escaping[] = [
-  [
-    /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|.)/g,
-    (escape) =>
-      escape.length > 2
-        ? String.fromCharCode(parseInt(escape.slice(2), 16))
-        : (CONTROLS[escape.slice(1)] ?? escape.slice(1)),
-  ],
-  [
-    /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}/gi,
-    (escape) =>
-      new TextDecoder().decode(
-        Uint8Array.from(escape.slice(1).split('%'), (hex) => parseInt(hex, 16)),
-      ),
-  ],
-];
-
-/**
- * Takes secrets out of texts, also where they are escaped as JSON or for a URL. Each secret is read
- * once, and the work on a text does not depend on their number.
- */
-export class Eraser {
-  readonly #pieces = new Set<string>();
-  readonly #lengths = new Set<number>();
-
-  constructor(secrets: Iterable<string> = []) {
-    for (const secret of secrets) this.add(secret);
-  }
-
-  add(secret: string): void {
-    const text = folded(secret);
-    if (text.trim() === '') return;
-    const length = Math.min(text.length, PIECE);
-    this.#lengths.add(length);
-    for (let start = 0; start < text.length; start += PIECE) {
-      const from = Math.min(start, text.length - length);
-      this.#pieces.add(text.slice(from, from + length));
-    }
-  }
-
-  erase(whole: string): string {
-    const text = whole.slice(0, LONGEST_TEXT + OVERHANG);
-    const hidden = new Uint8Array(text.length);
-    const offsets = Array.from({ length: text.length + 1 }, (_, index) => index);
-    if (this.#pieces.size > 0)
-      for (const reading of readingsOf({ text, offsets })) this.#mark(reading, hidden);
-
-    const shown: string[] = [];
-    const end = Math.min(text.length, LONGEST_TEXT);
-    for (let index = 0; index < end; index++) {
-      if (!hidden[index]) shown.push(text.charAt(index));
-      else if (!hidden[index - 1]) shown.push(MASKED);
-    }
-    return shown.join('') + (whole.length > end ? `… (${whole.length - end} more characters)` : '');
-  }
-
-  #mark({ text: unfolded, offsets }: Reading, hidden: Uint8Array): void {
-    const text = folded(unfolded);
-    for (const length of this.#lengths) {
-      for (let start = 0, end = length; end <= text.length; start++, end++) {
-        if (!this.#pieces.has(text.slice(start, end))) continue;
-        if (length >= SHORTEST_INSIDE || !/\w/.test(text.charAt(start - 1) + text.charAt(end)))
-          hidden.fill(1, offsets[start], offsets[end]);
-      }
-    }
-  }
-}
-
-/** A form writes a space as a plus. */
-function folded(text: string): string {
-  return text.replaceAll('+', ' ');
-}
-
-function readingsOf(original: Reading): Iterable<Reading> {
-  const readings = new Map([[original.text, original]]);
-  for (let layer = 0; layer < LAYERS; layer++) {
-    for (const reading of [...readings.values()]) {
-      for (const escaping of ESCAPINGS) {
-        const next = serviceUnescaped(reading, escaping);
-        if (!readings.has(next.text)) readings.set(next.text, next);
-      }
-    }
-  }
-  return readings.values();
-}
-
-function serviceUnescaped({ text, offsets }: Reading, [escapes, undo]: Escaping): Reading {
-  const kept: number[] = [];
-  let from = 0;
-  const plain = text.replace(escapes, (escape: string, index: number) => {
-    while (from < index) kept.push(offsets[from++] as number);
-    const meant = undo(escape);
-    for (let unit = 0; unit < meant.length; unit++) kept.push(offsets[index] as number);
-    from += escape.length;
-    return meant;
-  });
-  return { text: plain, offsets: kept.concat(offsets.slice(from)) };
-}
-
-// --- service/marks ---
-
-/** Every schema that may apply to one value, in any branch. */
-export type ServicePlace = readonly Schema[];
-
-export const CREDENTIAL_HEADERS: readonly string[] = ['authorization', 'proxy-authorization'];
-
-/** What a description marks as secret. No branch is ruled out, so an invalid value is covered too. */
-export class Marks {
-  readonly #schemes: readonly SecurityScheme[];
-  readonly #graph: SchemaGraph;
-
-  constructor(schemes: Readonly<Record<string, SecurityScheme>>, graph: SchemaGraph) {
-    this.#schemes = Object.values(schemes);
-    this.#graph = graph;
-  }
-
-  /** The names under which a credential may travel, as the description spells them. */
-  credentialNames(location: Parameter['in']): string[] {
-    const keys = this.#schemes.flatMap((scheme) =>
-      scheme.type === 'apiKey' && scheme.in === location ? [scheme.name] : [],
-    );
-    if (location === 'header') return [...keys, ...CREDENTIAL_HEADERS];
-    return location === 'query' ? [...keys, 'access_token'] : keys;
-  }
-
-  isCredential({ name, in: location }: Parameter): boolean {
-    const lower = name.toLowerCase();
-    return (
-      location === 'cookie' ||
-      (location === 'header' && lower === 'cookie') ||
-      this.credentialNames(location).some((one) => one.toLowerCase() === lower)
-    );
-  }
-
-  /** Whether a value of the schema may be secret, or have a secret at any depth. */
-  readonly holdsSecret: (schema: Schema) => boolean = memoize((schema: Schema) => {
-    const found = new Set([schema]);
-    for (const part of found)
-      for (const next of [...this.#graph.inPlace(part), ...serviceWithin(part)]) found.add(next);
-    return isSecret([...found]);
-  });
-
-  placeOf(schemas: readonly Schema[]): ServicePlace {
-    return schemas.length === 1
-      ? this.#placeOf(schemas[0] as Schema)
-      : [...new Set(schemas.flatMap(this.#placeOf))];
-  }
-
-  /** Of a body in any of its media types. A streamed form is handed over inside an object. */
-  placeOfBody(contents: Contents | undefined): ServicePlace {
-    return this.placeOf(
-      Object.values(contents ?? {}).flatMap(({ as, schema }) =>
-        schema && as === 'streamedMultipart'
-          ? [schema, { properties: { fields: schema } }]
-          : (schema ?? []),
-      ),
-    );
-  }
-
-  /** A form's `password[]` is a key of its own, and as secret as `password`. */
-  property(place: ServicePlace, key: string): ServicePlace {
-    const keys = key.includes('[') ? [key, key.slice(0, key.indexOf('['))] : [key];
-    return this.placeOf(
-      place.flatMap((part) =>
-        keys.flatMap((one) => propertySchemas(part, one)).concat(part.unevaluatedProperties || []),
-      ),
-    );
-  }
-
-  /** Gives the place of each item. All past the longest tuple share one. */
-  items(place: ServicePlace): (index: number) => ServicePlace {
-    const longest = place.reduce((most, part) => Math.max(most, part.prefixItems?.length ?? 0), 0);
-    const at = (index: number): ServicePlace =>
-      this.placeOf(
-        place.flatMap((part) =>
-          present([itemSchema(part, index), part.contains, part.unevaluatedItems]),
-        ),
-      );
-    const rest = at(longest);
-    return (index) => (index < longest ? at(index) : rest);
-  }
-
-  readonly #placeOf = (schema: Schema): ServicePlace => this.#graph.withInPlace(schema);
-}
-
-export function isSecret(place: ServicePlace): boolean {
-  return place.some(({ writeOnly, format }) => writeOnly === true || format === 'password');
-}
-
-function serviceWithin(schema: Schema): Schema[] {
-  return [
-    ...Object.values(schema.properties ?? {}),
-    ...Object.values(schema.patternProperties ?? {}),
-    ...(schema.prefixItems ?? []),
-    ...present([schema.additionalProperties, schema.unevaluatedProperties]),
-    ...present([schema.items, schema.unevaluatedItems, schema.contains]),
-  ];
-}
-
-function present<Value>(values: readonly (Value | false | undefined)[]): Value[] {
-  return values.filter((value): value is Value => value !== undefined && value !== false);
-}
-
-// --- service/masker ---
-
-export function receivedValue({ name, in: location }: Parameter, received: Fields): unknown {
-  return location === 'querystring'
-    ? received[location]
-    : getOwn(received[GROUPS[location]] as Fields | undefined, name);
-}
-
-// --- service/secrets ---
+// --- server/request-secrets ---
 
 /** Takes a request's secrets out of any text. */
 export function eraserFor(
@@ -6243,13 +6286,13 @@ function* exchangeSecrets(exchange: Exchange, marks: Marks): Generator<string> {
     yield* secretsIn(latestItems.get(body as object) ?? body, marks.placeOfBody(contents), marks);
 }
 
-const ALL: ServicePlace = [{ writeOnly: true }];
+const ALL: ServerPlace = [{ writeOnly: true }];
 
 /** Every text and number that is secret, or is inside what is. */
-function* secretsIn(root: unknown, rootPlace: ServicePlace, marks: Marks): Generator<string> {
+function* secretsIn(root: unknown, rootPlace: ServerPlace, marks: Marks): Generator<string> {
   // A handler may have tied what it received into a loop.
   const seen = { secret: new Set<object>(), open: new Set<object>() };
-  const pending: [unknown, ServicePlace][] = [[root, rootPlace]];
+  const pending: [unknown, ServerPlace][] = [[root, rootPlace]];
   for (let next; (next = pending.pop());) {
     const [value, place] = next;
     const isHidden = isSecret(place);
@@ -6629,7 +6672,7 @@ function slashesIn(path: string): number {
   return count;
 }
 
-// --- service/service ---
+// --- server/service ---
 
 interface Surroundings {
   readonly api: ApiDefinition;
@@ -6889,45 +6932,6 @@ export class ApiServer {
 
 export function notFound(): HttpError {
   return new HttpError(404, 'There is no operation at this path.');
-}
-
-// --- service/feature ---
-
-/** One request, as features see it. */
-export interface Visit {
-  readonly api: ApiDefinition;
-  /** What comes before the operation's path, as a template. With no operation, the usual prefix. */
-  readonly prefix: string;
-  /** The prefixes that an operation is served under. */
-  readonly placesOf?: PlacesOf;
-  readonly request: IncomingRequest;
-  /** Not decoded. */
-  readonly path: string;
-  readonly querystring: string;
-  readonly operation: Operation | undefined;
-  /** The operations at this path, by method. Empty when the description does not have it. */
-  readonly described: () => ReadonlyMap<string, Operation>;
-  /** As `performance.now()` gives it. */
-  readonly startedAt: number;
-  /** Go with the response. Names are in lower case. */
-  readonly headers: Record<string, string>;
-  id?: string;
-  exchange?: Exchange;
-  /** What has made it a 500, or has cut its stream short. */
-  error?: unknown;
-  hasEnded?: boolean;
-}
-
-/** Something that a service does for every request, the same on every framework. */
-export interface Feature {
-  begin?(visit: Visit): void;
-  /** Answers in the place of the API. */
-  answer?(visit: Visit): Reply | Promise<Reply> | undefined;
-  wrap?<Result>(visit: Visit, run: () => Result): Result;
-  /** `status` is 499 when the client left before there was one. */
-  end?(visit: Visit, status: number): void;
-  /** Whether it reports a visit's `error`, which then needs no other log. */
-  readonly logsErrors?: boolean;
 }
 
 // --- testing/overrides ---

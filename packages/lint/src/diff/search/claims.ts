@@ -2,8 +2,8 @@ import type { Schema } from '@gen/core';
 import { getOwn, type Fields } from '@gen/runtime/data';
 import type { Containment } from '@gen/runtime/schema/logic';
 import type { Node } from '@gen/runtime/schema/node';
-import type { Member } from '../members.ts';
-import { fits } from '../side.ts';
+import type { Member } from '../schemas/members.ts';
+import { fits } from '../schemas/side.ts';
 
 /** Something that the value which is searched for has to satisfy. */
 export type Claim =

@@ -2,8 +2,8 @@
 import { KIND } from '@gen/runtime/schema/kinds';
 import type { Union } from '@gen/runtime/schema/logic';
 import type { Node } from '@gen/runtime/schema/node';
-import { branchesOf, nodesOf } from '../branches.ts';
-import { originOf } from '../side.ts';
+import { branchesOf, nodesOf } from '../schemas/branches.ts';
+import { originOf } from '../schemas/side.ts';
 import { either, fit, miss, type Claim } from './claims.ts';
 import { leftoverDemands } from './leftovers.ts';
 import type { Question } from './question.ts';

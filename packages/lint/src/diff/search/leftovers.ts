@@ -2,8 +2,14 @@
 import { KIND } from '@gen/runtime/schema/kinds';
 import type { Leftover } from '@gen/runtime/schema/logic';
 import type { Node } from '@gen/runtime/schema/node';
-import { branchesOf, nodesOf } from '../branches.ts';
-import { evaluates, inPlaceOf, leftoversFor, mayEvaluate, type Member } from '../members.ts';
+import { branchesOf, nodesOf } from '../schemas/branches.ts';
+import {
+  evaluates,
+  inPlaceOf,
+  leftoversFor,
+  mayEvaluate,
+  type Member,
+} from '../schemas/members.ts';
 import { either, fit, miss, type Claim, type Presence } from './claims.ts';
 import type { Question } from './question.ts';
 

@@ -1,8 +1,8 @@
 import type { Json } from '@gen/core';
 import type { Containment } from '@gen/runtime/schema/logic';
 import type { Node } from '@gen/runtime/schema/node';
-import { demandsOn, OTHER_ITEM } from '../members.ts';
-import { fits, partsOf } from '../side.ts';
+import { demandsOn, OTHER_ITEM } from '../schemas/members.ts';
+import { fits, partsOf } from '../schemas/side.ts';
 import { countBounds, nodesClaimed, NONE, type Claim, type Outcome } from './claims.ts';
 import type { Question } from './question.ts';
 

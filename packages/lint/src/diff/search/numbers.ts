@@ -1,5 +1,5 @@
-import { divides, rangeOf } from '../formats.ts';
-import { partsOf } from '../side.ts';
+import { divides, rangeOf } from '../schemas/formats.ts';
+import { partsOf } from '../schemas/side.ts';
 import { holds, nodesClaimed, NONE, type Claim, type Outcome } from './claims.ts';
 
 const TRIES = 64;

@@ -1,6 +1,6 @@
 import type { Node } from '@gen/runtime/schema/node';
-import { demandsOn, isHiddenIn, requiredBy, spokenOf, type Member } from '../members.ts';
-import { fits, originOf, partsOf } from '../side.ts';
+import { demandsOn, isHiddenIn, requiredBy, spokenOf, type Member } from '../schemas/members.ts';
+import { fits, originOf, partsOf } from '../schemas/side.ts';
 import {
   countBounds,
   nodesClaimed,

@@ -1,8 +1,8 @@
 import type { Schema } from '@gen/core';
 import type { Node } from '@gen/runtime/schema/node';
-import { declaredBy, inPlaceOf, namesIn, OTHER_ITEM, type OtherKey } from '../members.ts';
-import type { Sameness } from '../sameness.ts';
-import { originOf, partsOf, type Side } from '../side.ts';
+import { declaredBy, inPlaceOf, namesIn, OTHER_ITEM, type OtherKey } from '../schemas/members.ts';
+import type { Sameness } from '../schemas/sameness.ts';
+import { originOf, partsOf, type Side } from '../schemas/side.ts';
 import type { Outcome } from './claims.ts';
 
 const MOST_PATTERNS = 6;

@@ -1,9 +1,9 @@
 import type { Schema } from '@gen/core';
 import { ANY_KIND, KIND, kindOf } from '@gen/runtime/schema/kinds';
 import type { Node } from '@gen/runtime/schema/node';
-import { meantKinds } from '../branches.ts';
-import type { Sameness } from '../sameness.ts';
-import { fits, keyOf, listedIn, originOf, partsOf, Side } from '../side.ts';
+import { meantKinds } from '../schemas/branches.ts';
+import type { Sameness } from '../schemas/sameness.ts';
+import { fits, keyOf, listedIn, originOf, partsOf, Side } from '../schemas/side.ts';
 import {
   fit,
   holds,

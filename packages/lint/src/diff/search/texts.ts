@@ -1,5 +1,5 @@
-import { checkedFormat, rangeOf } from '../formats.ts';
-import { partsOf } from '../side.ts';
+import { checkedFormat, rangeOf } from '../schemas/formats.ts';
+import { partsOf } from '../schemas/side.ts';
 import { countBounds, holds, nodesClaimed, NONE, type Claim, type Outcome } from './claims.ts';
 import { findMatch } from './patterns.ts';
 

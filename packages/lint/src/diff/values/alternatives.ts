@@ -2,9 +2,9 @@ import type { Schema } from '@gen/core';
 import { KIND, kindOf, NUMERIC } from '@gen/runtime/schema/kinds';
 import type { Union } from '@gen/runtime/schema/logic';
 import type { Node } from '@gen/runtime/schema/node';
-import { branchesOf, meantKinds, type Branch } from '../branches.ts';
-import { rangeOf } from '../formats.ts';
-import { fits, listedIn, partsOf } from '../side.ts';
+import { branchesOf, meantKinds, type Branch } from '../schemas/branches.ts';
+import { rangeOf } from '../schemas/formats.ts';
+import { fits, listedIn, partsOf } from '../schemas/side.ts';
 
 const FAMILIES = {
   object: KIND.object,

@@ -1,11 +1,11 @@
 import type { Schema } from '@gen/core';
-import { Shelter } from '../shelter.ts';
-import { keyOf, type Description } from '../side.ts';
-import { both, Sides, type Both } from '../sides.ts';
-import type { Age, Flow, Subject } from '../subject.ts';
+import { Shelter } from '../findings/shelter.ts';
+import type { Age, Flow, Subject } from '../findings/subject.ts';
+import { keyOf, type Description } from '../schemas/side.ts';
 import { alternativesOf, type Alternative } from './alternatives.ts';
 import type { Job, Value } from './job.ts';
 import type { Medium } from './medium.ts';
+import { both, Sides, type Both } from './sides.ts';
 import { compareValues } from './values.ts';
 
 /** Compares the schemas of two descriptions. Those that several values share are compared once for each flow. */

@@ -1,11 +1,11 @@
 import type { Constraints, Schema } from '@gen/core';
 import { KIND } from '@gen/runtime/schema/kinds';
-import { checkedFormat, divides, rangeOf } from '../formats.ts';
+import { effectOf, type Age, type Effect, type Subject } from '../findings/subject.ts';
+import { checkedFormat, divides, rangeOf } from '../schemas/formats.ts';
 import { countBounds } from '../search/claims.ts';
-import { AGES, both, OTHER, type Both } from '../sides.ts';
-import { effectOf, type Age, type Effect, type Subject } from '../subject.ts';
 import type { Job, Match } from './job.ts';
 import { JSON_VALUE } from './medium.ts';
+import { AGES, both, OTHER, type Both } from './sides.ts';
 import { nameOf } from './wording.ts';
 
 const COUNTED = { string: 'Length', file: 'Length', array: 'Items', object: 'Properties' } as const;

@@ -1,11 +1,11 @@
 import type { Schema } from '@gen/core';
 import { memoize } from '@gen/runtime/data';
-import { demandsOn, namesIn } from '../members.ts';
-import { pairUp, type Pairing } from '../pairing.ts';
-import { listedIn, partsOf } from '../side.ts';
-import type { Sides } from '../sides.ts';
+import { demandsOn, namesIn } from '../schemas/members.ts';
+import { listedIn, partsOf } from '../schemas/side.ts';
 import type { Alternative } from './alternatives.ts';
 import { likenessOf } from './likeness.ts';
+import { pairUp, type Pairing } from './pairing.ts';
+import type { Sides } from './sides.ts';
 
 /** Finds each alternative's counterpart, from the surest sign to the weakest. */
 export function pairAlternatives(

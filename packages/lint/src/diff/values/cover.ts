@@ -1,15 +1,15 @@
 // Whether all that one description may send is still accepted by the other, in whichever branch.
 import { kindOf } from '@gen/runtime/schema/kinds';
 import type { Node } from '@gen/runtime/schema/node';
-import { readingsOf } from '../branches.ts';
-import { checkedFormat } from '../formats.ts';
-import { namesIn } from '../members.ts';
-import { fits } from '../side.ts';
-import { OTHER, type Both } from '../sides.ts';
-import type { Age } from '../subject.ts';
+import type { Age } from '../findings/subject.ts';
+import { readingsOf } from '../schemas/branches.ts';
+import { checkedFormat } from '../schemas/formats.ts';
+import { namesIn } from '../schemas/members.ts';
+import { fits } from '../schemas/side.ts';
 import { demandsOf, type Alternative } from './alternatives.ts';
 import type { Job, Value } from './job.ts';
 import type { Medium } from './medium.ts';
+import { OTHER, type Both } from './sides.ts';
 
 const LIMITS_TEXT = /^(minLength|maxLength|pattern|not|if|oneOf|anyOf)$/;
 

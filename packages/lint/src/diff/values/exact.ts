@@ -1,6 +1,6 @@
-import { both, type Both } from '../sides.ts';
-import type { Subject } from '../subject.ts';
+import type { Subject } from '../findings/subject.ts';
 import type { Alternative } from './alternatives.ts';
+import { both, type Both } from './sides.ts';
 
 /** Integers past 2^53 are compared as they are rounded. A change that rounding hides must not pass. */
 export function compareExact(all: Both<readonly Alternative[]>, subject: Subject): void {

@@ -1,8 +1,8 @@
 import type { Node } from '@gen/runtime/schema/node';
-import type { Both, Sides } from '../sides.ts';
-import type { Subject } from '../subject.ts';
+import type { Subject } from '../findings/subject.ts';
 import type { Alternative } from './alternatives.ts';
 import type { Medium } from './medium.ts';
+import type { Both, Sides } from './sides.ts';
 
 /** One value, as each description has it: it fits all the nodes. */
 export type Value = Both<readonly Node[]>;

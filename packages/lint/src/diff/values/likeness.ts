@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { memoize } from '@gen/runtime/data';
 import type { Node } from '@gen/runtime/schema/node';
-import { demandsOn, namesIn } from '../members.ts';
-import { listedIn, partsOf } from '../side.ts';
+import { demandsOn, namesIn } from '../schemas/members.ts';
+import { listedIn, partsOf } from '../schemas/side.ts';
 import type { Alternative } from './alternatives.ts';
 
 const DEPTHS = [0, 1, 2, 4];

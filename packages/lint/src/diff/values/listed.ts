@@ -1,10 +1,10 @@
 // Values that can be listed, as `null` and those of an enum can, are each put to the other description.
-import { fits } from '../side.ts';
-import { AGES, both, OTHER, type Both } from '../sides.ts';
-import { effectOf } from '../subject.ts';
+import { effectOf } from '../findings/subject.ts';
+import { fits } from '../schemas/side.ts';
 import type { Alternative } from './alternatives.ts';
 import { accepts } from './cover.ts';
 import type { Job, Value } from './job.ts';
+import { AGES, both, OTHER, type Both } from './sides.ts';
 import { listOf } from './wording.ts';
 
 export function compareListed(value: Value, all: Both<readonly Alternative[]>, job: Job): void {

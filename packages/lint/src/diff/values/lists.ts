@@ -1,11 +1,11 @@
-import { demandsOn, OTHER_ITEM } from '../members.ts';
+import { effectOf } from '../findings/subject.ts';
+import { demandsOn, OTHER_ITEM } from '../schemas/members.ts';
 import { countBounds } from '../search/claims.ts';
-import { AGES, both, OTHER, type Both } from '../sides.ts';
-import { effectOf } from '../subject.ts';
 import { alternativesOf, isAnything, type Alternative } from './alternatives.ts';
 import { takesAnyText } from './cover.ts';
 import type { Job, Match, Value } from './job.ts';
 import { rulesOf } from './rules.ts';
+import { AGES, both, OTHER, type Both } from './sides.ts';
 import { describe } from './wording.ts';
 
 export function compareLists(match: Match, { subject, medium, descend }: Job): void {

@@ -1,7 +1,6 @@
-import { Shelter } from '../shelter.ts';
-import { partsOf } from '../side.ts';
-import { AGES, both, type Both } from '../sides.ts';
-import { effectOf } from '../subject.ts';
+import { Shelter } from '../findings/shelter.ts';
+import { effectOf } from '../findings/subject.ts';
+import { partsOf } from '../schemas/side.ts';
 import { demandsOf, type Alternative } from './alternatives.ts';
 import { compareConstraints, compareScalars } from './constraints.ts';
 import { tagsOf } from './counterparts.ts';
@@ -10,6 +9,7 @@ import type { Job, Match, Value } from './job.ts';
 import { compareLists } from './lists.ts';
 import { compareObjects } from './objects.ts';
 import { compareRules, rulesOf } from './rules.ts';
+import { AGES, both, type Both } from './sides.ts';
 
 /** Keywords that can make up for a change of another. */
 const ENTANGLED = /^(prefixItems|m..Items|m..Properties|patternProperties)$/;

@@ -1,6 +1,7 @@
 import type { Schema } from '@gen/core';
 import { getOwn } from '@gen/runtime/data';
 import type { Node } from '@gen/runtime/schema/node';
+import type { Age } from '../findings/subject.ts';
 import {
   consequencesOf,
   declaredBy,
@@ -10,13 +11,12 @@ import {
   namesIn,
   requiredBy,
   spokenOf,
-} from '../members.ts';
-import { originOf, partsOf } from '../side.ts';
-import { AGES, both, OTHER } from '../sides.ts';
-import type { Age } from '../subject.ts';
+} from '../schemas/members.ts';
+import { originOf, partsOf } from '../schemas/side.ts';
 import { alternativesOf, isAnything, type Alternative } from './alternatives.ts';
 import type { Job, Match } from './job.ts';
 import { sharedPatternsOf, unchosenIn } from './rules.ts';
+import { AGES, both, OTHER } from './sides.ts';
 
 export function compareObjects(match: Match, job: Job): void {
   const { sides, subject, medium, descend } = job;

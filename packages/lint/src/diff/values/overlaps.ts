@@ -3,10 +3,10 @@ import type { Schema } from '@gen/core';
 import type { Union } from '@gen/runtime/schema/logic';
 import type { Node } from '@gen/runtime/schema/node';
 import { NONE, type Outcome } from '../search/claims.ts';
-import { OTHER, type Both } from '../sides.ts';
 import type { Alternative } from './alternatives.ts';
 import type { Job, Value } from './job.ts';
 import { reportOutcome } from './rules.ts';
+import { OTHER, type Both } from './sides.ts';
 
 export function compareOverlaps(value: Value, all: Both<readonly Alternative[]>, job: Job): void {
   const { sides, subject } = job;

@@ -3,13 +3,13 @@ import type { Place, Schema } from '@gen/core';
 import { memoize } from '@gen/runtime/data';
 import type { Union } from '@gen/runtime/schema/logic';
 import type { Node } from '@gen/runtime/schema/node';
-import { isHiddenIn, namesIn } from '../members.ts';
+import { effectOf, type Age, type Subject } from '../findings/subject.ts';
+import { isHiddenIn, namesIn } from '../schemas/members.ts';
+import { originOf, partsOf } from '../schemas/side.ts';
 import type { Outcome } from '../search/claims.ts';
-import { originOf, partsOf } from '../side.ts';
-import { AGES, both, OTHER } from '../sides.ts';
-import { effectOf, type Age, type Subject } from '../subject.ts';
 import type { Alternative, Family } from './alternatives.ts';
 import type { Job, Match } from './job.ts';
+import { AGES, both, OTHER } from './sides.ts';
 import { show } from './wording.ts';
 
 /** Keywords that work together, and the family that they bear on. */

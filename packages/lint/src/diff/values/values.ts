@@ -1,7 +1,6 @@
 // Compares what a value may be. Each alternative of one side has a counterpart, or is listed as new or gone.
 import { ANY_KIND } from '@gen/runtime/schema/kinds';
-import { AGES, both, OTHER, type Both } from '../sides.ts';
-import { effectOf, type Age } from '../subject.ts';
+import { effectOf, type Age } from '../findings/subject.ts';
 import { isAnything, isUntyped, type Alternative } from './alternatives.ts';
 import { outlineOf, pairAlternatives, tagsOf } from './counterparts.ts';
 import { isCovered, takesAnyText } from './cover.ts';
@@ -11,6 +10,7 @@ import { compareListed } from './listed.ts';
 import { compareWithList } from './lists.ts';
 import { compareMatch } from './match.ts';
 import { compareOverlaps } from './overlaps.ts';
+import { AGES, both, OTHER, type Both } from './sides.ts';
 import { describe, describeMember } from './wording.ts';
 
 type Alternatives = Both<readonly Alternative[]>;

@@ -1,5 +1,5 @@
 import { KIND } from '@gen/runtime/schema/kinds';
-import { namesIn } from '../members.ts';
+import { namesIn } from '../schemas/members.ts';
 import { isAnything, isUntyped, type Alternative } from './alternatives.ts';
 import { tagsOf } from './counterparts.ts';
 

@@ -1,0 +1,181 @@
+import type { OutputFile, Response, ServerVariable } from '@gen/core';
+import { defaultMediaType } from '@gen/runtime/media-type';
+import { mockedResponse } from '@gen/runtime/mock/status';
+import { contentData, contentsData, statusKey } from '../data/operation.ts';
+import { variablesOf } from '../data/server-paths.ts';
+import { GROUPS, principalType, variablesType } from '../operations/request.ts';
+import { OperationScope } from '../operations/scope.ts';
+import { userFile } from '../output/files.ts';
+import { render } from '../output/templates.ts';
+import { renderStubs } from '../stubs/render.ts';
+import type { GrowingFile } from '../stubs/revise.ts';
+import { Imports } from '../syntax/imports.ts';
+import { printBlock, printMember } from '../types/members.ts';
+import { printType } from '../types/printer.ts';
+import type { ServerGroup, ServerModel, ServerRoute } from './model.ts';
+
+const ERRORS = 'src/domain/errors.ts';
+
+/** For each group, a service that knows nothing of HTTP, and the handlers that delegate to it. */
+export function hexagonalFiles(model: ServerModel): {
+  files: OutputFile[];
+  growing: GrowingFile[];
+} {
+  return {
+    files: [
+      userFile(ERRORS, render('hexagonal/errors', {})),
+      ...model.groups.flatMap((group) => groupFiles(group, model)),
+    ],
+    growing: model.groups.map(({ stem, file }) => ({
+      path: `src/domain/${domainFileOf(file)}.ts`,
+      sign: `${stem}Service`,
+      holders: [
+        { kind: 'interface', name: `${stem}Service` },
+        { kind: 'implementation', name: `create${stem}Service`, type: `${stem}Service` },
+      ],
+    })),
+  };
+}
+
+/** The expression in `app.ts` that joins a group's handlers to its service. */
+export function hexagonalWiring({ stem, file }: ServerGroup, imports: Imports): string {
+  const service = imports.value(`create${stem}Service`, `./domain/${domainFileOf(file)}.js`);
+  return `new ${imports.value(`${stem}Adapter`, `./handlers/${file}.js`)}(${service}())`;
+}
+
+function domainFileOf(file: string): string {
+  return file === 'errors' ? 'errors-service' : file;
+}
+
+function groupFiles(group: ServerGroup, { api, catalog, settings }: ServerModel): OutputFile[] {
+  const { stem, file } = group;
+  const [service, adapter] = [`${stem}Service`, `${stem}Adapter`];
+  const ofDomain = new Imports([service, 'NotImplementedError'], '../generated/');
+  const [incoming, outgoing] = (
+    settings.webhooks === 'receive'
+      ? (['response', 'request'] as const)
+      : (['request', 'response'] as const)
+  ).map((direction) => new OperationScope(catalog, direction, ofDomain)) as [
+    OperationScope,
+    OperationScope,
+  ];
+  const ofHandlers = new Imports([adapter]);
+  const typeOf = (name: string): string => ofHandlers.type(name, `../generated/${file}.js`);
+  const routes = group.routes.map((route) => ({
+    ...route,
+    ...inputOf(route, incoming, settings.serverPaths ? variablesOf(route.operation, api) : []),
+    ...outputOf(route, outgoing),
+    // A handler that takes nothing does not import it.
+    request: { toString: () => typeOf(route.request) },
+    response: typeOf(route.response),
+  }));
+  const handlers = {
+    imports: ofHandlers,
+    adapter,
+    routes,
+    handlers: typeOf(group.handlers),
+    service: ofHandlers.type(service, `../domain/${domainFileOf(file)}.js`),
+  };
+  return [
+    userFile(
+      `src/domain/${domainFileOf(file)}.ts`,
+      render('hexagonal/service', {
+        imports: ofDomain,
+        service,
+        routes,
+        promise: incoming.global('Promise'),
+      }),
+    ),
+    userFile(
+      `src/handlers/${file}.ts`,
+      renderStubs(render, 'hexagonal/handlers', handlers, '../generated/index.js'),
+    ),
+  ];
+}
+
+/** A service takes one flat object, unless two of its parts have the same name. */
+function inputOf(
+  { operation, streamsUploads }: ServerRoute,
+  scope: OperationScope,
+  variables: readonly ServerVariable[],
+): object {
+  const { parameters, body, security, responses } = operation;
+  const isLasting = responses.some(({ content }) =>
+    content.some(({ kind }) => kind === 'events' || kind === 'lines'),
+  );
+  const groups = GROUPS.filter(([location]) => parameters[location].length > 0);
+  const all = groups.flatMap(([location]) => parameters[location]);
+  const names = [
+    ...all.map(({ name }) => name),
+    'body',
+    'principal',
+    'querystring',
+    ...(isLasting ? ['signal'] : []),
+    ...(variables.length > 0 ? ['server'] : []),
+  ];
+  const isFlat = new Set(names).size === names.length;
+  const isPresent = (one: (typeof all)[number]): boolean =>
+    one.required || one.default !== undefined;
+  const bodies = body?.content.map((one) =>
+    streamsUploads && one.kind === 'multipart'
+      ? scope.streamedBody(one)
+      : scope.body(one, 'serverReads'),
+  );
+  const others = Object.entries({
+    server: variables.length > 0 ? variablesType(variables) : undefined,
+    querystring:
+      parameters.querystring[0] &&
+      printType(parameters.querystring[0].type, scope) +
+        (isPresent(parameters.querystring[0]) ? '' : ' | undefined'),
+    body: bodies && [...new Set([...bodies, ...(body?.required ? [] : ['undefined'])])].join(' | '),
+    principal: security.length > 0 ? principalType(operation, scope) : undefined,
+    // Whatever feeds a stream must learn that its reader has left.
+    signal: isLasting ? scope.global('AbortSignal') : undefined,
+  }).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  const members = [
+    ...(isFlat
+      ? all.map((one) => printMember(one.name, isPresent(one), printType(one.type, scope)))
+      : groups.map(([location, key]) =>
+          printMember(key, true, scope.parameters(parameters[location], isPresent)),
+        )),
+    ...others.map(([key, type]) => printMember(key, true, type)),
+  ];
+  const keys = groups.map(([, key]) => key);
+  const rest = others.map(([key]) => key);
+  return {
+    input: members.length > 0 && printBlock(members),
+    taken: [...keys, ...rest].join(', '),
+    passed: [...keys.map((key) => (isFlat ? `...${key}` : key)), ...rest].join(', '),
+  };
+}
+
+/** It gives the body of the usual success, with the headers if that must have some. */
+function outputOf({ operation: { responses } }: ServerRoute, scope: OperationScope): object {
+  const byStatus = new Map(responses.map((response) => [statusKey(response.status), response]));
+  const success = mockedResponse({
+    responses: Object.fromEntries([...byStatus.keys()].map((one) => [one, {}])),
+  });
+  // An operation may declare nothing but a 1xx.
+  const [first = ''] = byStatus.keys();
+  const { key, status } = byStatus.has(success.key)
+    ? success
+    : { key: first, status: Number(first.replace('XX', '00')) };
+  const { content, headers } = byStatus.get(key) as Response;
+  const usual = defaultMediaType(contentsData(content, (one) => contentData(one, undefined)));
+  const chosen = content.find(({ mediaType }) => mediaType === usual);
+  const body = chosen && scope.body(chosen, 'serverWrites');
+  if (!headers.some(({ required }) => required))
+    return { status, output: body ?? 'void', gives: body ? 'body' : 'nothing' };
+  const members = [
+    printMember(
+      'headers',
+      true,
+      scope.parameters(headers, ({ required }) => required, 'serverWrites'),
+    ),
+  ];
+  return {
+    status,
+    output: printBlock(body ? [...members, printMember('body', true, body)] : members),
+    gives: 'parts',
+  };
+}
