@@ -12,11 +12,17 @@ export async function startMock(): Promise<void> {
     const start = cursor ? parseInt(cursor) : NEWEST;
     const entries = Array.from({ length: limit }, (_, index) => {
       const time = start - (index + 1) * MINUTE;
-      const fixed = { id: crypto.randomUUID(), timestamp: new Date(time) };
+      const fixed = { id: idAt(time), timestamp: new Date(time) };
       return sampleEntry({ ...fixed, ...(severity && { severity }) }, { seed: time / MINUTE });
     });
-    const next = `${start - limit * MINUTE}_${crypto.randomUUID()}`;
+    const oldest = start - limit * MINUTE;
+    const next = `${oldest}_${idAt(oldest)}`;
     return { status: 200, body: { entries, next } };
   });
   await setupWorker(list, ...handlers).start({ quiet: true });
+}
+
+/** An entry keeps its id when the list is read again, and so its row. */
+function idAt(time: number): string {
+  return `00000000-0000-4000-8000-${time.toString(16).padStart(12, '0')}`;
 }
