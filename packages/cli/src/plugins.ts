@@ -4,15 +4,26 @@ import { pathToFileURL } from 'node:url';
 import type { Target } from '@gen/core';
 import { UsageError } from './exit.ts';
 
-/** Finds `nest:server` or `some-package:client` in the user's project, or else beside `gen` itself. */
-export async function loadTarget(command: string, cwd: string): Promise<Target> {
-  const colon = command.lastIndexOf(':');
-  const [plugin, generator] = [command.slice(0, colon), command.slice(colon + 1)];
-  const packages = packagesOf(plugin);
-  const entry = find(packages, cwd);
-  if (entry === undefined)
-    throw new UsageError(`The plugin ${packages.join(' or ')} is not installed here.`);
+/** An installed plugin, not yet loaded. */
+export interface Plugin {
+  /** Of its package. */
+  readonly name: string;
+  /** The absolute path of its main module. */
+  readonly entry: string;
+}
 
+/** Finds the plugin of `nest:server` or `some-package:client` in the user's project, or else beside `gen` itself. */
+export function findPlugin(command: string, cwd: string): Plugin {
+  const packages = packagesOf(partsOf(command).plugin);
+  const found = find(packages, cwd);
+  if (!found) throw new UsageError(`The plugin ${packages.join(' or ')} is not installed here.`);
+  return found;
+}
+
+export async function loadTarget(command: string, cwd: string): Promise<Target> {
+  const { plugin, generator } = partsOf(command);
+  const packages = packagesOf(plugin);
+  const { entry } = findPlugin(command, cwd);
   const { targets } = (await import(pathToFileURL(entry).href)) as {
     targets?: Readonly<Record<string, Target>>;
   };
@@ -36,7 +47,7 @@ export async function loadSample(
   const entry = find(
     packagesOf(plugin).map((name) => `${name}/plugin`),
     cwd,
-  );
+  )?.entry;
   const { sample } = (entry === undefined ? {} : await import(pathToFileURL(entry).href)) as {
     sample?: { files?: () => Record<string, string> };
   };
@@ -48,10 +59,18 @@ function packagesOf(plugin: string): string[] {
   return /^[\w-]+$/.test(plugin) ? [`@gen/${plugin}`, plugin] : [plugin];
 }
 
-function find(names: readonly string[], cwd: string): string | undefined {
-  return names.flatMap((name) =>
-    [join(cwd, 'package.json'), import.meta.url].flatMap((from) => resolve(name, from) ?? []),
-  )[0];
+function partsOf(command: string): { plugin: string; generator: string } {
+  const colon = command.lastIndexOf(':');
+  return { plugin: command.slice(0, colon), generator: command.slice(colon + 1) };
+}
+
+function find(names: readonly string[], cwd: string): Plugin | undefined {
+  for (const name of names)
+    for (const from of [join(cwd, 'package.json'), import.meta.url]) {
+      const entry = resolve(name, from);
+      if (entry !== undefined) return { name, entry };
+    }
+  return undefined;
 }
 
 function resolve(name: string, from: string): string | undefined {

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 
-const INTERVAL_MS = 150;
+/** Between looks. It grows with the files, so that a description in many parts costs no more to watch. */
+const INTERVAL_MS = { least: 20, forEachFile: 1, most: 150 };
 
 /**
  * Runs `job`, and again whenever one of the files that it names has changed. It looks and does not
@@ -18,10 +19,14 @@ export async function watch(
     if (!named) return;
     const files = [...new Set(named)];
     const seen = files.map(stampOf);
+    const interval = Math.min(
+      INTERVAL_MS.least + files.length * INTERVAL_MS.forEachFile,
+      INTERVAL_MS.most,
+    );
     // A file that was saved while the job ran may have been read before that.
     let hasChanged = seen.some((stamp) => stamp >= startedAt && stamp <= Date.now());
     do {
-      await setTimeout(INTERVAL_MS);
+      await setTimeout(interval);
       hasChanged ||= files.some((file, index) => stampOf(file) !== seen[index]);
     } while (!hasChanged);
   }

@@ -2,9 +2,11 @@ import { resolve } from 'node:path';
 import { generate, workspaceAround, workspaceFormatter, type OptionSchema } from '@gen/core';
 import { EXIT } from '../exit.ts';
 import { parseFlags, wantsHelp } from '../flags.ts';
-import { requiredFlags, withPlacement } from '../placement.ts';
 import { commandHelp } from '../help.ts';
-import { loadTarget } from '../plugins.ts';
+import { requiredFlags, withPlacement } from '../placement.ts';
+import { loadTarget, findPlugin } from '../plugins.ts';
+import { Witness } from '../stamp/evidence.ts';
+import { Stamps } from '../stamp/stamp.ts';
 import { write } from '../write.ts';
 import { listChanges, printDiagnostics, summarize, VERBOSE } from './shared.ts';
 
@@ -23,6 +25,7 @@ function withoutAlias(argument: string): string {
 }
 
 export async function runGenerator(command: string, args: readonly string[]): Promise<number> {
+  const stamps = new Stamps(findPlugin(command, process.cwd()));
   const target = await loadTarget(command, process.cwd());
   const schema = {
     ...target.schema,
@@ -44,14 +47,17 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
     ...options
   } = parseFlags(args.map(withoutAlias), schema);
   const directory = (given as string | undefined) ?? '.';
-  const { ok, diagnostics, changes, notes } = await generate({
+  const host = new Witness();
+  const result = await generate({
     ...withPlacement(target, options),
     directory,
     spec: spec as string | undefined,
     force: force === true,
     format: workspaceFormatter(resolve(directory), process.cwd()),
     addsIgnores: true,
+    host,
   });
+  const { ok, diagnostics, changes, notes } = result;
   printDiagnostics(diagnostics, verbose === true);
   if (!ok) {
     console.error('Nothing was written.');
@@ -59,7 +65,10 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
   }
 
   if (dryRun === true || verbose === true) listChanges(directory, changes);
-  if (dryRun !== true) await write(directory, changes);
+  if (dryRun !== true) {
+    await write(directory, changes);
+    stamps.keep(resolve(directory), result, host);
+  }
   console.log(
     dryRun === true ? 'This was a dry run, so nothing was written.' : summarize(changes, directory),
   );

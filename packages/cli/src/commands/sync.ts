@@ -11,7 +11,9 @@ import {
 } from '@gen/core';
 import { EXIT, UsageError } from '../exit.ts';
 import { reportFailure } from '../failure.ts';
-import { loadTarget } from '../plugins.ts';
+import { loadTarget, findPlugin } from '../plugins.ts';
+import { Witness } from '../stamp/evidence.ts';
+import { Stamps } from '../stamp/stamp.ts';
 import { watch } from '../watch.ts';
 import { write } from '../write.ts';
 import type { Flags } from './command.ts';
@@ -35,6 +37,9 @@ export const SCHEMA: OptionSchema = {
     verbose: VERBOSE,
   },
 };
+
+/** The hashes of the files that one pass over the projects has read. */
+type Batch = Map<string, string | null>;
 
 interface Settings {
   readonly check: boolean;
@@ -66,23 +71,23 @@ async function syncAll(
   projects: readonly FoundProject[],
   settings: Settings,
 ): Promise<{ code: number; inputs: string[] }> {
-  const batch = {};
-  const printed = new Set<Diagnostic>();
+  const batch: Batch = new Map();
+  const printed = new Set<string>();
+  // A shared description has its diagnostics printed once.
+  const isNew = (one: Diagnostic): boolean =>
+    !one.place || printed.size < printed.add(JSON.stringify(one)).size;
   const inputs = projects.map(({ directory }) => join(directory, 'gen.config.json'));
   let code: number = EXIT.done;
 
   for (const project of projects) {
     const name = relative('.', project.directory) || '.';
     try {
-      const result = await plan(project, batch);
+      const { result, stamp } = await plan(project, batch);
       inputs.push(...result.inputs);
-      // A shared description has its diagnostics printed once.
-      printDiagnostics(
-        result.diagnostics.filter((one) => !printed.has(one) && printed.add(one)),
-        settings.verbose,
-      );
+      printDiagnostics(result.diagnostics.filter(isNew), settings.verbose);
       if (!result.ok) throw new UsageError('Nothing was written.');
       code = Math.max(code, await finish(name, result, settings));
+      if (!settings.check || result.changes.length === 0) stamp?.();
     } catch (error) {
       code = Math.max(code, reportFailure(error, { verbose: settings.verbose, project: name }));
     }
@@ -90,13 +95,27 @@ async function syncAll(
   return { code, inputs };
 }
 
+/** `stamp` notes the result for the next run, and is for when the project agrees with it. */
 async function plan(
   { directory, target, diagnostics }: FoundProject,
-  batch: object,
-): Promise<GenerateResult> {
-  if (target === undefined) return { ok: false, diagnostics, changes: [], notes: [], inputs: [] };
+  batch: Batch,
+): Promise<{ result: GenerateResult; stamp?: () => void }> {
+  if (target === undefined)
+    return { result: { ok: false, diagnostics, changes: [], notes: [], inputs: [] } };
+  const stamps = new Stamps(findPlugin(target, directory));
+  const recalled = stamps.recall(directory);
+  if (recalled) return { result: recalled };
+
+  const host = new Witness(batch);
   const format = workspaceFormatter(directory, process.cwd());
-  return generate({ target: await loadTarget(target, directory), directory, batch, format });
+  const result = await generate({
+    target: await loadTarget(target, directory),
+    directory,
+    batch,
+    format,
+    host,
+  });
+  return { result, stamp: () => stamps.keep(directory, result, host) };
 }
 
 async function finish(
