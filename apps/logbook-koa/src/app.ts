@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import Koa from 'koa';
 import { openLogbook } from '@gen/logbook';
-import { pino } from 'pino';
+import { destination, pino } from 'pino';
 import prometheus from 'prom-client';
 import { authenticators } from './auth.js';
 import { createApi, refuseBadTargets, type ApiOptions } from './generated/index.js';
 import { env } from './env.js';
-import { cors, docs, health, logs, metrics, requestId } from './generated/service.js';
+import { batched, cors, docs, health, logs, metrics, requestId } from './generated/service.js';
 import { entriesHandlers } from './handlers/entries.js';
 
 export function createApp(options: Partial<ApiOptions> = {}): Koa {
@@ -17,7 +17,11 @@ export function createApp(options: Partial<ApiOptions> = {}): Koa {
     authenticators,
     features: [
       requestId(),
-      logs(pino(), { bodies: false, mask: [], skip: ['/health', '/metrics'] }),
+      logs(pino({}, batched(destination({ sync: true }), process)), {
+        bodies: false,
+        mask: [],
+        skip: ['/health', '/metrics'],
+      }),
       metrics(prometheus),
       cors({ origins: process.env['CORS_ORIGINS']?.split(',') }),
       health(),

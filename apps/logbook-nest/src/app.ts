@@ -2,12 +2,12 @@ import { readFile } from 'node:fs/promises';
 import { Module, type INestApplication } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { openLogbook } from '@gen/logbook';
-import { pino } from 'pino';
+import { destination, pino } from 'pino';
 import prometheus from 'prom-client';
 import { AppAuthenticators } from './auth.js';
 import { ApiModule, type ApiModuleOptions } from './generated/index.js';
 import { env } from './env.js';
-import { cors, docs, health, logs, metrics, requestId } from './generated/service.js';
+import { batched, cors, docs, health, logs, metrics, requestId } from './generated/service.js';
 import { EntriesService, LOGBOOK } from './handlers/entries.js';
 
 @Module({})
@@ -24,7 +24,11 @@ export function createApp(options: Partial<ApiModuleOptions> = {}): Promise<INes
     ],
     features: [
       requestId(),
-      logs(pino(), { bodies: false, mask: [], skip: ['/health', '/metrics'] }),
+      logs(pino({}, batched(destination({ sync: true }), process)), {
+        bodies: false,
+        mask: [],
+        skip: ['/health', '/metrics'],
+      }),
       metrics(prometheus),
       cors({ origins: process.env['CORS_ORIGINS']?.split(',') }),
       health(),

@@ -6,12 +6,14 @@ import type {
   ExecutionContext,
   NestInterceptor,
   OnModuleInit,
+  Type,
 } from '@nestjs/common';
 import {
   BaseExceptionFilter,
   type AbstractHttpAdapter,
   type ApplicationConfig,
   type HttpAdapterHost,
+  type ModuleRef,
 } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import { Observable } from 'rxjs';
@@ -23,21 +25,23 @@ import { Exchange } from '@gen/runtime/server/exchange';
 import { sharePathValues } from '@gen/runtime/server/path-values';
 import { notFound, type ApiServer } from '@gen/runtime/server/server';
 import type { Service } from '@gen/runtime/server/service';
-import { Call, type Pipe } from './call.ts';
+import { Call } from './call.ts';
+import { CONTROLLERS, enhancersInUse } from './enhancers-in-use.ts';
 import { showOriginal } from './enhancers.ts';
 import { runChain, type MiddlewareFunction } from './middleware.ts';
+import { pipesOf } from './per-request.ts';
 import type { Dispatcher, Platform } from './platform.ts';
-import { operationOf } from './serves.ts';
+import { admitters, operationOf } from './serves.ts';
 
 export interface BindingOptions {
   readonly platform: Platform;
-  readonly controllers: ReadonlySet<unknown>;
+  readonly controllers: ReadonlySet<Type>;
   readonly methods: ReadonlySet<string>;
   readonly refuseUnknownPaths: boolean;
   readonly hasFeatures: boolean;
   /** Called once the app's routes are known. */
   readonly createServer: () => ApiServer;
-  readonly pipesOf: (context: ExecutionContext) => Pipe | undefined;
+  readonly modules: ModuleRef;
   readonly middlewareOf: (operation: Operation) => readonly MiddlewareFunction[];
 }
 
@@ -50,6 +54,7 @@ export class Binding
 {
   readonly methods: ReadonlySet<string>;
   readonly visit: Dispatcher['visit'];
+  readonly [CONTROLLERS]: ReadonlySet<Type>;
   readonly #config: ApplicationConfig;
   readonly #host: HttpAdapterHost;
   readonly #options: BindingOptions;
@@ -57,9 +62,11 @@ export class Binding
   /** The operations whose routes are known to have no pipes. */
   readonly #unpiped = new Set<Operation>();
   #madeServer: ApiServer | undefined;
+  #isInterceptor = true;
 
   constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
     this.methods = options.methods;
+    this[CONTROLLERS] = options.controllers;
     this.visit = options.hasFeatures ? this.#visit.bind(this) : undefined;
     this.#config = config;
     this.#host = host;
@@ -74,6 +81,27 @@ export class Binding
     else whenAttached(host, () => host.httpAdapter && this.#prepare(host.httpAdapter));
   }
 
+  /**
+   * Call it just before Nest reads the routes. A guard and an interceptor cost more than checking a
+   * request does, so the API keeps those places only where it has the app's own to stand before.
+   */
+  leaveUnneededPlaces(): void {
+    const { controllers, modules, platform } = this.#options;
+    const { hasGuards, hasInterceptors } = enhancersInUse(this, this.#config, modules);
+    if (hasInterceptors) return;
+    this.#isInterceptor = !leave(() => this.#config.getGlobalInterceptors(), this);
+    if (this.#isInterceptor || hasGuards) return;
+    leave(() => this.#config.getGlobalGuards(), this);
+    for (const controller of controllers)
+      admitters.set(modules.get<object>(controller), (route, response) => {
+        // Nest has set the route's status by now, though the request may go to another.
+        (response as { statusCode: number }).statusCode = 200;
+        return this.#admit(
+          new ExecutionContextHost(platform.argumentsOf(response), controller, route),
+        );
+      });
+  }
+
   /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
   onModuleInit(): void {
     const adapter = this.#host.httpAdapter as AbstractHttpAdapter | undefined;
@@ -84,33 +112,11 @@ export class Binding
   }
 
   canActivate(context: ExecutionContext): boolean | Promise<boolean> {
-    const { controllers, platform } = this.#options;
-    if (!controllers.has(context.getClass())) return true;
-    const [request, response] = context.getArgs<[object, object]>();
+    if (!this.#options.controllers.has(context.getClass())) return true;
     // Another registration of the same API has taken it.
-    if (Call.of(response)?.context === context) return true;
-    const incoming = platform.open(request, response);
-    const exchange = this.#server.open(incoming);
-    if (!(exchange instanceof Exchange) || exchange.operation !== operationOf(context)) {
-      platform.skip(context);
-      // This route's guards and handler must never run.
-      return new Promise(() => {});
-    }
-
-    const { operation } = exchange;
-    const pipe = this.#unpiped.has(operation) ? undefined : this.#options.pipesOf(context);
-    if (!pipe) this.#unpiped.add(operation);
-    sharePathValues(exchange, (request as { params: object }).params);
-    showOriginal(context);
-    const call = new Call({ platform, server: this.#server, incoming, context, exchange, pipe });
-    const middleware = this.#middlewareOf(operation);
-    if (middleware.length === 0) return true;
-    return runChain(middleware, ...platform.unwrap(request, response)).then(
-      () => true,
-      (error: unknown) => {
-        throw call.toException(error);
-      },
-    );
+    if (Call.of(context.getArgByIndex(1))?.context === context) return true;
+    const admitted = this.#admit(context);
+    return admitted instanceof Call ? true : admitted.then(() => true);
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
@@ -128,7 +134,8 @@ export class Binding
       };
       const proceed = (): void => {
         let last: unknown;
-        const complete = (): void => void call.send(last).then(finish, fail);
+        const complete = (): void =>
+          void new Promise((resolve) => resolve(call.send(last))).then(finish, fail);
         subscriber.add(
           next
             .handle()
@@ -182,14 +189,44 @@ export class Binding
     return (this.#madeServer ??= this.#options.createServer());
   }
 
+  /** Takes a request on, and through the API's middleware. */
+  #admit(context: ExecutionContext): Call | Promise<Call> {
+    const { platform, modules } = this.#options;
+    const [request, response] = context.getArgs<[{ params: object }, object]>();
+    const incoming = platform.open(request, response);
+    const server = this.#server;
+    const exchange = server.open(incoming);
+    if (!(exchange instanceof Exchange) || exchange.operation !== operationOf(context)) {
+      platform.skip(context);
+      // This route's guards and handler must never run.
+      return new Promise(() => {});
+    }
+
+    const { operation } = exchange;
+    const isUnpiped = this.#unpiped.has(operation);
+    const pipe = isUnpiped ? undefined : pipesOf(context, modules);
+    if (!isUnpiped && !pipe) this.#unpiped.add(operation);
+    sharePathValues(exchange, request.params);
+    showOriginal(context);
+    const isIntercepted = this.#isInterceptor;
+    const call = new Call({ platform, server, incoming, context, exchange, pipe, isIntercepted });
+    const middleware = this.#middlewareOf(operation);
+    if (middleware.length === 0) return call;
+    return runChain(middleware, ...platform.unwrap(request, response)).then(
+      () => call,
+      (error: unknown) => {
+        throw call.toException(error);
+      },
+    );
+  }
+
   #visit(request: object, response: object, next: () => void): void {
     const { platform } = this.#options;
     const incoming = platform.open(request, response);
-    const [, raw] = platform.unwrap(request, response);
     void visit(
       this.#server.service as Service,
       incoming,
-      raw,
+      incoming.response,
       (reply) => void platform.send(response, reply, incoming),
       next,
     );
@@ -213,6 +250,13 @@ export class Binding
       context: new ExecutionContextHost([request, response]),
     });
   }
+}
+
+/** Returns whether it has left, which it has not if Nest hands out copies of its list. */
+function leave(listOf: () => object[], member: object): boolean {
+  const list = listOf();
+  if (list.includes(member)) list.splice(list.indexOf(member), 1);
+  return !listOf().includes(member);
 }
 
 /** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */

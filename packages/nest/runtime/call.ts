@@ -5,7 +5,7 @@ import type { NodeRequest } from '@gen/runtime/node/request';
 import { HttpError } from '@gen/runtime/http/errors';
 import type { Exchange } from '@gen/runtime/server/exchange';
 import type { Handler } from '@gen/runtime/server/handlers';
-import type { Reply, Result } from '@gen/runtime/server/message';
+import type { Reply } from '@gen/runtime/server/message';
 import type { Framework } from '@gen/runtime/server/refusals';
 import { isResult } from '@gen/runtime/server/reply';
 import type { ApiServer } from '@gen/runtime/server/server';
@@ -48,6 +48,8 @@ interface CallParts {
   /** Absent when no operation matched. */
   readonly exchange?: Exchange;
   readonly pipe?: Pipe | undefined;
+  /** Whether the result goes to interceptors, and is sent only after them. */
+  readonly isIntercepted?: boolean;
 }
 
 /** A request that the API has taken on, as it passes through Nest. */
@@ -57,10 +59,10 @@ export class Call {
   readonly #raw: ServerResponse;
 
   constructor(parts: CallParts) {
-    const [request, response] = parts.context.getArgs<[object, object]>();
+    const response = parts.context.getArgByIndex<object>(1);
     this.#parts = parts;
     this.#response = response;
-    [, this.#raw] = parts.platform.unwrap(request, response);
+    this.#raw = parts.incoming.response;
     (response as Carrier)[CALL] = this;
   }
 
@@ -82,22 +84,25 @@ export class Call {
     return exchange?.needsAuthentication ? exchange.authenticate(context) : undefined;
   }
 
-  handle(handler: Handler): Promise<Result> {
-    const { exchange, context, pipe } = this.#parts;
+  handle(handler: Handler): Promise<unknown> {
+    const { exchange, context, pipe, isIntercepted } = this.#parts;
     if (!exchange) throw new Error('A route ran for a request that is not its own.');
     const piped: Handler = pipe
       ? async (request) => handler((await pipe(request)) as never, context)
       : handler;
-    return exchange.handle(piped, context, (error) => this.toException(error));
+    const toThrown = (error: unknown): unknown => this.toException(error);
+    return isIntercepted
+      ? exchange.handle(piped, context, toThrown)
+      : exchange.handleThen(piped, context, (result) => this.send(result), toThrown);
   }
 
   /** Sends what has come out of the app's interceptors. */
-  async send(value: unknown): Promise<void> {
+  send(value: unknown): Promise<void> | undefined {
     const { exchange, context } = this.#parts;
     // A handler may have answered through the context.
-    if (!exchange || this.#raw.headersSent) return;
+    if (!exchange || this.#raw.headersSent) return undefined;
     // An interceptor that wraps results has its value sent as the body, as on any Nest route.
-    await this.#write(
+    return this.#write(
       isResult(value)
         ? exchange.reply(value, context)
         : {
@@ -125,7 +130,7 @@ export class Call {
     else if (!this.#raw.writableEnded) this.#raw.destroy();
   }
 
-  #write(reply: Reply): Promise<void> {
+  #write(reply: Reply): Promise<void> | undefined {
     return this.#parts.platform.send(this.#response, reply, this.#parts.incoming);
   }
 }

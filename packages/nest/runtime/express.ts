@@ -38,8 +38,12 @@ export const express: Platform = {
       typeof request.body === 'string' ? request.body : (request.rawBody ?? request.body),
     ),
   unwrap: (request: Request, response: ServerResponse) => [request, response],
+  argumentsOf: (response: ServerResponse) => [
+    response.req,
+    response,
+    (response.req as { next?: Next }).next,
+  ],
   // Express ignores letter case and goes by order, so it may pick a route that is not the right one.
   skip: (context) => context.switchToHttp().getNext<Next>()(),
-  send: (response: ServerResponse, reply, request) =>
-    Promise.resolve(writeReply(response, reply, request)),
+  send: (response: ServerResponse, reply, request) => void writeReply(response, reply, request),
 };

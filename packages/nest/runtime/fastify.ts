@@ -2,6 +2,7 @@ import { METHODS, maxHeaderSize, type IncomingMessage } from 'node:http';
 import type { AbstractHttpAdapter } from '@nestjs/core';
 import { RouteConstraints } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
+import { memoize } from '@gen/runtime/data';
 import { payloadOf } from '@gen/runtime/node/reply';
 import { NodeRequest } from '@gen/runtime/node/request';
 import type { Operation } from '@gen/runtime/operation';
@@ -56,24 +57,23 @@ export const fastify: Platform = {
   open: (request: FastifyRequest, reply: FastifyReply) =>
     new NodeRequest(request.raw, reply.raw, request.originalUrl, () => request.body),
   unwrap: (request: FastifyRequest, reply: FastifyReply) => [request.raw, reply.raw],
+  argumentsOf: (reply: FastifyReply) => [reply.request, reply, undefined],
   skip: (context) => context.switchToHttp().getResponse<FastifyReply>().callNotFound(),
 
-  async send(response: FastifyReply, reply, request) {
+  send(response: FastifyReply, reply, request) {
     const payload = payloadOf(reply, request);
     // Without a serializer, Fastify would add a character set that JSON does not have.
-    response
-      .code(reply.status)
-      .headers(reply.headers)
-      .serializer((text: string) => text)
-      .send(payload);
+    response.code(reply.status).headers(reply.headers).serializer(asItIs).send(payload);
     // Fastify sends a reply of its own if the route ends before this one is on its way.
-    if (!response.sent) await new Promise<void>((resolve) => request.onEnd(resolve));
+    return response.sent ? undefined : new Promise<void>((resolve) => request.onEnd(resolve));
   },
 };
 
-function keyOf({ name, path }: Operation): string {
-  return `${name} ${path}`;
+function asItIs(text: string): string {
+  return text;
 }
+
+const keyOf = memoize(({ name, path }: Operation) => `${name} ${path}`);
 
 /** A method that has no decorator is routed with `@All()`, whose constraints Nest 11 drops. */
 function keepConstraintsOfAll(adapter: AbstractHttpAdapter): void {

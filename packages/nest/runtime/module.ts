@@ -6,6 +6,7 @@ import {
   type ExistingProvider,
   type FactoryProvider,
   type ModuleMetadata,
+  type NestModule,
   type Provider,
   type Type,
   type ValueProvider,
@@ -23,7 +24,6 @@ import { nest } from './call.ts';
 import { bindGroup } from './groups.ts';
 import { isMiddlewareClass, type Middleware, type MiddlewareFunction } from './middleware.ts';
 import { mountsOf } from './mounts.ts';
-import { pipesOf } from './per-request.ts';
 import type { Platform } from './platform.ts';
 
 /** A class, or one of Nest's other ways to provide something, less its `provide`. */
@@ -75,6 +75,7 @@ export function createModule<Handlers>(
       .filter(isMiddlewareClass),
   );
 
+  let made: Binding | undefined;
   const binding: FactoryProvider<Binding> = {
     provide: Binding,
     inject: [ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer],
@@ -84,7 +85,7 @@ export function createModule<Handlers>(
       modules: ModuleRef,
       container: ModulesContainer,
     ) =>
-      new Binding(config, host, {
+      (made = new Binding(config, host, {
         platform,
         controllers: new Set(controllers),
         methods: new Set(operations.map(({ method }) => method)),
@@ -94,7 +95,7 @@ export function createModule<Handlers>(
           middlewareOf(options.middleware, operation).map((middleware) =>
             functionOf(middleware, modules),
           ),
-        pipesOf: (context) => pipesOf(context, modules),
+        modules,
         createServer() {
           for (const middleware of middlewareClasses) singletonOf(middleware, modules);
           const mounts = mountsOf(controllers, module, config, container);
@@ -119,11 +120,17 @@ export function createModule<Handlers>(
             },
           );
         },
-      }),
+      })),
   };
+  // Of all hooks, only a module's `configure` comes after `useGlobalGuards()` and before the routes are read.
+  class ApiRoutesModule implements NestModule {
+    configure(): void {
+      made?.leaveUnneededPlaces();
+    }
+  }
   return {
     module,
-    imports: options.imports ?? [],
+    imports: [...(options.imports ?? []), { module: ApiRoutesModule }],
     controllers,
     providers: [
       ...(options.providers ?? []),

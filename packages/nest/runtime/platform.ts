@@ -29,9 +29,12 @@ export interface Platform {
   afterRoutes?(adapter: AbstractHttpAdapter, api: Dispatcher): void;
   open(request: object, response: object): NodeRequest;
   unwrap(request: object, response: object): [IncomingMessage, ServerResponse];
+  /** What Nest calls a route with. */
+  argumentsOf(response: object): [request: object, response: object, next: unknown];
   /** Moves a request on from a route that is not its own. */
   skip(context: ExecutionContext): void;
-  send(response: object, reply: Reply, request: NodeRequest): Promise<void>;
+  /** Gives a promise where the route must not end yet. */
+  send(response: object, reply: Reply, request: NodeRequest): Promise<void> | undefined;
 }
 
 /**

@@ -1,9 +1,17 @@
 import { Res, type ExecutionContext, type Type } from '@nestjs/common';
 import { MetadataScanner } from '@nestjs/core';
+import { memoize } from '@gen/runtime/data';
 import type { Operation } from '@gen/runtime/operation';
+import type { Handler } from '@gen/runtime/server/handlers';
 import { Call } from './call.ts';
 
 const OPERATION = Symbol('operation');
+
+/** Takes on a request that has come to a route. */
+export type Admitter = (route: () => unknown, response: object) => Call | Promise<Call>;
+
+/** By instance, for the controllers whose requests no guard has taken on. */
+export const admitters: WeakMap<object, Admitter> = new WeakMap();
 
 /**
  * Makes a controller's method the route of an operation. The method is called with the decoded and
@@ -12,10 +20,16 @@ const OPERATION = Symbol('operation');
 export function Serves(operation: Operation): MethodDecorator {
   return (target, key, descriptor: PropertyDescriptor) => {
     const method = descriptor.value as (request: never, context: unknown) => unknown;
-    function route(this: unknown, response: object): unknown {
+    function route(this: object, response: object): unknown {
+      const handler: Handler = (request, context) => method.call(this, request, context);
       const call = Call.of(response);
-      if (!call) throw new Error('Generated controllers work only through ApiModule.register().');
-      return call.handle((request, context) => method.call(this, request, context));
+      if (call) return call.handle(handler);
+      const admit = admitters.get(this);
+      if (!admit) throw new Error('Generated controllers work only through ApiModule.register().');
+      const admitted = admit(Reflect.get(this, key) as () => unknown, response);
+      return admitted instanceof Call
+        ? admitted.handle(handler)
+        : admitted.then((later) => later.handle(handler));
     }
     descriptor.value = Object.defineProperty(route, 'name', { value: key });
     Reflect.defineMetadata(OPERATION, operation, route);
@@ -30,9 +44,10 @@ export function operationOf(context: ExecutionContext): Operation | undefined {
   return operationOfRoute(context.getHandler());
 }
 
-export function operationOfRoute(method: object): Operation | undefined {
-  return Reflect.getMetadata(OPERATION, method) as Operation | undefined;
-}
+/** Remembered, since each request asks. */
+export const operationOfRoute: (method: object) => Operation | undefined = memoize(
+  (method: object) => Reflect.getMetadata(OPERATION, method) as Operation | undefined,
+);
 
 /** The names of a controller's methods that serve operations, also of those that it inherits. */
 export function routeNamesOf(controller: Type): string[] {

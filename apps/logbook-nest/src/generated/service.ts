@@ -4,7 +4,15 @@ import { docsFor, type DocsOptions, type ReadFile } from './runtime/service.js';
 import type { Feature } from './runtime/server.js';
 
 export type { Feature, Visit } from './runtime/server.js';
-export { cors, health, logs, metrics, requestId, untilStopped } from './runtime/service.js';
+export {
+  batched,
+  cors,
+  health,
+  logs,
+  metrics,
+  requestId,
+  untilStopped,
+} from './runtime/service.js';
 
 /** Swagger UI at `/docs`, and the description at `/openapi.json` and `/openapi.yaml`. */
 export function docs(readFile: ReadFile, options?: DocsOptions): Feature {

@@ -8,8 +8,8 @@ import type { IncomingRequest } from '../server/message.ts';
 export class NodeRequest implements IncomingRequest {
   readonly method: string;
   readonly url: string;
+  readonly response: ServerResponse;
   readonly #message: IncomingMessage;
-  readonly #response: ServerResponse;
   readonly #parsed: () => unknown;
   readonly #endings: (() => void)[] = [];
   #signal: AbortSignal | undefined;
@@ -25,7 +25,7 @@ export class NodeRequest implements IncomingRequest {
     this.method = message.method ?? 'GET';
     this.url = url;
     this.#message = message;
-    this.#response = response;
+    this.response = response;
     this.#parsed = parsed;
   }
 
@@ -87,17 +87,17 @@ export class NodeRequest implements IncomingRequest {
   signal(): AbortSignal {
     if (this.#signal) return this.#signal;
     const controller = new AbortController();
-    this.onEnd(() => this.#response.writableFinished || controller.abort());
+    this.onEnd(() => this.response.writableFinished || controller.abort());
     return (this.#signal = controller.signal);
   }
 
   onEnd(action: () => unknown): void {
     // The exchange is over by then, so a failure has nobody to go to.
     const run = (): void => void Promise.resolve(action()).catch(() => {});
-    if (this.#response.closed) return run();
+    if (this.response.closed) return run();
     // One listener for all, since Node warns of a leak at the eleventh.
     if (this.#endings.push(run) === 1)
-      this.#response.once('close', () => this.#endings.forEach((ending) => ending()));
+      this.response.once('close', () => this.#endings.forEach((ending) => ending()));
   }
 
   /** Takes in a little more of a refused body, since a client that is still sending can't read. */

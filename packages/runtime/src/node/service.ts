@@ -13,9 +13,7 @@ export function visit<Result>(
   mountDepth: number = 0,
 ): Result | Promise<void> {
   const begun = service.begin(request, mountDepth);
-  for (const [name, value] of Object.entries(begun.headers)) response.setHeader(name, value);
-  response.once('close', () =>
-    service.end(begun, response.headersSent ? response.statusCode : 499),
-  );
+  for (const name in begun.headers) response.setHeader(name, begun.headers[name] as string);
+  response.on('close', () => service.end(begun, response.headersSent ? response.statusCode : 499));
   return service.answer(begun)?.then(answer) ?? service.run(begun, next);
 }

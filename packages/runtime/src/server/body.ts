@@ -6,7 +6,13 @@ import { asBodyError } from '../decode/inspector.ts';
 import { HttpError, invalidRequest } from '../http/errors.ts';
 import { chooseMediaType } from '../media-choice.ts';
 import { essenceOf } from '../media-type.ts';
-import type { Body, Content, ContentKind, Operation } from '../operation.ts';
+import {
+  isItemStream,
+  type Body,
+  type Content,
+  type ContentKind,
+  type Operation,
+} from '../operation.ts';
 import { ANY } from '../schema/graph.ts';
 import type { IncomingRequest } from './message.ts';
 
@@ -27,6 +33,12 @@ interface BodySetup extends Pick<BodyContext, 'inspector' | 'spool'> {
 /** An operation that asks for the `Content-Encoding` has its own use for it, such as to store it. */
 export function takesEncoding({ parameters = [] }: Operation): boolean {
   return parameters.some((one) => one.in === 'header' && /^content-encoding$/i.test(one.name));
+}
+
+export function streamsBody({ body }: Operation): boolean {
+  return Object.values<Content>(body?.content ?? {}).some(
+    ({ as }) => as === 'binary' || as === 'streamedMultipart' || isItemStream(as),
+  );
 }
 
 /** Makes the step that chooses a media type, reads and checks the body, and puts it into `request`. */

@@ -1,9 +1,9 @@
-import { memoize, type Fields } from '../data.ts';
+import type { Fields } from '../data.ts';
 import { parseCookies, parseQuery, type Pairs } from '../decode/pairs.ts';
 import type { ParameterSource } from '../decode/parameter.ts';
 import { NotImplementedError } from '../http/errors.ts';
 import type { Limits } from '../http/limits.ts';
-import { isItemStream, type Content, type Operation } from '../operation.ts';
+import type { Operation } from '../operation.ts';
 import type { Shaper } from '../schema/shaper.ts';
 import type { ServerPath } from '../server-paths.ts';
 import { abandon, mapItems, whenOpen } from '../streams.ts';
@@ -33,6 +33,8 @@ export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
   readonly around: ServerOptions<never, never>['around'];
   readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
   readonly readBody: BodyStep | undefined;
+  /** Whether the handler may get its body as a stream. */
+  readonly streamsBody: boolean;
 }
 
 /** What a handler gets. The steps add their parts to it. */
@@ -133,14 +135,19 @@ export class Exchange implements ParameterSource {
     context: unknown,
     toThrown = (error: unknown): unknown => error,
   ): Promise<Result> {
-    return this.#run(
-      handler,
-      context,
-      (result) => result,
-      (error) => {
-        throw toThrown(error);
-      },
-    );
+    return this.handleThen(handler, context, (result) => result, toThrown);
+  }
+
+  /** `handle`, and then `use` without a further wait. */
+  handleThen<Outcome>(
+    handler: Handler,
+    context: unknown,
+    use: (result: Result) => Outcome,
+    toThrown: (error: unknown) => unknown,
+  ): Promise<Outcome> {
+    return this.#run(handler, context, use, (error) => {
+      throw toThrown(error);
+    });
   }
 
   /** All three steps, and then `send`. An error is answered too. */
@@ -194,7 +201,7 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock, timeout } = this.#endpoint;
+    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -202,10 +209,12 @@ export class Exchange implements ParameterSource {
       readParameters?.(this, request);
       if (readBody) await readBody(this.#incoming, request);
       this.hasCalled = true;
-      if (!around && !mock && !timeout) {
-        const result = (await handler(request as never, context)) as Result | undefined;
+      if (!around && !mock) {
+        const result = (await this.#inHandlersTime(handler(request as never, context))) as
+          | Result
+          | undefined;
         const opening = whenOpen(result?.body);
-        if (opening) await opening;
+        if (opening) await this.#inHandlersTime(opening);
         return succeed(this.#finish(result));
       }
       const call = (): Promise<Result> => this.#call(handler, context);
@@ -215,8 +224,7 @@ export class Exchange implements ParameterSource {
             call,
           )
         : call();
-      // A handler that reads its body as that comes takes as long as its client does.
-      return succeed(this.#finish(await (hasStream(operation) ? called : this.#inTime(called))));
+      return succeed(this.#finish(await this.#inHandlersTime(called)));
     } catch (error) {
       return fail(
         isUnwritten(error) && !(error instanceof NotImplementedError)
@@ -237,6 +245,12 @@ export class Exchange implements ParameterSource {
       abandon(result.body);
       throw error;
     }
+  }
+
+  /** A handler that reads its body as that comes takes as long as its client does. */
+  #inHandlersTime(work: unknown): unknown {
+    const { timeout, streamsBody } = this.#endpoint;
+    return !timeout || streamsBody ? work : this.#inTime(Promise.resolve(work));
   }
 
   #inTime<Value>(work: Promise<Value>): Promise<Value> {
@@ -270,12 +284,6 @@ export class Exchange implements ParameterSource {
 function isUnwritten(error: unknown): boolean {
   return error instanceof Error && error.name === 'NotImplementedError';
 }
-
-const hasStream = memoize(({ body }: Operation) =>
-  Object.values<Content>(body?.content ?? {}).some(
-    ({ as }) => as === 'binary' || as === 'streamedMultipart' || isItemStream(as),
-  ),
-);
 
 function asChunk(chunk: unknown): string | Uint8Array {
   if (typeof chunk === 'string' || chunk instanceof Uint8Array) return chunk;

@@ -11,7 +11,7 @@ import type { Schemas } from '../schema/schema.ts';
 import { Shaper } from '../schema/shaper.ts';
 import { Validator } from '../schema/validator.ts';
 import type { ServerPath } from '../server-paths.ts';
-import { bodyStep, takesEncoding, type BodyReaders } from './body.ts';
+import { bodyStep, streamsBody, takesEncoding, type BodyReaders } from './body.ts';
 import { Exchange, type Endpoint } from './exchange.ts';
 import { Marks } from './marks.ts';
 import type { IncomingRequest, Reply } from './message.ts';
@@ -132,6 +132,7 @@ export class ApiServer {
         ownQueryKeys: setup.ownQueryKeys ?? [],
         refusesUnknownQuery: operation.refusesUnknownQuery ?? options.refuseUnknownQuery ?? false,
       }),
+      streamsBody: streamsBody(operation),
       readBody:
         operation.body &&
         bodyStep(operation.body, operation.method, api.bodyReaders ?? {}, {

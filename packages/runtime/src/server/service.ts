@@ -17,12 +17,14 @@ interface Surroundings {
 /** Runs an app's features around its requests, for a framework's adapter to drive. */
 export class Service {
   readonly #features: readonly Feature[];
+  readonly #wrapping: readonly Feature[];
   readonly #surroundings: Surroundings;
   /** A visit is kept on its request. A weak map would cost the garbage collector far more. */
   readonly #key = Symbol('visit');
 
   constructor(features: readonly Feature[], surroundings: Surroundings) {
     this.#features = features;
+    this.#wrapping = features.filter((feature) => 'wrap' in feature);
     this.#surroundings = surroundings;
   }
 
@@ -67,7 +69,8 @@ export class Service {
   }
 
   run<Result>(visit: Visit, last: () => Result): Result {
-    return this.#features.reduceRight<() => Result>(
+    if (this.#wrapping.length === 0) return last();
+    return this.#wrapping.reduceRight<() => Result>(
       (inner, feature) => (feature.wrap ? () => feature.wrap?.(visit, inner) as Result : inner),
       last,
     )();

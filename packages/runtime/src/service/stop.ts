@@ -7,7 +7,7 @@ interface Outgoing {
   readonly _header?: string | null;
   getHeader(name: string): unknown;
   setHeader(name: string, value: string): unknown;
-  once(event: 'close', listener: () => void): unknown;
+  on(event: 'close', listener: (this: Outgoing) => void): unknown;
   destroy(): unknown;
 }
 
@@ -29,10 +29,13 @@ export async function untilStopped(
 ): Promise<void> {
   allowSlowUploads(server, pace);
   const open = new Set<Outgoing>();
+  function forget(this: Outgoing): void {
+    open.delete(this);
+  }
   server.on('request', (_request, given) => {
     const response = given as Outgoing;
     open.add(response);
-    response.once('close', () => open.delete(response));
+    response.on('close', forget);
   });
   await new Promise<void>((resolve) =>
     ['SIGTERM', 'SIGINT'].forEach((signal) => signals.once(signal, resolve)),

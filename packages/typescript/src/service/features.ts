@@ -38,6 +38,9 @@ export function featureWiring(settings: ServiceSettings, imports: Imports): stri
     tracing: use('tracing'),
     logs: use('logs'),
     pino: settings.logs && imports.value('pino', 'pino'),
+    // A function, so that an ejected template which does not call it imports nothing more.
+    destination: () =>
+      `${imports.value('batched', SERVICE)}(${imports.value('destination', 'pino')}({ sync: true }), process)`,
     metrics: use('metrics'),
     prometheus: settings.metrics && imports.whole('prometheus', 'prom-client'),
     cors: use('cors'),
@@ -54,6 +57,7 @@ export function serviceFiles(
 ): { sources: OutputFile[]; data: OutputFile[] } {
   const exports = [
     ...Object.entries(FEATURES).filter(([name]) => settings[name as keyof typeof FEATURES]),
+    ...(settings.logs ? [['batched', 'batched']] : []),
     ...(settings.gracefulStop ? [['untilStopped', 'stop']] : []),
   ];
   const { docs = false, swaggerUi = 'swagger-ui-dist' } = settings;

@@ -35,6 +35,64 @@ export const BYTES = '[bytes]';
 export const DEEP = '[deep]';
 export const DEEPEST = 32;
 
+// --- service/batched ---
+
+/** Where lines go, such as pino's `destination({ sync: true })`. It must have written them when it returns. */
+export interface Destination {
+  write(text: string): unknown;
+}
+
+export interface Batched extends Destination {
+  flush(done?: () => void): void;
+  flushSync(): void;
+}
+
+interface Exiting {
+  on(event: 'exit', listener: () => void): unknown;
+}
+
+const MOST_HELD = 64 * 1024;
+
+/** One listener serves all destinations, since tests make an app for each case. */
+const pendingAtExit = memoize((program: Exiting) => {
+  const pending = { flushes: new Set<() => void>(), hasExited: false };
+  program.on('exit', () => {
+    pending.hasExited = true;
+    for (const flush of pending.flushes) flush();
+  });
+  return pending;
+});
+
+/**
+ * Writes the lines of one millisecond together, since each write is a system call. What is held is
+ * written when the process exits or crashes.
+ */
+export function batched(destination: Destination, program: Exiting): Batched {
+  const pending = pendingAtExit(program);
+  let held = '';
+  const flushSync = (): void => {
+    const text = held;
+    held = '';
+    pending.flushes.delete(flushSync);
+    if (text !== '') destination.write(text);
+  };
+  return {
+    write(line) {
+      if (held === '') {
+        pending.flushes.add(flushSync);
+        setTimeout(flushSync, 1);
+      }
+      held += line;
+      if (pending.hasExited || held.length >= MOST_HELD) flushSync();
+    },
+    flush(done) {
+      flushSync();
+      done?.();
+    },
+    flushSync,
+  };
+}
+
 // --- service/cors ---
 
 export interface CorsOptions {
@@ -644,7 +702,7 @@ interface Outgoing {
   readonly _header?: string | null;
   getHeader(name: string): unknown;
   setHeader(name: string, value: string): unknown;
-  once(event: 'close', listener: () => void): unknown;
+  on(event: 'close', listener: (this: Outgoing) => void): unknown;
   destroy(): unknown;
 }
 
@@ -666,10 +724,13 @@ export async function untilStopped(
 ): Promise<void> {
   allowSlowUploads(server, pace);
   const open = new Set<Outgoing>();
+  function forget(this: Outgoing): void {
+    open.delete(this);
+  }
   server.on('request', (_request, given) => {
     const response = given as Outgoing;
     open.add(response);
-    response.once('close', () => open.delete(response));
+    response.on('close', forget);
   });
   await new Promise<void>((resolve) =>
     ['SIGTERM', 'SIGINT'].forEach((signal) => signals.once(signal, resolve)),

@@ -19,6 +19,7 @@ import {
   type ModuleMetadata,
   type NestInterceptor,
   type NestMiddleware,
+  type NestModule,
   type OnModuleInit,
   type PipeTransform,
   type Provider,
@@ -29,6 +30,8 @@ import {
 import {
   ENHANCER_KEY_TO_SUBTYPE_MAP,
   GUARDS_METADATA,
+  HEADERS_METADATA,
+  INTERCEPTORS_METADATA,
   METHOD_METADATA,
   MODULE_PATH,
   PATH_METADATA,
@@ -76,7 +79,6 @@ import {
   type MiddlewareMap,
   type Operation,
   type Reply,
-  type Result,
   type ServerOptions,
   type ServerPath,
   type Service,
@@ -121,6 +123,8 @@ interface CallParts {
   /** Absent when no operation matched. */
   readonly exchange?: Exchange;
   readonly pipe?: Pipe | undefined;
+  /** Whether the result goes to interceptors, and is sent only after them. */
+  readonly isIntercepted?: boolean;
 }
 
 /** A request that the API has taken on, as it passes through Nest. */
@@ -130,10 +134,10 @@ export class Call {
   readonly #raw: ServerResponse;
 
   constructor(parts: CallParts) {
-    const [request, response] = parts.context.getArgs<[object, object]>();
+    const response = parts.context.getArgByIndex<object>(1);
     this.#parts = parts;
     this.#response = response;
-    [, this.#raw] = parts.platform.unwrap(request, response);
+    this.#raw = parts.incoming.response;
     (response as Carrier)[CALL] = this;
   }
 
@@ -155,22 +159,25 @@ export class Call {
     return exchange?.needsAuthentication ? exchange.authenticate(context) : undefined;
   }
 
-  handle(handler: Handler): Promise<Result> {
-    const { exchange, context, pipe } = this.#parts;
+  handle(handler: Handler): Promise<unknown> {
+    const { exchange, context, pipe, isIntercepted } = this.#parts;
     if (!exchange) throw new Error('A route ran for a request that is not its own.');
     const piped: Handler = pipe
       ? async (request) => handler((await pipe(request)) as never, context)
       : handler;
-    return exchange.handle(piped, context, (error) => this.toException(error));
+    const toThrown = (error: unknown): unknown => this.toException(error);
+    return isIntercepted
+      ? exchange.handle(piped, context, toThrown)
+      : exchange.handleThen(piped, context, (result) => this.send(result), toThrown);
   }
 
   /** Sends what has come out of the app's interceptors. */
-  async send(value: unknown): Promise<void> {
+  send(value: unknown): Promise<void> | undefined {
     const { exchange, context } = this.#parts;
     // A handler may have answered through the context.
-    if (!exchange || this.#raw.headersSent) return;
+    if (!exchange || this.#raw.headersSent) return undefined;
     // An interceptor that wraps results has its value sent as the body, as on any Nest route.
-    await this.#write(
+    return this.#write(
       isResult(value)
         ? exchange.reply(value, context)
         : {
@@ -198,7 +205,7 @@ export class Call {
     else if (!this.#raw.writableEnded) this.#raw.destroy();
   }
 
-  #write(reply: Reply): Promise<void> {
+  #write(reply: Reply): Promise<void> | undefined {
     return this.#parts.platform.send(this.#response, reply, this.#parts.incoming);
   }
 }
@@ -207,6 +214,12 @@ export class Call {
 
 const OPERATION = Symbol('operation');
 
+/** Takes on a request that has come to a route. */
+export type Admitter = (route: () => unknown, response: object) => Call | Promise<Call>;
+
+/** By instance, for the controllers whose requests no guard has taken on. */
+export const admitters: WeakMap<object, Admitter> = new WeakMap();
+
 /**
  * Makes a controller's method the route of an operation. The method is called with the decoded and
  * checked request, and what it returns is sent once the app's interceptors have seen it.
@@ -214,10 +227,16 @@ const OPERATION = Symbol('operation');
 export function Serves(operation: Operation): MethodDecorator {
   return (target, key, descriptor: PropertyDescriptor) => {
     const method = descriptor.value as (request: never, context: unknown) => unknown;
-    function route(this: unknown, response: object): unknown {
+    function route(this: object, response: object): unknown {
+      const handler: Handler = (request, context) => method.call(this, request, context);
       const call = Call.of(response);
-      if (!call) throw new Error('Generated controllers work only through ApiModule.register().');
-      return call.handle((request, context) => method.call(this, request, context));
+      if (call) return call.handle(handler);
+      const admit = admitters.get(this);
+      if (!admit) throw new Error('Generated controllers work only through ApiModule.register().');
+      const admitted = admit(Reflect.get(this, key) as () => unknown, response);
+      return admitted instanceof Call
+        ? admitted.handle(handler)
+        : admitted.then((later) => later.handle(handler));
     }
     descriptor.value = Object.defineProperty(route, 'name', { value: key });
     Reflect.defineMetadata(OPERATION, operation, route);
@@ -232,9 +251,10 @@ export function operationOf(context: ExecutionContext): Operation | undefined {
   return operationOfRoute(context.getHandler());
 }
 
-export function operationOfRoute(method: object): Operation | undefined {
-  return Reflect.getMetadata(OPERATION, method) as Operation | undefined;
-}
+/** Remembered, since each request asks. */
+export const operationOfRoute: (method: object) => Operation | undefined = memoize(
+  (method: object) => Reflect.getMetadata(OPERATION, method) as Operation | undefined,
+);
 
 /** The names of a controller's methods that serve operations, also of those that it inherits. */
 export function routeNamesOf(controller: Type): string[] {
@@ -245,6 +265,45 @@ export function routeNamesOf(controller: Type): string[] {
 
 export function routeOf(controller: Type, name: string): (...args: unknown[]) => unknown {
   return Reflect.get(controller.prototype as object, name) as () => unknown;
+}
+
+// --- nest/enhancers-in-use ---
+
+// Registered by name, so that each of several generated APIs in one app knows the others' bindings.
+export const CONTROLLERS: unique symbol = Symbol.for('gen.nest.controllers');
+
+interface Bound {
+  readonly [CONTROLLERS]: ReadonlySet<Type>;
+}
+
+/** What acts on an API's routes, beside its own `binding`. */
+export function enhancersInUse(
+  binding: Bound,
+  config: ApplicationConfig,
+  modules: ModuleRef,
+): { hasGuards: boolean; hasInterceptors: boolean } {
+  const controllers = [...binding[CONTROLLERS]];
+  const targets = controllers.flatMap((controller) => [
+    controller,
+    ...routeNamesOf(controller).map((name) => routeOf(controller, name)),
+  ]);
+  const isDeclared = (key: string): boolean => targets.some((one) => Reflect.hasMetadata(key, one));
+  const isOther = (one: Partial<Bound>): boolean =>
+    one !== binding && controllers.some((controller) => one[CONTROLLERS]?.has(controller) ?? true);
+  const hasOthers = (...lists: readonly object[][]): boolean => lists.flat().some(isOther);
+  // Nest puts such a route together for each request, with whatever the app has added by then.
+  const isOpen = controllers.some((one) => modules.introspect(one).scope !== Scope.DEFAULT);
+  return {
+    hasInterceptors:
+      isOpen ||
+      isDeclared(INTERCEPTORS_METADATA) ||
+      hasOthers(config.getGlobalInterceptors(), config.getGlobalRequestInterceptors()),
+    hasGuards:
+      isDeclared(GUARDS_METADATA) ||
+      // Nest sets these after the guards, so a guard must have kept out requests of other routes.
+      isDeclared(HEADERS_METADATA) ||
+      hasOthers(config.getGlobalGuards(), config.getGlobalRequestGuards()),
+  };
 }
 
 // --- nest/decorations ---
@@ -434,303 +493,6 @@ export async function runChain(
   }
 }
 
-// --- nest/binding ---
-
-export interface BindingOptions {
-  readonly platform: Platform;
-  readonly controllers: ReadonlySet<unknown>;
-  readonly methods: ReadonlySet<string>;
-  readonly refuseUnknownPaths: boolean;
-  readonly hasFeatures: boolean;
-  /** Called once the app's routes are known. */
-  readonly createServer: () => ApiServer;
-  readonly pipesOf: (context: ExecutionContext) => Pipe | undefined;
-  readonly middlewareOf: (operation: Operation) => readonly MiddlewareFunction[];
-}
-
-/**
- * Joins an API to a Nest app. It is the app's first guard, its outermost interceptor and its last
- * exception filter, so the app's own come in between; on other routes it does nothing.
- */
-export class Binding
-  implements CanActivate, NestInterceptor, ExceptionFilter, OnModuleInit, Dispatcher
-{
-  readonly methods: ReadonlySet<string>;
-  readonly visit: Dispatcher['visit'];
-  readonly #config: ApplicationConfig;
-  readonly #host: HttpAdapterHost;
-  readonly #options: BindingOptions;
-  readonly #middlewareOf: BindingOptions['middlewareOf'];
-  /** The operations whose routes are known to have no pipes. */
-  readonly #unpiped = new Set<Operation>();
-  #madeServer: ApiServer | undefined;
-
-  constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
-    this.methods = options.methods;
-    this.visit = options.hasFeatures ? this.#visit.bind(this) : undefined;
-    this.#config = config;
-    this.#host = host;
-    this.#options = options;
-    this.#middlewareOf = memoize(options.middlewareOf);
-    // Providers are made before `APP_GUARD` and its kin are applied, which is what puts these first.
-    config.addGlobalGuard(this);
-    config.addGlobalInterceptor(this);
-    config.addGlobalFilter(this);
-    // A testing module gets its adapter later, and an application context never does.
-    if (host.httpAdapter) this.#prepare(host.httpAdapter);
-    else whenAttached(host, () => host.httpAdapter && this.#prepare(host.httpAdapter));
-  }
-
-  /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
-  onModuleInit(): void {
-    const adapter = this.#host.httpAdapter as AbstractHttpAdapter | undefined;
-    if (!adapter) return;
-    // What can't be served is to fail here, and not at the first request.
-    this.#madeServer ??= this.#options.createServer();
-    this.#options.platform.afterRoutes?.(adapter, this);
-  }
-
-  canActivate(context: ExecutionContext): boolean | Promise<boolean> {
-    const { controllers, platform } = this.#options;
-    if (!controllers.has(context.getClass())) return true;
-    const [request, response] = context.getArgs<[object, object]>();
-    // Another registration of the same API has taken it.
-    if (Call.of(response)?.context === context) return true;
-    const incoming = platform.open(request, response);
-    const exchange = this.#server.open(incoming);
-    if (!(exchange instanceof Exchange) || exchange.operation !== operationOf(context)) {
-      platform.skip(context);
-      // This route's guards and handler must never run.
-      return new Promise(() => {});
-    }
-
-    const { operation } = exchange;
-    const pipe = this.#unpiped.has(operation) ? undefined : this.#options.pipesOf(context);
-    if (!pipe) this.#unpiped.add(operation);
-    sharePathValues(exchange, (request as { params: object }).params);
-    showOriginal(context);
-    const call = new Call({ platform, server: this.#server, incoming, context, exchange, pipe });
-    const middleware = this.#middlewareOf(operation);
-    if (middleware.length === 0) return true;
-    return runChain(middleware, ...platform.unwrap(request, response)).then(
-      () => true,
-      (error: unknown) => {
-        throw call.toException(error);
-      },
-    );
-  }
-
-  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const call = this.#options.controllers.has(context.getClass())
-      ? Call.of(context.getArgByIndex(1))
-      : undefined;
-    if (!call || call.server !== this.#server) return next.handle();
-    showOriginal(context);
-    // By hand, since each operator of RxJS costs about as much as validating the request.
-    return new Observable((subscriber) => {
-      const fail = (error: unknown): void => subscriber.error(call.toException(error));
-      const finish = (): void => {
-        subscriber.next(undefined);
-        subscriber.complete();
-      };
-      const proceed = (): void => {
-        let last: unknown;
-        const complete = (): void => void call.send(last).then(finish, fail);
-        subscriber.add(
-          next
-            .handle()
-            .subscribe({ next: (value: unknown) => (last = value), error: fail, complete }),
-        );
-      };
-      // Authenticating first keeps an interceptor that answers by itself, like a cache, from skipping it.
-      const authenticated = call.authenticate();
-      if (authenticated) authenticated.then(proceed).catch(fail);
-      else proceed();
-    });
-  }
-
-  catch(error: unknown, host: ArgumentsHost): void {
-    // Other kinds of context fall back on their own handling when a filter returns nothing.
-    if (host.getType() !== 'http') return;
-    const call = Call.of(host.getArgByIndex(1));
-    if (call) call.refuse(error);
-    else new BaseExceptionFilter(this.#host.httpAdapter).catch(error, host);
-  }
-
-  operationFor(method: string, url: string): Operation | undefined {
-    return this.#server.operationFor(method, url);
-  }
-
-  refusalOfUnrouted(request: object, response: object): unknown {
-    const opened = this.#server.open(this.#options.platform.open(request, response));
-    const refusal =
-      opened instanceof HttpError
-        ? opened
-        : this.#options.refuseUnknownPaths
-          ? notFound()
-          : undefined;
-    return refusal && this.#unrouted(request, response).toException(refusal);
-  }
-
-  refusalOfError(status: number, message: string, request: object, response: object): unknown {
-    const isOurs =
-      !Call.of(response) &&
-      this.#server.open(this.#options.platform.open(request, response)) !== undefined;
-    return isOurs
-      ? this.#unrouted(request, response).toException(new HttpError(status, message))
-      : undefined;
-  }
-
-  get hasVersions(): boolean {
-    return this.#config.getVersioning() !== undefined;
-  }
-
-  get #server(): ApiServer {
-    return (this.#madeServer ??= this.#options.createServer());
-  }
-
-  #visit(request: object, response: object, next: () => void): void {
-    const { platform } = this.#options;
-    const incoming = platform.open(request, response);
-    const [, raw] = platform.unwrap(request, response);
-    void visit(
-      this.#server.service as Service,
-      incoming,
-      raw,
-      (reply) => void platform.send(response, reply, incoming),
-      next,
-    );
-  }
-
-  #prepare(adapter: AbstractHttpAdapter): void {
-    const { platform } = this.#options;
-    if (adapter.getType() !== platform.name)
-      throw new Error(
-        `This API was generated for ${platform.name}. Generate it again with --platform=${adapter.getType()}.`,
-      );
-    platform.beforeRoutes(adapter, this);
-  }
-
-  #unrouted(request: object, response: object): Call {
-    const { platform } = this.#options;
-    return new Call({
-      platform,
-      server: this.#server,
-      incoming: platform.open(request, response),
-      context: new ExecutionContextHost([request, response]),
-    });
-  }
-}
-
-/** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */
-function whenAttached(host: HttpAdapterHost, listener: () => void): void {
-  const { init$ } = host as { init$?: { subscribe(next: () => void): unknown } };
-  if (init$) return void init$.subscribe(listener);
-  const accessor =
-    Object.getOwnPropertyDescriptor(host, 'httpAdapter') ??
-    Object.getOwnPropertyDescriptor(Object.getPrototypeOf(host), 'httpAdapter');
-  Object.defineProperty(host, 'httpAdapter', {
-    ...accessor,
-    set(adapter: unknown) {
-      accessor?.set?.call(host, adapter);
-      listener();
-    },
-  });
-}
-
-// --- nest/platform ---
-
-/** What a platform needs of the API that it carries. */
-export interface Dispatcher {
-  readonly methods: ReadonlySet<string>;
-  readonly hasVersions: boolean;
-  /** Takes a request through the app's features, which may answer it. Absent when it has none. */
-  readonly visit: ((request: object, response: object, next: () => void) => void) | undefined;
-  operationFor(method: string, url: string): Operation | undefined;
-  /** The exception for a request that no route has taken. Nothing leaves it to the app. */
-  refusalOfUnrouted(request: object, response: object): unknown;
-  /** The exception for an error that the platform met before any route, if the path is the API's. */
-  refusalOfError(status: number, message: string, request: object, response: object): unknown;
-}
-
-/** What differs between Express and Fastify. `request` and `response` are the platform's own. */
-export interface Platform {
-  /** As the adapter's `getType` gives it. */
-  readonly name: string;
-  /** A segment of a prefix, as plain text to the router. Nothing, if it can't read it so. */
-  readonly spell: (text: string) => string | undefined;
-  prepareController?(controller: Type): void;
-  beforeRoutes(adapter: AbstractHttpAdapter, api: Dispatcher): void;
-  afterRoutes?(adapter: AbstractHttpAdapter, api: Dispatcher): void;
-  open(request: object, response: object): NodeRequest;
-  unwrap(request: object, response: object): [IncomingMessage, ServerResponse];
-  /** Moves a request on from a route that is not its own. */
-  skip(context: ExecutionContext): void;
-  send(response: object, reply: Reply, request: NodeRequest): Promise<void>;
-}
-
-/**
- * A URL that a router can decode. Both routers refuse a bad escape by themselves, but it is for the
- * API to do that, once it has authenticated the caller. The API reads the URL as it was.
- */
-export function decodableUrl(url: string): string {
-  if (!url.includes('%')) return url;
-  const [path = ''] = url.split('?', 1);
-  // Other segments stay as they are, for the app's middleware to know them by.
-  return path.split('/').map(decodableSegment).join('/') + url.slice(path.length);
-}
-
-function decodableSegment(segment: string): string {
-  try {
-    decodeURIComponent(segment);
-    return segment;
-  } catch {
-    return segment.replaceAll('%', '%25');
-  }
-}
-
-// --- nest/express ---
-
-type Request = IncomingMessage & { originalUrl: string; body?: unknown; rawBody?: unknown };
-type Next = (error?: unknown) => void;
-
-export const express: Platform = {
-  name: 'express',
-  spell: spellForExpress,
-
-  beforeRoutes(adapter, api) {
-    if (api.visit) adapter.use(api.visit);
-    adapter.use((request: Request, _response: ServerResponse, next: Next) => {
-      const { method = 'GET', url = '' } = request;
-      const decodable = decodableUrl(url);
-      if (decodable !== url && api.operationFor(method, url)) request.url = decodable;
-      next();
-    });
-  },
-
-  afterRoutes(adapter, api) {
-    adapter.use((request: Request, response: ServerResponse, next: Next) =>
-      next(api.refusalOfUnrouted(request, response)),
-    );
-    // The app's body parser, where it has one, refuses bad JSON before any route runs.
-    adapter.use((error: unknown, request: Request, response: ServerResponse, next: Next) => {
-      const { status, message = '' } = error as { status?: unknown; message?: string };
-      const isRefusal = typeof status === 'number' && status >= 400 && status < 500;
-      next((isRefusal && api.refusalOfError(status, message, request, response)) || error);
-    });
-  },
-
-  open: (request: Request, response: ServerResponse) =>
-    new NodeRequest(request, response, request.originalUrl, () =>
-      typeof request.body === 'string' ? request.body : (request.rawBody ?? request.body),
-    ),
-  unwrap: (request: Request, response: ServerResponse) => [request, response],
-  // Express ignores letter case and goes by order, so it may pick a route that is not the right one.
-  skip: (context) => context.switchToHttp().getNext<Next>()(),
-  send: (response: ServerResponse, reply, request) =>
-    Promise.resolve(writeReply(response, reply, request)),
-};
-
 // --- nest/per-request ---
 
 // What Nest would do for a controller of the app's own, and can't for a generated one.
@@ -795,6 +557,350 @@ export function pipesOf(
 function contextIdOf(context: ExecutionContext): ContextId {
   return ContextIdFactory.getByRequest(context.getArgByIndex<object>(0));
 }
+
+// --- nest/binding ---
+
+export interface BindingOptions {
+  readonly platform: Platform;
+  readonly controllers: ReadonlySet<Type>;
+  readonly methods: ReadonlySet<string>;
+  readonly refuseUnknownPaths: boolean;
+  readonly hasFeatures: boolean;
+  /** Called once the app's routes are known. */
+  readonly createServer: () => ApiServer;
+  readonly modules: ModuleRef;
+  readonly middlewareOf: (operation: Operation) => readonly MiddlewareFunction[];
+}
+
+/**
+ * Joins an API to a Nest app. It is the app's first guard, its outermost interceptor and its last
+ * exception filter, so the app's own come in between; on other routes it does nothing.
+ */
+export class Binding
+  implements CanActivate, NestInterceptor, ExceptionFilter, OnModuleInit, Dispatcher
+{
+  readonly methods: ReadonlySet<string>;
+  readonly visit: Dispatcher['visit'];
+  readonly [CONTROLLERS]: ReadonlySet<Type>;
+  readonly #config: ApplicationConfig;
+  readonly #host: HttpAdapterHost;
+  readonly #options: BindingOptions;
+  readonly #middlewareOf: BindingOptions['middlewareOf'];
+  /** The operations whose routes are known to have no pipes. */
+  readonly #unpiped = new Set<Operation>();
+  #madeServer: ApiServer | undefined;
+  #isInterceptor = true;
+
+  constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
+    this.methods = options.methods;
+    this[CONTROLLERS] = options.controllers;
+    this.visit = options.hasFeatures ? this.#visit.bind(this) : undefined;
+    this.#config = config;
+    this.#host = host;
+    this.#options = options;
+    this.#middlewareOf = memoize(options.middlewareOf);
+    // Providers are made before `APP_GUARD` and its kin are applied, which is what puts these first.
+    config.addGlobalGuard(this);
+    config.addGlobalInterceptor(this);
+    config.addGlobalFilter(this);
+    // A testing module gets its adapter later, and an application context never does.
+    if (host.httpAdapter) this.#prepare(host.httpAdapter);
+    else whenAttached(host, () => host.httpAdapter && this.#prepare(host.httpAdapter));
+  }
+
+  /**
+   * Call it just before Nest reads the routes. A guard and an interceptor cost more than checking a
+   * request does, so the API keeps those places only where it has the app's own to stand before.
+   */
+  leaveUnneededPlaces(): void {
+    const { controllers, modules, platform } = this.#options;
+    const { hasGuards, hasInterceptors } = enhancersInUse(this, this.#config, modules);
+    if (hasInterceptors) return;
+    this.#isInterceptor = !leave(() => this.#config.getGlobalInterceptors(), this);
+    if (this.#isInterceptor || hasGuards) return;
+    leave(() => this.#config.getGlobalGuards(), this);
+    for (const controller of controllers)
+      admitters.set(modules.get<object>(controller), (route, response) => {
+        // Nest has set the route's status by now, though the request may go to another.
+        (response as { statusCode: number }).statusCode = 200;
+        return this.#admit(
+          new ExecutionContextHost(platform.argumentsOf(response), controller, route),
+        );
+      });
+  }
+
+  /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
+  onModuleInit(): void {
+    const adapter = this.#host.httpAdapter as AbstractHttpAdapter | undefined;
+    if (!adapter) return;
+    // What can't be served is to fail here, and not at the first request.
+    this.#madeServer ??= this.#options.createServer();
+    this.#options.platform.afterRoutes?.(adapter, this);
+  }
+
+  canActivate(context: ExecutionContext): boolean | Promise<boolean> {
+    if (!this.#options.controllers.has(context.getClass())) return true;
+    // Another registration of the same API has taken it.
+    if (Call.of(context.getArgByIndex(1))?.context === context) return true;
+    const admitted = this.#admit(context);
+    return admitted instanceof Call ? true : admitted.then(() => true);
+  }
+
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    const call = this.#options.controllers.has(context.getClass())
+      ? Call.of(context.getArgByIndex(1))
+      : undefined;
+    if (!call || call.server !== this.#server) return next.handle();
+    showOriginal(context);
+    // By hand, since each operator of RxJS costs about as much as validating the request.
+    return new Observable((subscriber) => {
+      const fail = (error: unknown): void => subscriber.error(call.toException(error));
+      const finish = (): void => {
+        subscriber.next(undefined);
+        subscriber.complete();
+      };
+      const proceed = (): void => {
+        let last: unknown;
+        const complete = (): void =>
+          void new Promise((resolve) => resolve(call.send(last))).then(finish, fail);
+        subscriber.add(
+          next
+            .handle()
+            .subscribe({ next: (value: unknown) => (last = value), error: fail, complete }),
+        );
+      };
+      // Authenticating first keeps an interceptor that answers by itself, like a cache, from skipping it.
+      const authenticated = call.authenticate();
+      if (authenticated) authenticated.then(proceed).catch(fail);
+      else proceed();
+    });
+  }
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    // Other kinds of context fall back on their own handling when a filter returns nothing.
+    if (host.getType() !== 'http') return;
+    const call = Call.of(host.getArgByIndex(1));
+    if (call) call.refuse(error);
+    else new BaseExceptionFilter(this.#host.httpAdapter).catch(error, host);
+  }
+
+  operationFor(method: string, url: string): Operation | undefined {
+    return this.#server.operationFor(method, url);
+  }
+
+  refusalOfUnrouted(request: object, response: object): unknown {
+    const opened = this.#server.open(this.#options.platform.open(request, response));
+    const refusal =
+      opened instanceof HttpError
+        ? opened
+        : this.#options.refuseUnknownPaths
+          ? notFound()
+          : undefined;
+    return refusal && this.#unrouted(request, response).toException(refusal);
+  }
+
+  refusalOfError(status: number, message: string, request: object, response: object): unknown {
+    const isOurs =
+      !Call.of(response) &&
+      this.#server.open(this.#options.platform.open(request, response)) !== undefined;
+    return isOurs
+      ? this.#unrouted(request, response).toException(new HttpError(status, message))
+      : undefined;
+  }
+
+  get hasVersions(): boolean {
+    return this.#config.getVersioning() !== undefined;
+  }
+
+  get #server(): ApiServer {
+    return (this.#madeServer ??= this.#options.createServer());
+  }
+
+  /** Takes a request on, and through the API's middleware. */
+  #admit(context: ExecutionContext): Call | Promise<Call> {
+    const { platform, modules } = this.#options;
+    const [request, response] = context.getArgs<[{ params: object }, object]>();
+    const incoming = platform.open(request, response);
+    const server = this.#server;
+    const exchange = server.open(incoming);
+    if (!(exchange instanceof Exchange) || exchange.operation !== operationOf(context)) {
+      platform.skip(context);
+      // This route's guards and handler must never run.
+      return new Promise(() => {});
+    }
+
+    const { operation } = exchange;
+    const isUnpiped = this.#unpiped.has(operation);
+    const pipe = isUnpiped ? undefined : pipesOf(context, modules);
+    if (!isUnpiped && !pipe) this.#unpiped.add(operation);
+    sharePathValues(exchange, request.params);
+    showOriginal(context);
+    const isIntercepted = this.#isInterceptor;
+    const call = new Call({ platform, server, incoming, context, exchange, pipe, isIntercepted });
+    const middleware = this.#middlewareOf(operation);
+    if (middleware.length === 0) return call;
+    return runChain(middleware, ...platform.unwrap(request, response)).then(
+      () => call,
+      (error: unknown) => {
+        throw call.toException(error);
+      },
+    );
+  }
+
+  #visit(request: object, response: object, next: () => void): void {
+    const { platform } = this.#options;
+    const incoming = platform.open(request, response);
+    void visit(
+      this.#server.service as Service,
+      incoming,
+      incoming.response,
+      (reply) => void platform.send(response, reply, incoming),
+      next,
+    );
+  }
+
+  #prepare(adapter: AbstractHttpAdapter): void {
+    const { platform } = this.#options;
+    if (adapter.getType() !== platform.name)
+      throw new Error(
+        `This API was generated for ${platform.name}. Generate it again with --platform=${adapter.getType()}.`,
+      );
+    platform.beforeRoutes(adapter, this);
+  }
+
+  #unrouted(request: object, response: object): Call {
+    const { platform } = this.#options;
+    return new Call({
+      platform,
+      server: this.#server,
+      incoming: platform.open(request, response),
+      context: new ExecutionContextHost([request, response]),
+    });
+  }
+}
+
+/** Returns whether it has left, which it has not if Nest hands out copies of its list. */
+function leave(listOf: () => object[], member: object): boolean {
+  const list = listOf();
+  if (list.includes(member)) list.splice(list.indexOf(member), 1);
+  return !listOf().includes(member);
+}
+
+/** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */
+function whenAttached(host: HttpAdapterHost, listener: () => void): void {
+  const { init$ } = host as { init$?: { subscribe(next: () => void): unknown } };
+  if (init$) return void init$.subscribe(listener);
+  const accessor =
+    Object.getOwnPropertyDescriptor(host, 'httpAdapter') ??
+    Object.getOwnPropertyDescriptor(Object.getPrototypeOf(host), 'httpAdapter');
+  Object.defineProperty(host, 'httpAdapter', {
+    ...accessor,
+    set(adapter: unknown) {
+      accessor?.set?.call(host, adapter);
+      listener();
+    },
+  });
+}
+
+// --- nest/platform ---
+
+/** What a platform needs of the API that it carries. */
+export interface Dispatcher {
+  readonly methods: ReadonlySet<string>;
+  readonly hasVersions: boolean;
+  /** Takes a request through the app's features, which may answer it. Absent when it has none. */
+  readonly visit: ((request: object, response: object, next: () => void) => void) | undefined;
+  operationFor(method: string, url: string): Operation | undefined;
+  /** The exception for a request that no route has taken. Nothing leaves it to the app. */
+  refusalOfUnrouted(request: object, response: object): unknown;
+  /** The exception for an error that the platform met before any route, if the path is the API's. */
+  refusalOfError(status: number, message: string, request: object, response: object): unknown;
+}
+
+/** What differs between Express and Fastify. `request` and `response` are the platform's own. */
+export interface Platform {
+  /** As the adapter's `getType` gives it. */
+  readonly name: string;
+  /** A segment of a prefix, as plain text to the router. Nothing, if it can't read it so. */
+  readonly spell: (text: string) => string | undefined;
+  prepareController?(controller: Type): void;
+  beforeRoutes(adapter: AbstractHttpAdapter, api: Dispatcher): void;
+  afterRoutes?(adapter: AbstractHttpAdapter, api: Dispatcher): void;
+  open(request: object, response: object): NodeRequest;
+  unwrap(request: object, response: object): [IncomingMessage, ServerResponse];
+  /** What Nest calls a route with. */
+  argumentsOf(response: object): [request: object, response: object, next: unknown];
+  /** Moves a request on from a route that is not its own. */
+  skip(context: ExecutionContext): void;
+  /** Gives a promise where the route must not end yet. */
+  send(response: object, reply: Reply, request: NodeRequest): Promise<void> | undefined;
+}
+
+/**
+ * A URL that a router can decode. Both routers refuse a bad escape by themselves, but it is for the
+ * API to do that, once it has authenticated the caller. The API reads the URL as it was.
+ */
+export function decodableUrl(url: string): string {
+  if (!url.includes('%')) return url;
+  const [path = ''] = url.split('?', 1);
+  // Other segments stay as they are, for the app's middleware to know them by.
+  return path.split('/').map(decodableSegment).join('/') + url.slice(path.length);
+}
+
+function decodableSegment(segment: string): string {
+  try {
+    decodeURIComponent(segment);
+    return segment;
+  } catch {
+    return segment.replaceAll('%', '%25');
+  }
+}
+
+// --- nest/express ---
+
+type Request = IncomingMessage & { originalUrl: string; body?: unknown; rawBody?: unknown };
+type Next = (error?: unknown) => void;
+
+export const express: Platform = {
+  name: 'express',
+  spell: spellForExpress,
+
+  beforeRoutes(adapter, api) {
+    if (api.visit) adapter.use(api.visit);
+    adapter.use((request: Request, _response: ServerResponse, next: Next) => {
+      const { method = 'GET', url = '' } = request;
+      const decodable = decodableUrl(url);
+      if (decodable !== url && api.operationFor(method, url)) request.url = decodable;
+      next();
+    });
+  },
+
+  afterRoutes(adapter, api) {
+    adapter.use((request: Request, response: ServerResponse, next: Next) =>
+      next(api.refusalOfUnrouted(request, response)),
+    );
+    // The app's body parser, where it has one, refuses bad JSON before any route runs.
+    adapter.use((error: unknown, request: Request, response: ServerResponse, next: Next) => {
+      const { status, message = '' } = error as { status?: unknown; message?: string };
+      const isRefusal = typeof status === 'number' && status >= 400 && status < 500;
+      next((isRefusal && api.refusalOfError(status, message, request, response)) || error);
+    });
+  },
+
+  open: (request: Request, response: ServerResponse) =>
+    new NodeRequest(request, response, request.originalUrl, () =>
+      typeof request.body === 'string' ? request.body : (request.rawBody ?? request.body),
+    ),
+  unwrap: (request: Request, response: ServerResponse) => [request, response],
+  argumentsOf: (response: ServerResponse) => [
+    response.req,
+    response,
+    (response.req as { next?: Next }).next,
+  ],
+  // Express ignores letter case and goes by order, so it may pick a route that is not the right one.
+  skip: (context) => context.switchToHttp().getNext<Next>()(),
+  send: (response: ServerResponse, reply, request) => void writeReply(response, reply, request),
+};
 
 // --- nest/groups ---
 
@@ -1006,6 +1112,7 @@ export function createModule<Handlers>(
       .filter(isMiddlewareClass),
   );
 
+  let made: Binding | undefined;
   const binding: FactoryProvider<Binding> = {
     provide: Binding,
     inject: [ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer],
@@ -1015,7 +1122,7 @@ export function createModule<Handlers>(
       modules: ModuleRef,
       container: ModulesContainer,
     ) =>
-      new Binding(config, host, {
+      (made = new Binding(config, host, {
         platform,
         controllers: new Set(controllers),
         methods: new Set(operations.map(({ method }) => method)),
@@ -1025,7 +1132,7 @@ export function createModule<Handlers>(
           middlewareOf(options.middleware, operation).map((middleware) =>
             functionOf(middleware, modules),
           ),
-        pipesOf: (context) => pipesOf(context, modules),
+        modules,
         createServer() {
           for (const middleware of middlewareClasses) singletonOf(middleware, modules);
           const mounts = mountsOf(controllers, module, config, container);
@@ -1050,11 +1157,17 @@ export function createModule<Handlers>(
             },
           );
         },
-      }),
+      })),
   };
+  // Of all hooks, only a module's `configure` comes after `useGlobalGuards()` and before the routes are read.
+  class ApiRoutesModule implements NestModule {
+    configure(): void {
+      made?.leaveUnneededPlaces();
+    }
+  }
   return {
     module,
-    imports: options.imports ?? [],
+    imports: [...(options.imports ?? []), { module: ApiRoutesModule }],
     controllers,
     providers: [
       ...(options.providers ?? []),

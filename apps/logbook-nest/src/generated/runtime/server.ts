@@ -1141,10 +1141,7 @@ export type BodyReader = (
 ) => (request: RawRequest) => unknown;
 
 /** A small body's bytes, or its text if the app's own parser has decoded that. */
-export async function readWhole(
-  request: RawRequest,
-  limits: Limits,
-): Promise<string | Uint8Array> {
+export async function readWhole(request: RawRequest, limits: Limits): Promise<string | Uint8Array> {
   const { parsedBody } = request;
   checkDeclaredLength(request, limits, 'bodyBytes');
   if (typeof parsedBody === 'string' || parsedBody instanceof Uint8Array) return parsedBody;
@@ -1421,11 +1418,7 @@ const CODINGS = new Map<string, Compression>([
 const MOST_LAYERS = 2;
 
 /** A view of a request whose body has its `Content-Encoding` undone, and so no known length. */
-export function inflated(
-  request: RawRequest,
-  contentEncoding: string,
-  limits: Limits,
-): RawRequest {
+export function inflated(request: RawRequest, contentEncoding: string, limits: Limits): RawRequest {
   const layers = layersOf(contentEncoding);
   if (layers.length === 0) return request;
 
@@ -3752,8 +3745,8 @@ function toNodeStream(chunks: AsyncIterable<string | Uint8Array>): Readable {
 export class NodeRequest implements IncomingRequest {
   readonly method: string;
   readonly url: string;
+  readonly response: ServerResponse;
   readonly #message: IncomingMessage;
-  readonly #response: ServerResponse;
   readonly #parsed: () => unknown;
   readonly #endings: (() => void)[] = [];
   #signal: AbortSignal | undefined;
@@ -3769,7 +3762,7 @@ export class NodeRequest implements IncomingRequest {
     this.method = message.method ?? 'GET';
     this.url = url;
     this.#message = message;
-    this.#response = response;
+    this.response = response;
     this.#parsed = parsed;
   }
 
@@ -3831,17 +3824,17 @@ export class NodeRequest implements IncomingRequest {
   signal(): AbortSignal {
     if (this.#signal) return this.#signal;
     const controller = new AbortController();
-    this.onEnd(() => this.#response.writableFinished || controller.abort());
+    this.onEnd(() => this.response.writableFinished || controller.abort());
     return (this.#signal = controller.signal);
   }
 
   onEnd(action: () => unknown): void {
     // The exchange is over by then, so a failure has nobody to go to.
     const run = (): void => void Promise.resolve(action()).catch(() => {});
-    if (this.#response.closed) return run();
+    if (this.response.closed) return run();
     // One listener for all, since Node warns of a leak at the eleventh.
     if (this.#endings.push(run) === 1)
-      this.#response.once('close', () => this.#endings.forEach((ending) => ending()));
+      this.response.once('close', () => this.#endings.forEach((ending) => ending()));
   }
 
   /** Takes in a little more of a refused body, since a client that is still sending can't read. */
@@ -3881,10 +3874,8 @@ export function visit<Result>(
   mountDepth: number = 0,
 ): Result | Promise<void> {
   const begun = service.begin(request, mountDepth);
-  for (const [name, value] of Object.entries(begun.headers)) response.setHeader(name, value);
-  response.once('close', () =>
-    service.end(begun, response.headersSent ? response.statusCode : 499),
-  );
+  for (const name in begun.headers) response.setHeader(name, begun.headers[name] as string);
+  response.on('close', () => service.end(begun, response.headersSent ? response.statusCode : 499));
   return service.answer(begun)?.then(answer) ?? service.run(begun, next);
 }
 
@@ -3912,6 +3903,12 @@ interface BodySetup extends Pick<BodyContext, 'inspector' | 'spool'> {
 /** An operation that asks for the `Content-Encoding` has its own use for it, such as to store it. */
 export function takesEncoding({ parameters = [] }: Operation): boolean {
   return parameters.some((one) => one.in === 'header' && /^content-encoding$/i.test(one.name));
+}
+
+export function streamsBody({ body }: Operation): boolean {
+  return Object.values<Content>(body?.content ?? {}).some(
+    ({ as }) => as === 'binary' || as === 'streamedMultipart' || isItemStream(as),
+  );
 }
 
 /** Makes the step that chooses a media type, reads and checks the body, and puts it into `request`. */
@@ -4073,22 +4070,34 @@ function basic(token: string): object | typeof UNUSABLE {
 
 // --- server/deadline ---
 
-/** Refuses with 503 when `work` takes too long. */
+const NOW = Promise.resolve();
+
+/** Refuses with 503 when `work` takes too long. Work that has waited for nothing costs no timer. */
 export function within<Value>(
   milliseconds: number,
   work: Promise<Value>,
   onTimeout: (refusal: HttpError) => void,
 ): Promise<Value> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isSettled = false;
+    const settle = (): void => {
+      isSettled = true;
+      if (timer !== undefined) clearTimeout(timer);
+    };
+    const expire = (): void => {
       const refusal = new HttpError(
         503,
         `The request passes the limit timeout, which is ${milliseconds} ms.`,
       );
       reject(refusal);
       onTimeout(refusal);
-    }, milliseconds);
-    void work.then(resolve, reject).then(() => clearTimeout(timer));
+    };
+    work.then(
+      (value) => (settle(), resolve(value)),
+      (error: Error) => (settle(), reject(error)),
+    );
+    void NOW.then(() => void (isSettled || (timer = setTimeout(expire, milliseconds))));
   });
 }
 
@@ -4508,6 +4517,8 @@ export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
   readonly around: ServerOptions<never, never>['around'];
   readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
   readonly readBody: BodyStep | undefined;
+  /** Whether the handler may get its body as a stream. */
+  readonly streamsBody: boolean;
 }
 
 /** What a handler gets. The steps add their parts to it. */
@@ -4608,14 +4619,19 @@ export class Exchange implements ParameterSource {
     context: unknown,
     toThrown = (error: unknown): unknown => error,
   ): Promise<Result> {
-    return this.#run(
-      handler,
-      context,
-      (result) => result,
-      (error) => {
-        throw toThrown(error);
-      },
-    );
+    return this.handleThen(handler, context, (result) => result, toThrown);
+  }
+
+  /** `handle`, and then `use` without a further wait. */
+  handleThen<Outcome>(
+    handler: Handler,
+    context: unknown,
+    use: (result: Result) => Outcome,
+    toThrown: (error: unknown) => unknown,
+  ): Promise<Outcome> {
+    return this.#run(handler, context, use, (error) => {
+      throw toThrown(error);
+    });
   }
 
   /** All three steps, and then `send`. An error is answered too. */
@@ -4669,7 +4685,7 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock, timeout } = this.#endpoint;
+    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -4677,10 +4693,12 @@ export class Exchange implements ParameterSource {
       readParameters?.(this, request);
       if (readBody) await readBody(this.#incoming, request);
       this.hasCalled = true;
-      if (!around && !mock && !timeout) {
-        const result = (await handler(request as never, context)) as Result | undefined;
+      if (!around && !mock) {
+        const result = (await this.#inHandlersTime(handler(request as never, context))) as
+          | Result
+          | undefined;
         const opening = whenOpen(result?.body);
-        if (opening) await opening;
+        if (opening) await this.#inHandlersTime(opening);
         return succeed(this.#finish(result));
       }
       const call = (): Promise<Result> => this.#call(handler, context);
@@ -4690,8 +4708,7 @@ export class Exchange implements ParameterSource {
             call,
           )
         : call();
-      // A handler that reads its body as that comes takes as long as its client does.
-      return succeed(this.#finish(await (hasStream(operation) ? called : this.#inTime(called))));
+      return succeed(this.#finish(await this.#inHandlersTime(called)));
     } catch (error) {
       return fail(
         isUnwritten(error) && !(error instanceof NotImplementedError)
@@ -4712,6 +4729,12 @@ export class Exchange implements ParameterSource {
       abandon(result.body);
       throw error;
     }
+  }
+
+  /** A handler that reads its body as that comes takes as long as its client does. */
+  #inHandlersTime(work: unknown): unknown {
+    const { timeout, streamsBody } = this.#endpoint;
+    return !timeout || streamsBody ? work : this.#inTime(Promise.resolve(work));
   }
 
   #inTime<Value>(work: Promise<Value>): Promise<Value> {
@@ -4745,12 +4768,6 @@ export class Exchange implements ParameterSource {
 function isUnwritten(error: unknown): boolean {
   return error instanceof Error && error.name === 'NotImplementedError';
 }
-
-const hasStream = memoize(({ body }: Operation) =>
-  Object.values<Content>(body?.content ?? {}).some(
-    ({ as }) => as === 'binary' || as === 'streamedMultipart' || isItemStream(as),
-  ),
-);
 
 function asChunk(chunk: unknown): string | Uint8Array {
   if (typeof chunk === 'string' || chunk instanceof Uint8Array) return chunk;
@@ -5772,12 +5789,14 @@ interface Surroundings {
 /** Runs an app's features around its requests, for a framework's adapter to drive. */
 export class Service {
   readonly #features: readonly Feature[];
+  readonly #wrapping: readonly Feature[];
   readonly #surroundings: Surroundings;
   /** A visit is kept on its request. A weak map would cost the garbage collector far more. */
   readonly #key = Symbol('visit');
 
   constructor(features: readonly Feature[], surroundings: Surroundings) {
     this.#features = features;
+    this.#wrapping = features.filter((feature) => 'wrap' in feature);
     this.#surroundings = surroundings;
   }
 
@@ -5822,7 +5841,8 @@ export class Service {
   }
 
   run<Result>(visit: Visit, last: () => Result): Result {
-    return this.#features.reduceRight<() => Result>(
+    if (this.#wrapping.length === 0) return last();
+    return this.#wrapping.reduceRight<() => Result>(
       (inner, feature) => (feature.wrap ? () => feature.wrap?.(visit, inner) as Result : inner),
       last,
     )();
@@ -5966,6 +5986,7 @@ export class ApiServer {
         ownQueryKeys: setup.ownQueryKeys ?? [],
         refusesUnknownQuery: operation.refusesUnknownQuery ?? options.refuseUnknownQuery ?? false,
       }),
+      streamsBody: streamsBody(operation),
       readBody:
         operation.body &&
         bodyStep(operation.body, operation.method, api.bodyReaders ?? {}, {

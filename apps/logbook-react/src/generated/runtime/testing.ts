@@ -1678,10 +1678,7 @@ export type BodyReader = (
 ) => (request: RawRequest) => unknown;
 
 /** A small body's bytes, or its text if the app's own parser has decoded that. */
-export async function readWhole(
-  request: RawRequest,
-  limits: Limits,
-): Promise<string | Uint8Array> {
+export async function readWhole(request: RawRequest, limits: Limits): Promise<string | Uint8Array> {
   const { parsedBody } = request;
   checkDeclaredLength(request, limits, 'bodyBytes');
   if (typeof parsedBody === 'string' || parsedBody instanceof Uint8Array) return parsedBody;
@@ -1958,11 +1955,7 @@ const CODINGS = new Map<string, Compression>([
 const MOST_LAYERS = 2;
 
 /** A view of a request whose body has its `Content-Encoding` undone, and so no known length. */
-export function inflated(
-  request: RawRequest,
-  contentEncoding: string,
-  limits: Limits,
-): RawRequest {
+export function inflated(request: RawRequest, contentEncoding: string, limits: Limits): RawRequest {
   const layers = layersOf(contentEncoding);
   if (layers.length === 0) return request;
 
@@ -4961,6 +4954,12 @@ export function takesEncoding({ parameters = [] }: Operation): boolean {
   return parameters.some((one) => one.in === 'header' && /^content-encoding$/i.test(one.name));
 }
 
+export function streamsBody({ body }: Operation): boolean {
+  return Object.values<Content>(body?.content ?? {}).some(
+    ({ as }) => as === 'binary' || as === 'streamedMultipart' || isItemStream(as),
+  );
+}
+
 /** Makes the step that chooses a media type, reads and checks the body, and puts it into `request`. */
 export function bodyStep(
   { content: contents, required = false }: Body,
@@ -5108,22 +5107,34 @@ function basic(token: string): object | typeof UNUSABLE {
 
 // --- server/deadline ---
 
-/** Refuses with 503 when `work` takes too long. */
+const NOW = Promise.resolve();
+
+/** Refuses with 503 when `work` takes too long. Work that has waited for nothing costs no timer. */
 export function within<Value>(
   milliseconds: number,
   work: Promise<Value>,
   onTimeout: (refusal: HttpError) => void,
 ): Promise<Value> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isSettled = false;
+    const settle = (): void => {
+      isSettled = true;
+      if (timer !== undefined) clearTimeout(timer);
+    };
+    const expire = (): void => {
       const refusal = new HttpError(
         503,
         `The request passes the limit timeout, which is ${milliseconds} ms.`,
       );
       reject(refusal);
       onTimeout(refusal);
-    }, milliseconds);
-    void work.then(resolve, reject).then(() => clearTimeout(timer));
+    };
+    work.then(
+      (value) => (settle(), resolve(value)),
+      (error: Error) => (settle(), reject(error)),
+    );
+    void NOW.then(() => void (isSettled || (timer = setTimeout(expire, milliseconds))));
   });
 }
 
@@ -5543,6 +5554,8 @@ export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
   readonly around: ServerOptions<never, never>['around'];
   readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
   readonly readBody: BodyStep | undefined;
+  /** Whether the handler may get its body as a stream. */
+  readonly streamsBody: boolean;
 }
 
 /** What a handler gets. The steps add their parts to it. */
@@ -5643,14 +5656,19 @@ export class Exchange implements ParameterSource {
     context: unknown,
     toThrown = (error: unknown): unknown => error,
   ): Promise<Result> {
-    return this.#run(
-      handler,
-      context,
-      (result) => result,
-      (error) => {
-        throw toThrown(error);
-      },
-    );
+    return this.handleThen(handler, context, (result) => result, toThrown);
+  }
+
+  /** `handle`, and then `use` without a further wait. */
+  handleThen<Outcome>(
+    handler: Handler,
+    context: unknown,
+    use: (result: Result) => Outcome,
+    toThrown: (error: unknown) => unknown,
+  ): Promise<Outcome> {
+    return this.#run(handler, context, use, (error) => {
+      throw toThrown(error);
+    });
   }
 
   /** All three steps, and then `send`. An error is answered too. */
@@ -5704,7 +5722,7 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock, timeout } = this.#endpoint;
+    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -5712,10 +5730,12 @@ export class Exchange implements ParameterSource {
       readParameters?.(this, request);
       if (readBody) await readBody(this.#incoming, request);
       this.hasCalled = true;
-      if (!around && !mock && !timeout) {
-        const result = (await handler(request as never, context)) as Result | undefined;
+      if (!around && !mock) {
+        const result = (await this.#inHandlersTime(handler(request as never, context))) as
+          | Result
+          | undefined;
         const opening = whenOpen(result?.body);
-        if (opening) await opening;
+        if (opening) await this.#inHandlersTime(opening);
         return succeed(this.#finish(result));
       }
       const call = (): Promise<Result> => this.#call(handler, context);
@@ -5725,8 +5745,7 @@ export class Exchange implements ParameterSource {
             call,
           )
         : call();
-      // A handler that reads its body as that comes takes as long as its client does.
-      return succeed(this.#finish(await (hasStream(operation) ? called : this.#inTime(called))));
+      return succeed(this.#finish(await this.#inHandlersTime(called)));
     } catch (error) {
       return fail(
         isUnwritten(error) && !(error instanceof NotImplementedError)
@@ -5747,6 +5766,12 @@ export class Exchange implements ParameterSource {
       abandon(result.body);
       throw error;
     }
+  }
+
+  /** A handler that reads its body as that comes takes as long as its client does. */
+  #inHandlersTime(work: unknown): unknown {
+    const { timeout, streamsBody } = this.#endpoint;
+    return !timeout || streamsBody ? work : this.#inTime(Promise.resolve(work));
   }
 
   #inTime<Value>(work: Promise<Value>): Promise<Value> {
@@ -5780,12 +5805,6 @@ export class Exchange implements ParameterSource {
 function isUnwritten(error: unknown): boolean {
   return error instanceof Error && error.name === 'NotImplementedError';
 }
-
-const hasStream = memoize(({ body }: Operation) =>
-  Object.values<Content>(body?.content ?? {}).some(
-    ({ as }) => as === 'binary' || as === 'streamedMultipart' || isItemStream(as),
-  ),
-);
 
 function asChunk(chunk: unknown): string | Uint8Array {
   if (typeof chunk === 'string' || chunk instanceof Uint8Array) return chunk;
@@ -6686,12 +6705,14 @@ interface Surroundings {
 /** Runs an app's features around its requests, for a framework's adapter to drive. */
 export class Service {
   readonly #features: readonly Feature[];
+  readonly #wrapping: readonly Feature[];
   readonly #surroundings: Surroundings;
   /** A visit is kept on its request. A weak map would cost the garbage collector far more. */
   readonly #key = Symbol('visit');
 
   constructor(features: readonly Feature[], surroundings: Surroundings) {
     this.#features = features;
+    this.#wrapping = features.filter((feature) => 'wrap' in feature);
     this.#surroundings = surroundings;
   }
 
@@ -6736,7 +6757,8 @@ export class Service {
   }
 
   run<Result>(visit: Visit, last: () => Result): Result {
-    return this.#features.reduceRight<() => Result>(
+    if (this.#wrapping.length === 0) return last();
+    return this.#wrapping.reduceRight<() => Result>(
       (inner, feature) => (feature.wrap ? () => feature.wrap?.(visit, inner) as Result : inner),
       last,
     )();
@@ -6880,6 +6902,7 @@ export class ApiServer {
         ownQueryKeys: setup.ownQueryKeys ?? [],
         refusesUnknownQuery: operation.refusesUnknownQuery ?? options.refuseUnknownQuery ?? false,
       }),
+      streamsBody: streamsBody(operation),
       readBody:
         operation.body &&
         bodyStep(operation.body, operation.method, api.bodyReaders ?? {}, {

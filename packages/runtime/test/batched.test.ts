@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { EventEmitter } from 'node:events';
+import { expect, test, vi } from 'vitest';
+import { batched } from '../src/service/batched.ts';
+
+test('lines that come together are one write, in their order', async () => {
+  const writes = [];
+  const lines = batched({ write: (text) => writes.push(text) }, new EventEmitter());
+  for (const line of ['a\n', 'b\n']) lines.write(line);
+  expect(writes).toEqual([]);
+
+  await vi.waitFor(() => expect(writes).toEqual(['a\nb\n']));
+  lines.write('c'.repeat(100_000));
+  expect(writes).toHaveLength(2);
+});
+
+test.each(['process.exit(1)', 'throw new Error()', 'Promise.reject(new Error())'])(
+  "none of pino's is lost to %s",
+  (ending) => {
+    const program = `import { destination, pino } from 'pino';
+      import { batched } from '@gen/runtime/service/batched';
+      const logger = pino({}, batched(destination({ sync: true }), process));
+      process.on('exit', () => logger.info('late'));
+      logger.info('early');
+      ${ending};`;
+    const { stdout, status } = spawnSync(process.execPath, ['--input-type=module', '-e', program]);
+
+    expect(status).toBe(1);
+    expect(String(stdout).match(/(?<="msg":")\w+/g)).toEqual(['early', 'late']);
+  },
+);
