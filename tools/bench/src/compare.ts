@@ -18,16 +18,19 @@ export function compare(title: string, jobs: Readonly<Record<string, Job>>, roun
     name,
     {
       'wall (s)': rounded(median(runs.map(({ seconds }) => seconds)), 3),
-      ratio: rounded(
-        median(runs.map(({ seconds }, round) => seconds / (base[round] as Cost).seconds)),
-        1,
-      ),
+      ratio: withSpread(runs.map(({ seconds }, round) => seconds / (base[round] as Cost).seconds)),
       'CPU (s)': rounded(median(runs.map(({ cpuSeconds }) => cpuSeconds)), 2),
       'peak (MB)': Math.round(median(runs.map(({ megabytes }) => megabytes))),
     },
   ]);
   console.log(`${title}, medians of ${rounds} runs:`);
   console.table(Object.fromEntries(rows));
+}
+
+/** The median of the rounds' ratios, with the lowest and the highest. */
+export function withSpread(ratios: readonly number[]): string {
+  const [middle, lowest, highest] = [median(ratios), Math.min(...ratios), Math.max(...ratios)];
+  return `${middle.toFixed(2)} (${lowest.toFixed(2)} to ${highest.toFixed(2)})`;
 }
 
 export function rounded(value: number, digits: number): number {

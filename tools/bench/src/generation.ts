@@ -1,5 +1,5 @@
 import { compare, floorOf } from './compare.ts';
-import { genJob, githubDescription, peerJobs } from './peers.ts';
+import { genJob, githubDescription, ngOpenapiGenJob, peerJobs } from './peers.ts';
 import { ordinary, saved } from './synthetic.ts';
 
 const TARGETS = [
@@ -24,6 +24,17 @@ export async function benchGeneration(): Promise<void> {
     "Generating from GitHub's description",
     { floor: floorOf(spec), ...(await jobsFor(spec)) },
     5,
+  );
+}
+
+/** Each target against the fastest peer, in enough rounds to tell them apart. */
+export async function benchCold(): Promise<void> {
+  const spec = await githubDescription();
+  const targets = TARGETS.map((target) => [target, genJob(target, spec)] as const);
+  compare(
+    "Generating from GitHub's description, against ng-openapi-gen",
+    { 'ng-openapi-gen': await ngOpenapiGenJob(spec), ...Object.fromEntries(targets) },
+    11,
   );
 }
 

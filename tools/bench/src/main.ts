@@ -1,17 +1,20 @@
 import { benchBundles } from './bundles.ts';
 import { benchChecks } from './checks.ts';
-import { benchGeneration, benchSmall } from './generation.ts';
+import { benchCold, benchGeneration, benchSmall } from './generation.ts';
 import { benchMock } from './mock.ts';
 import { benchScale } from './scale.ts';
 import { benchServing, FRAMEWORKS } from './serving.ts';
 import { benchSoak } from './soak.ts';
 import { benchStart } from './start.ts';
+import { benchSync } from './sync.ts';
 import { benchTransfers } from './transfers.ts';
 import { benchClientTypes, benchServerTypes } from './types.ts';
 
 const BENCHMARKS = new Map<string, () => Promise<void> | void>([
   ['generation', benchGeneration],
+  ['cold', benchCold],
   ['small', benchSmall],
+  ['sync', benchSync],
   ['types-server', benchServerTypes],
   ['types-client', benchClientTypes],
   ['bundles', benchBundles],

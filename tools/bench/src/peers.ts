@@ -41,28 +41,33 @@ export function genJob(target: string, spec: string, ...flags: string[]): Job {
   return () => [GEN_BIN, target, spec, '--directory', scratchFolder('bench', 'output'), ...flags];
 }
 
+async function peerJob(
+  name: keyof typeof PEERS,
+  spec: string,
+  flags: (output: string) => string[],
+): Promise<Job> {
+  const { bin, output } = await peer(name);
+  return () => (
+    rmSync(output, { recursive: true, force: true }),
+    [bin, '--input', spec, ...flags(output)]
+  );
+}
+
+export function ngOpenapiGenJob(spec: string): Promise<Job> {
+  return peerJob('ng-openapi-gen', spec, (output) => ['--output', output, '--silent', 'true']);
+}
+
 export async function peerJobs(spec: string): Promise<Record<string, Job>> {
-  const job = async (
-    name: keyof typeof PEERS,
-    flags: (output: string) => string[],
-  ): Promise<Job> => {
-    const { bin, output } = await peer(name);
-    return () => (
-      rmSync(output, { recursive: true, force: true }),
-      [bin, '--input', spec, ...flags(output)]
-    );
-  };
   const orval = (client: string): Promise<Job> =>
-    job('orval', (output) => ['--output', join(output, 'api.ts'), '--client', client]);
+    peerJob('orval', spec, (output) => ['--output', join(output, 'api.ts'), '--client', client]);
   return {
-    'ng-openapi-gen': await job('ng-openapi-gen', (output) => [
+    'ng-openapi-gen': await ngOpenapiGenJob(spec),
+    'orval, fetch': await orval('fetch'),
+    'hey-api': await peerJob('@hey-api/openapi-ts', spec, (output) => [
       '--output',
       output,
-      '--silent',
-      'true',
+      '--no-log-file',
     ]),
-    'orval, fetch': await orval('fetch'),
-    'hey-api': await job('@hey-api/openapi-ts', (output) => ['--output', output, '--no-log-file']),
     'orval, Hono': await orval('hono'),
   };
 }

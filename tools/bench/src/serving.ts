@@ -1,14 +1,16 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateProject, run, scratchFolder } from '@gen/harness';
-import { rounded } from './compare.ts';
+import { rounded, withSpread } from './compare.ts';
 import { fire, SHOTS, SPEC, startMetered, type MeteredServer, type Shot } from './load.ts';
 import { median } from './measure.ts';
+import { addPeers } from './serving-peers.ts';
 
 export const FRAMEWORKS: readonly string[] = ['hono', 'koa', 'express', 'fastify'];
 
 const MODES = ['bare', 'generated', 'service'];
-const ROUNDS = 9;
+const ROUNDS = Number(process.env['BENCH_ROUNDS'] ?? 7);
+const SECONDS = 3;
 
 /** A project whose `dist/server.js` serves the same two routes in each of the modes. */
 export async function buildServer(framework: string): Promise<string> {
@@ -34,31 +36,36 @@ export async function buildServer(framework: string): Promise<string> {
 /** Generated routes, with validation, against the same routes on the bare framework, with none. */
 export async function benchServing(framework: string): Promise<void> {
   const folder = await buildServer(framework);
+  const contenders = [
+    ...MODES.map((mode) => [mode, 'dist/server.js'] as const),
+    ...(await addPeers(framework, folder)),
+  ];
   const servers = await Promise.all(
-    MODES.map((MODE) => startMetered('dist/server.js', folder, { MODE, PLATFORM: framework })),
+    contenders.map(([MODE, file]) =>
+      startMetered(file, folder, { MODE, PLATFORM: framework, SPEC }),
+    ),
   );
   try {
-    for (const { url } of servers) await fire(url, Object.values(SHOTS), 3);
-    const rows: Record<string, object> = {};
-    for (const [name, shot] of Object.entries(SHOTS)) {
-      const rounds: number[][] = [];
-      for (let round = 0; round < ROUNDS; round++) {
-        const costs: number[] = [];
-        for (const server of servers) costs.push(await costOf(server, shot));
-        rounds.push(costs);
-      }
-      const share = (mode: number): number =>
-        rounded(median(rounds.map((costs) => (costs[0] as number) / (costs[mode] as number))), 2);
-      rows[name] = {
-        'bare (µs)': rounded(median(rounds.map(([bare = 0]) => bare)), 1),
-        generated: share(1),
-        'with logs and metrics': share(2),
-      };
+    for (const { url } of servers) await fire(url, Object.values(SHOTS), 4);
+    const rows = contenders.map(([name]): [string, Record<string, unknown>] => [name, {}]);
+    for (const [method, shot] of Object.entries(SHOTS)) {
+      const costs = servers.map((): number[] => []);
+      for (let round = 0; round < ROUNDS; round++)
+        for (const [index, server] of servers.entries())
+          costs[index]?.push(await costOf(server, shot));
+      const [bare = []] = costs;
+      rows.forEach(([, row], index) => {
+        const own = costs[index] as number[];
+        row[`${method} (µs)`] = rounded(median(own), 1);
+        row[`${method}, share`] = withSpread(
+          own.map((cost, round) => (bare[round] as number) / cost),
+        );
+      });
     }
     console.log(
-      `${framework}: the share of bare throughput, by CPU time per request, medians of ${ROUNDS} rounds:`,
+      `${framework}: the share of bare throughput, by CPU time per request, in ${ROUNDS} rounds of ${SECONDS} s:`,
     );
-    console.table(rows);
+    console.table(Object.fromEntries(rows));
   } finally {
     await Promise.all(servers.map((server) => server.stop()));
   }
@@ -66,7 +73,7 @@ export async function benchServing(framework: string): Promise<void> {
 
 async function costOf(server: MeteredServer, shot: Shot): Promise<number> {
   const before = await server.usage();
-  const { requests, refusals } = await fire(server.url, [shot], 1);
+  const { requests, refusals } = await fire(server.url, [shot], SECONDS);
   if (refusals > 0) throw new Error(`The server has refused ${shot.method} ${shot.path}.`);
   return ((await server.usage()).cpuMicroseconds - before.cpuMicroseconds) / requests;
 }
