@@ -1,5 +1,4 @@
 // What a description may ask for, and a platform can't do.
-import { METHODS } from 'node:http';
 import type { Diagnostic, OperationBase, Place } from '@gen/core';
 
 function warning(place: Place, message: string, hint: string): Diagnostic {
@@ -37,6 +36,7 @@ export function sendingLimits(operations: readonly OperationBase[]): Diagnostic[
 
 /** For operations that are served by `node:http`, which knows a fixed list of methods. */
 export function servingLimits(operations: readonly OperationBase[]): Diagnostic[] {
+  const { METHODS } = process.getBuiltinModule('node:http');
   return operations
     .filter(({ method }) => method === 'CONNECT' || !METHODS.includes(method))
     .map(({ name, method, place }) =>

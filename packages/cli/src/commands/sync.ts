@@ -44,6 +44,8 @@ type Batch = Map<string, string | null>;
 interface Settings {
   readonly check: boolean;
   readonly verbose: boolean;
+  /** Whether to generate even where a stamp says that nothing has changed. */
+  readonly warmsUp?: boolean;
 }
 
 export async function run(flags: Flags): Promise<number> {
@@ -57,8 +59,10 @@ export async function run(flags: Flags): Promise<number> {
     throw new UsageError(`There is no gen.config.json in or under ${given}.`);
 
   if (flags['watch'] !== true) return (await syncAll(projects, settings)).code;
+  // The first pass fills the caches, so that the first edit is as quick as the others.
+  let passes = 0;
   await watch(async () => {
-    const { code, inputs } = await syncAll(find(), settings);
+    const { code, inputs } = await syncAll(find(), { ...settings, warmsUp: passes++ === 0 });
     if (code === EXIT.fault) return undefined;
     console.log('Watching for changes. Press Ctrl+C to stop.');
     return inputs;
@@ -82,7 +86,7 @@ async function syncAll(
   for (const project of projects) {
     const name = relative('.', project.directory) || '.';
     try {
-      const { result, stamp } = await plan(project, batch);
+      const { result, stamp } = await plan(project, batch, settings);
       inputs.push(...result.inputs);
       printDiagnostics(result.diagnostics.filter(isNew), settings.verbose);
       if (!result.ok) throw new UsageError('Nothing was written.');
@@ -99,11 +103,12 @@ async function syncAll(
 async function plan(
   { directory, target, diagnostics }: FoundProject,
   batch: Batch,
+  { warmsUp }: Settings,
 ): Promise<{ result: GenerateResult; stamp?: () => void }> {
   if (target === undefined)
     return { result: { ok: false, diagnostics, changes: [], notes: [], inputs: [] } };
   const stamps = new Stamps(findPlugin(target, directory));
-  const recalled = stamps.recall(directory);
+  const recalled = !warmsUp && stamps.recall(directory);
   if (recalled) return { result: recalled };
 
   const host = new Witness(batch);

@@ -8,7 +8,8 @@ export function moduleAt(path: string, specifier: string): string {
 /** How the file at `path` imports a module. */
 export function specifierOf(path: string, module: string): string {
   // Both may lead out of the project, and must not be resolved against the current folder.
-  const rooted = (one: string): string => posix.join('/_'.repeat(64), one);
+  const root = '/_'.repeat(`${path}/${module}`.split('..').length);
+  const rooted = (one: string): string => posix.join(root, one);
   return `${posix.relative(rooted(posix.dirname(path)), rooted(module))}.js`.replace(
     /^(?!\.\.\/)/,
     './',

@@ -2,20 +2,22 @@ import type { OutputFile } from '@gen/core';
 import { format } from 'oxfmt';
 import { LINE_WIDTH } from '../syntax/value.ts';
 
-const LONGEST_REMEMBERED = 4000;
-const MOST_REMEMBERED = 200;
+const MOST_CHARACTERS = 16_000_000;
 
-/** By source, the least recently used first. The projects of one run have many small files in common. */
+/** By source, the least recently used first. Under `--watch`, an edit leaves most files as they were. */
 const remembered = new Map<string, Promise<string>>();
+let characters = 0;
 
 /** Formats TypeScript, the same way on every machine. `path` is for the error message. */
 export function formatCode(path: string, source: string): Promise<string> {
-  if (source.length > LONGEST_REMEMBERED) return runFormatter(path, source);
   const code = remembered.get(source) ?? runFormatter(path, source);
-  remembered.delete(source);
+  if (!remembered.delete(source)) characters += source.length;
   remembered.set(source, code);
-  if (remembered.size > MOST_REMEMBERED)
-    remembered.delete(remembered.keys().next().value as string);
+  for (const oldest of remembered.keys()) {
+    if (characters <= MOST_CHARACTERS) break;
+    remembered.delete(oldest);
+    characters -= oldest.length;
+  }
   return code;
 }
 

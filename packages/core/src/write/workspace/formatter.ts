@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { diskHost } from '../../base/files/host.ts';
@@ -67,6 +66,7 @@ function findFormatter(directory: string, cwd: string): Format {
       name === 'biome'
         ? ['check', '--write', `--stdin-file-path=${path}`]
         : [`--stdin-filepath=${path}`];
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
     const { status, stdout } = spawnSync(process.execPath, [program, ...args], {
       cwd: home.path,
       input: text,
