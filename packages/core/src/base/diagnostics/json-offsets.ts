@@ -3,23 +3,11 @@ import type { PointerTree } from './pointer-tree.ts';
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/y;
 /** All up to the next bracket that is not inside a string. Bounded, to spare the engine's stack. */
 const UP_TO_BRACKET = /(?:[^"[\]{}]+|"[^"\\]*(?:\\.[^"\\]*)*"){0,1000}/y;
-const INDENT = /[ \t]*/y;
-const LAID_OUT = 1_000_000;
 const PUNCTUATION = /[\s,:]*/y;
 const BARE_VALUE = /[^\s,\]}]*/y;
 
 /** Records where the wanted keys and items start, in text that is known to be valid JSON. */
 export function findJsonOffsets(text: string, root: PointerTree): void {
-  try {
-    if (text.length >= LAID_OUT && scan(text, root, true) === text.trimEnd().length) return;
-  } catch {
-    // Its indents were not to be trusted.
-  }
-  scan(text, root, false);
-}
-
-/** Returns the offset after the root's value. */
-function scan(text: string, root: PointerTree, trustsIndents: boolean): number {
   const past = (pattern: RegExp, offset: number): number => {
     pattern.lastIndex = offset;
     if (!pattern.test(text) || offset >= text.length)
@@ -49,19 +37,7 @@ function scan(text: string, root: PointerTree, trustsIndents: boolean): number {
     return offset + 1;
   }
 
-  /** A text this long was laid out by a program, so a bracket closes on a line as indented as the one that opened it. */
-  function closerByIndent(start: number): number {
-    if (text[start + 1] !== '\n') return -1;
-    const line = text.lastIndexOf('\n', start) + 1;
-    const indent = text.slice(line, past(INDENT, line));
-    if (past(INDENT, start + 2) - (start + 2) <= indent.length) return -1;
-    const closer = text.indexOf(`\n${indent}${text[start] === '{' ? '}' : ']'}`, start);
-    return closer === -1 ? -1 : closer + indent.length + 2;
-  }
-
   function skipContainer(start: number): number {
-    const end = trustsIndents ? closerByIndent(start) : -1;
-    if (end !== -1) return end;
     let offset = start + 1;
     for (let depth = 1; depth > 0;) {
       offset = past(UP_TO_BRACKET, offset);
@@ -73,5 +49,5 @@ function scan(text: string, root: PointerTree, trustsIndents: boolean): number {
     return offset;
   }
 
-  return visit(past(PUNCTUATION, 0), root);
+  visit(past(PUNCTUATION, 0), root);
 }

@@ -1,7 +1,6 @@
 import { remembering } from './remember.ts';
 
 const PLAIN_TEXT = /^[\w ./-]*$/;
-const PLAIN_WORDS = /^[A-Za-z][a-z][A-Za-z\d]*(?:[ _/-][A-Za-z][A-Za-z\d]*)*$/;
 const SEPARATORS = /[^\p{L}\p{Nd}\p{Mn}\p{Mc}]+/u;
 const HUMPS = /(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
 
@@ -19,22 +18,8 @@ function capitalize(word: string): string {
   return first <= 'Z' ? word : first.toUpperCase() + word.slice(1);
 }
 
-/** Almost every name is plain words, and this is several times faster than splitting them. */
-function joinCapitalized(words: string): string {
-  let name = '';
-  for (let start = 0, end = 1; end <= words.length; end++) {
-    const char = words[end];
-    if (char !== undefined && char !== ' ' && char !== '_' && char !== '-' && char !== '/')
-      continue;
-    name += capitalize(words.slice(start, end));
-    start = end + 1;
-  }
-  return name;
-}
-
 /** `pet_owner` and `PET_OWNER` give `PetOwner`. Capitals within mixed case stay, as in `HTTPError`. */
 export const pascalCase: (text: string) => string = remembering((text) => {
-  if (PLAIN_WORDS.test(text)) return joinCapitalized(text);
   const parts = chunks(text);
   const shouts = parts.length > 1 && !/\p{Ll}/u.test(text);
   return parts
