@@ -92,11 +92,65 @@ test('nor one to a shared description, a config or the plugin', async () => {
 test('a damaged stamp costs only time', async () => {
   const { sync, stamps } = await workspace('damaged');
   const [name] = readdirSync(stamps).filter((file) => file.endsWith('.json'));
+  const whole = readFileSync(join(stamps, name), 'utf8');
 
-  for (const text of ['{"codeVersion', 'null']) {
+  for (const text of ['{"codeVersion', 'null', whole.replace('"notes"', '"nates"')]) {
     writeFiles(stamps, { [name]: text });
     expect(await sync()).toMatchObject({ code: 0, runs: 1, stdout: 'one is up to date.\n' });
   }
+});
+
+test('a sync does not repeat what only the generator has to say', async () => {
+  const { folder, sync } = await workspace('notes');
+  writeFiles(folder, { 'eslint.config.js': 'export default makeConfig();' });
+  const { stdout } = await gen(['telling:client', '--directory', 'one'], folder);
+
+  expect(stdout).toMatch(/up to date[^]*no place in eslint\.config\.js/);
+  expect((await sync()).stdout).toBe('one is up to date.\n');
+});
+
+test('a large lockfile does not spoil a stamp, and its loss does', async () => {
+  const { folder, sync, stamps } = await workspace('lockfile');
+  writeFiles(folder, { 'one/package-lock.json': ' '.repeat(200_000) });
+  rmSync(stamps, { recursive: true });
+  expect([(await sync()).runs, (await sync()).runs]).toEqual([1, 0]);
+
+  rmSync(join(folder, 'one/package-lock.json'));
+  expect((await sync()).runs).toBe(1);
+});
+
+test('a template that looks at the environment or the clock is run each time', async () => {
+  const { folder, sync } = await workspace('templates');
+  await gen(['eject', 'telling:client', 'model'], folder);
+  await gen(['telling:client', '--directory', 'one', '--templates', 'templates'], folder);
+  const text = readFileSync(join(folder, 'templates/model.eta'), 'utf8');
+
+  for (const [comment, runs] of [
+    ['process.env and Date, as mere text', 0],
+    ['<%= process.env.TEAM %>', 1],
+    ['<%= new Date().getFullYear() %>', 1],
+  ]) {
+    writeFiles(folder, { 'templates/model.eta': `// ${comment}\n${text}` });
+    await sync();
+    expect(await sync()).toMatchObject({ code: 0, runs });
+  }
+});
+
+test('an edit between two projects of a sync is not hidden when it is undone', async () => {
+  const { folder, sync } = await workspace('undone', ['one', 'two']);
+  // With an option of its own for reading, the second project reads the description anew.
+  await gen(['telling:client', '--directory', 'two', '--keepUnusedSchemas'], folder);
+  writeFiles(folder, {
+    'next.yaml': bells('ringBells'),
+    'node_modules/telling/index.js': `import fs from 'node:fs';\n${plugin().replace(
+      'return',
+      "if (fs.existsSync('next.yaml')) fs.renameSync('next.yaml', 'bells.yaml'); return",
+    )}`,
+  });
+  await sync();
+  writeFiles(folder, { 'bells.yaml': bells('listBells') });
+
+  expect((await sync('--check')).stdout).toContain('two is stale');
 });
 
 test('a description from a URL is read each time', async () => {

@@ -67,7 +67,8 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
   if (dryRun === true || verbose === true) listChanges(directory, changes);
   if (dryRun !== true) {
     await write(directory, changes);
-    stamps.keep(resolve(directory), result, host);
+    // Some notes are the generator's alone, and a sync must not repeat them.
+    if (notes.length === 0) stamps.keep(resolve(directory), result, host);
   }
   console.log(
     dryRun === true ? 'This was a dry run, so nothing was written.' : summarize(changes, directory),

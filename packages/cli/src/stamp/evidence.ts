@@ -6,6 +6,8 @@ import { diskHost, type Change, type Host } from '@gen/core';
 export interface Evidence {
   /** The hash of each file by its absolute path, or null for one that was not there. */
   readonly files: Readonly<Record<string, string | null>>;
+  /** The files of which it asked only whether they are there, as of a lockfile. */
+  readonly present: readonly string[];
   readonly listings: readonly Listing[];
 }
 
@@ -19,6 +21,8 @@ interface Listing {
 type SkipsFolder = Parameters<Host['list']>[1];
 
 const FOLDER = 'folder';
+/** Stands for the hash of a file that a batch has seen in two states, and matches neither. */
+const UNSTEADY = 'unsteady';
 
 export function hashOf(content: string | Uint8Array): string {
   return process.getBuiltinModule('node:crypto').hash('sha256', content, 'base64url');
@@ -27,6 +31,7 @@ export function hashOf(content: string | Uint8Array): string {
 /** The disk, which notes what is asked of it. */
 export class Witness implements Host {
   readonly #files = new Map<string, string | null>();
+  readonly #present = new Set<string>();
   readonly #listings: (Listing & { readonly skipsFolder: SkipsFolder })[] = [];
   readonly #ofBatch: Map<string, string | null>;
   #hasSeenChange = false;
@@ -44,7 +49,8 @@ export class Witness implements Host {
       this.#note(path, existsSync(join(path, '/')) ? FOLDER : 'unreadable');
       throw error;
     }
-    this.#note(path, bytes ? hashOf(bytes) : null);
+    if (bytes && limit === 0) this.#present.add(path);
+    else this.#note(path, bytes ? hashOf(bytes) : null);
     return bytes;
   }
 
@@ -76,13 +82,14 @@ export class Witness implements Host {
     }
     const shared = [...this.#ofBatch].filter(([path]) => inputs.includes(path));
     const files = Object.fromEntries([...this.#files, ...shared, ...written]);
-    return this.#hasSeenChange ? undefined : { files, listings };
+    return this.#hasSeenChange ? undefined : { files, present: [...this.#present], listings };
   }
 
   #note(path: string, hash: string | null): void {
     this.#hasSeenChange ||= this.#files.has(path) && this.#files.get(path) !== hash;
     this.#files.set(path, hash);
-    if (!this.#ofBatch.has(path)) this.#ofBatch.set(path, hash);
+    const earlier = this.#ofBatch.get(path);
+    this.#ofBatch.set(path, earlier === undefined || earlier === hash ? hash : UNSTEADY);
   }
 }
 
@@ -97,9 +104,10 @@ function listingOf(folder: string, skipsFolder: SkipsFolder): Listing {
 }
 
 /** Whether a run would see the same again. */
-export function stillHolds({ files, listings }: Evidence): boolean {
+export function stillHolds({ files, present, listings }: Evidence): boolean {
   return (
     listings.every(isListedAlike) &&
+    present.every((path) => existsSync(path)) &&
     Object.entries(files).every(([path, hash]) => hashAt(path) === hash)
   );
 }

@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { GenerateResult } from '@gen/core';
 import type { Plugin } from '../plugins.ts';
@@ -10,10 +11,20 @@ interface Stored extends Pick<GenerateResult, 'diagnostics' | 'notes' | 'inputs'
   readonly evidence: Evidence;
 }
 
+interface Sealed {
+  /** Shows damage that has left valid JSON. */
+  readonly hash: string;
+  readonly stored: Stored;
+}
+
 interface Config {
   readonly spec: string;
   readonly options?: { readonly overlays?: readonly string[]; readonly allowRemoteRefs?: boolean };
 }
+
+const TEMPLATE_TAG = /<%[^]*?%>/g;
+const OUTER_WORLD =
+  /\b(process|global|globalThis|Date|Temporal|performance|Intl|toLocale\w+|random|crypto)\b/;
 
 /** The last run of each project of a plugin, kept so that a sync with nothing to do need not generate. Losing one costs only time. */
 export class Stamps {
@@ -31,7 +42,9 @@ export class Stamps {
     return attempt(() => {
       const file = this.#fileOf(directory);
       if (!file || !this.#codeVersion) return undefined;
-      const { codeVersion, evidence, ...told } = JSON.parse(readFileSync(file, 'utf8')) as Stored;
+      const { hash, stored } = JSON.parse(readFileSync(file, 'utf8')) as Sealed;
+      if (hash !== hashOf(JSON.stringify(stored))) return undefined;
+      const { codeVersion, evidence, ...told } = stored;
       const isFresh = codeVersion === this.#codeVersion && stillHolds(evidence);
       return isFresh ? { ...told, ok: true, changes: [] } : undefined;
     });
@@ -47,13 +60,15 @@ export class Stamps {
     // Only another run can tell which notes were about the changes, and which still hold.
     if (!file || !codeVersion || (changes.length > 0 && notes.length > 0)) return;
     attempt(() => {
-      const evidence = !mayDownload(directory) && witness.evidence(inputs, directory, changes);
+      if (mayDownload(directory) || inputs.some(isRestlessTemplate)) return;
+      const evidence = witness.evidence(inputs, directory, changes);
       if (!evidence) return;
       const stored: Stored = { codeVersion, evidence, diagnostics, notes, inputs };
+      const sealed: Sealed = { hash: hashOf(JSON.stringify(stored)), stored };
       if (mkdirSync(dirname(file), { recursive: true }))
         writeFileSync(join(dirname(file), '.gitignore'), '*\n');
       const draft = `${file}.${process.pid}`;
-      writeFileSync(draft, JSON.stringify(stored), { flag: 'wx' });
+      writeFileSync(draft, JSON.stringify(sealed), { flag: 'wx' });
       renameSync(draft, file);
     });
   }
@@ -62,8 +77,8 @@ export class Stamps {
     const packages = [...foldersUpFrom(directory), ...foldersUpFrom(dirname(this.#entry))]
       .map((folder) => join(folder, 'node_modules'))
       .find((folder) => existsSync(folder));
-    // Diagnostics name their files from the current folder.
-    const key = hashOf(`${directory}\0${process.cwd()}`);
+    // Diagnostics name their files from the current folder, and the search for a workspace ends at home.
+    const key = hashOf(`${directory}\0${process.cwd()}\0${homedir()}`);
     return packages && join(packages, '.cache/gen', `${key}.json`);
   }
 }
@@ -75,6 +90,12 @@ function mayDownload(directory: string): boolean {
     text,
   ) as Config;
   return allowRemoteRefs || [spec, ...overlays].some((address) => /^https?:\/\//i.test(address));
+}
+
+/** A template is code, and may put the environment or the time into its output. */
+function isRestlessTemplate(path: string): boolean {
+  const tags = path.endsWith('.eta') ? readFileSync(path, 'utf8').match(TEMPLATE_TAG) : null;
+  return tags?.some((tag) => OUTER_WORLD.test(tag)) ?? false;
 }
 
 /** A stamp that is damaged, or can't be read or written, is as good as none. */
