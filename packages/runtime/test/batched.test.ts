@@ -29,3 +29,15 @@ test.each(['process.exit(1)', 'throw new Error()', 'Promise.reject(new Error())'
     expect(String(stdout).match(/(?<="msg":")\w+/g)).toEqual(['early', 'late']);
   },
 );
+
+test('a destination that fails is reported, and ends neither the process nor the others', () => {
+  const program = `import { batched } from '@gen/runtime/service/batched';
+    const full = batched({ write() { throw new Error('no space'); } }, process);
+    const sound = batched(process.stdout, process);
+    full.write('a');
+    setTimeout(() => (full.write('b'), sound.write('alive'), process.exit()), 20);`;
+  const ended = spawnSync(process.execPath, ['--input-type=module', '-e', program]);
+
+  expect([ended.status, String(ended.stdout)]).toEqual([0, 'alive']);
+  expect(String(ended.stderr)).toContain('Log lines are lost. Error: no space');
+});

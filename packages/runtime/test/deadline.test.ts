@@ -1,5 +1,7 @@
+import { Readable } from 'node:stream';
 import { afterEach, expect, test, vi } from 'vitest';
 import { within } from '../src/server/deadline.ts';
+import { serve } from './support.ts';
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -13,4 +15,16 @@ test('only work that waits gets a timer', async () => {
 
   await expect(within(5, new Promise(() => {}), onTimeout)).rejects.toMatchObject({ status: 503 });
   expect(onTimeout).toHaveBeenCalledOnce();
+});
+
+test('a file that opens after the deadline is closed', async () => {
+  const body = Object.assign(new Readable({ read() {} }), { pending: true });
+  const answer = serve({ method: 'GET' }, async () => ({ status: 200, body }), {
+    options: { timeout: 5 },
+  });
+
+  expect((await answer(new Request('http://test/'))).status).toBe(503);
+  body.pending = false;
+  body.emit('ready');
+  await vi.waitFor(() => expect(body.destroyed).toBe(true));
 });

@@ -4698,7 +4698,8 @@ export class Exchange implements ParameterSource {
           | Result
           | undefined;
         const opening = whenOpen(result?.body);
-        if (opening) await this.#inHandlersTime(opening);
+        // With the result, so that a file that opens too late is closed.
+        if (opening) await this.#inHandlersTime(opening.then(() => result));
         return succeed(this.#finish(result));
       }
       const call = (): Promise<Result> => this.#call(handler, context);

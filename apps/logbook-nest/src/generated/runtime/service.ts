@@ -47,14 +47,15 @@ export interface Batched extends Destination {
   flushSync(): void;
 }
 
-interface Exiting {
+interface Program {
   on(event: 'exit', listener: () => void): unknown;
+  emitWarning(warning: string): unknown;
 }
 
 const MOST_HELD = 64 * 1024;
 
 /** One listener serves all destinations, since tests make an app for each case. */
-const pendingAtExit = memoize((program: Exiting) => {
+const pendingAtExit = memoize((program: Program) => {
   const pending = { flushes: new Set<() => void>(), hasExited: false };
   program.on('exit', () => {
     pending.hasExited = true;
@@ -67,20 +68,28 @@ const pendingAtExit = memoize((program: Exiting) => {
  * Writes the lines of one millisecond together, since each write is a system call. What is held is
  * written when the process exits or crashes.
  */
-export function batched(destination: Destination, program: Exiting): Batched {
+export function batched(destination: Destination, program: Program): Batched {
   const pending = pendingAtExit(program);
   let held = '';
   const flushSync = (): void => {
     const text = held;
     held = '';
-    pending.flushes.delete(flushSync);
+    pending.flushes.delete(flushLater);
     if (text !== '') destination.write(text);
+  };
+  const flushLater = (): void => {
+    try {
+      flushSync();
+    } catch (error) {
+      // There is no caller to throw to, and a full disk is not to end the process.
+      program.emitWarning(`Log lines are lost. ${String(error)}`);
+    }
   };
   return {
     write(line) {
       if (held === '') {
-        pending.flushes.add(flushSync);
-        setTimeout(flushSync, 1);
+        pending.flushes.add(flushLater);
+        setTimeout(flushLater, 1);
       }
       held += line;
       if (pending.hasExited || held.length >= MOST_HELD) flushSync();
