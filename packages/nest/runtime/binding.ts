@@ -31,7 +31,7 @@ import { showOriginal } from './enhancers.ts';
 import { runChain, type MiddlewareFunction } from './middleware.ts';
 import { pipesOf } from './per-request.ts';
 import type { Dispatcher, Platform } from './platform.ts';
-import { admitters, operationOf } from './serves.ts';
+import { ADMIT, operationOf, routeOf, type Admitter } from './serves.ts';
 
 export interface BindingOptions {
   readonly platform: Platform;
@@ -62,7 +62,6 @@ export class Binding
   /** The operations whose routes are known to have no pipes. */
   readonly #unpiped = new Set<Operation>();
   #madeServer: ApiServer | undefined;
-  #isInterceptor = true;
 
   constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
     this.methods = options.methods;
@@ -82,24 +81,17 @@ export class Binding
   }
 
   /**
-   * Call it just before Nest reads the routes. A guard and an interceptor cost more than checking a
-   * request does, so the API keeps those places only where it has the app's own to stand before.
+   * Call it while the app's modules are configured. Until the last of them is done, guards can still be
+   * added, so the choice waits until Nest asks for them, which it does for the first route.
    */
-  leaveUnneededPlaces(): void {
-    const { controllers, modules, platform } = this.#options;
-    const { hasGuards, hasInterceptors } = enhancersInUse(this, this.#config, modules);
-    if (hasInterceptors) return;
-    this.#isInterceptor = !leave(() => this.#config.getGlobalInterceptors(), this);
-    if (this.#isInterceptor || hasGuards) return;
-    leave(() => this.#config.getGlobalGuards(), this);
-    for (const controller of controllers)
-      admitters.set(modules.get<object>(controller), (route, response) => {
-        // Nest has set the route's status by now, though the request may go to another.
-        (response as { statusCode: number }).statusCode = 200;
-        return this.#admit(
-          new ExecutionContextHost(platform.argumentsOf(response), controller, route),
-        );
-      });
+  choosePlacesWhenRead(): void {
+    const config = this.#config;
+    const read = config.getGlobalGuards.bind(config);
+    config.getGlobalGuards = () => {
+      config.getGlobalGuards = read;
+      this.#choosePlaces();
+      return read();
+    };
   }
 
   /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
@@ -124,6 +116,7 @@ export class Binding
       ? Call.of(context.getArgByIndex(1))
       : undefined;
     if (!call || call.server !== this.#server) return next.handle();
+    call.isIntercepted = true;
     showOriginal(context);
     // By hand, since each operator of RxJS costs about as much as validating the request.
     return new Observable((subscriber) => {
@@ -189,6 +182,40 @@ export class Binding
     return (this.#madeServer ??= this.#options.createServer());
   }
 
+  /**
+   * A guard and an interceptor cost more than checking a request does, so the API keeps those places
+   * only where it has the app's own to stand before. A testing module may start several apps.
+   */
+  #choosePlaces(): void {
+    const config = this.#config;
+    const { controllers, modules } = this.#options;
+    const { hasGuards, hasInterceptors } = enhancersInUse(this, config, modules);
+    place(this, config.getGlobalInterceptors(), hasInterceptors);
+    const isGuard = hasGuards || hasInterceptors;
+    place(this, config.getGlobalGuards(), isGuard);
+    if (isGuard) return;
+    for (const controller of controllers)
+      Reflect.set(modules.get<object>(controller), ADMIT, this.#admitterOf(controller));
+  }
+
+  #admitterOf(controller: Type): Admitter {
+    return (name, response) => {
+      const route = routeOf(controller, name);
+      // An earlier route may have taken the request on, and passed it on with `next()`.
+      const taken = Call.of(response);
+      if (taken?.server === this.#server && taken.context.getHandler() === route) return taken;
+      const args = this.#options.platform.argumentsOf(response);
+      if (!args[0]) return undefined;
+      // Nest has set the route's status by now, though the request may go to another.
+      const reply = response as { statusCode: number };
+      const { statusCode } = reply;
+      const resume = (call: Call): Call => ((reply.statusCode = statusCode), call);
+      reply.statusCode = 200;
+      const admitted = this.#admit(new ExecutionContextHost(args, controller, route));
+      return admitted instanceof Call ? resume(admitted) : admitted.then(resume);
+    };
+  }
+
   /** Takes a request on, and through the API's middleware. */
   #admit(context: ExecutionContext): Call | Promise<Call> {
     const { platform, modules } = this.#options;
@@ -208,8 +235,7 @@ export class Binding
     if (!isUnpiped && !pipe) this.#unpiped.add(operation);
     sharePathValues(exchange, request.params);
     showOriginal(context);
-    const isIntercepted = this.#isInterceptor;
-    const call = new Call({ platform, server, incoming, context, exchange, pipe, isIntercepted });
+    const call = new Call({ platform, server, incoming, context, exchange, pipe });
     const middleware = this.#middlewareOf(operation);
     if (middleware.length === 0) return call;
     return runChain(middleware, ...platform.unwrap(request, response)).then(
@@ -252,11 +278,11 @@ export class Binding
   }
 }
 
-/** Returns whether it has left, which it has not if Nest hands out copies of its list. */
-function leave(listOf: () => object[], member: object): boolean {
-  const list = listOf();
-  if (list.includes(member)) list.splice(list.indexOf(member), 1);
-  return !listOf().includes(member);
+/** If Nest hands out copies of its list, the member stays where it is, which only costs time. */
+function place(member: object, list: object[], isNeeded: boolean): void {
+  if (list.includes(member) === isNeeded) return;
+  if (isNeeded) list.unshift(member);
+  else list.splice(list.indexOf(member), 1);
 }
 
 /** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */

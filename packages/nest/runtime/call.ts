@@ -48,12 +48,12 @@ interface CallParts {
   /** Absent when no operation matched. */
   readonly exchange?: Exchange;
   readonly pipe?: Pipe | undefined;
-  /** Whether the result goes to interceptors, and is sent only after them. */
-  readonly isIntercepted?: boolean;
 }
 
 /** A request that the API has taken on, as it passes through Nest. */
 export class Call {
+  /** Whether the result goes to interceptors, and is sent only after them. */
+  isIntercepted = false;
   readonly #parts: CallParts;
   readonly #response: object;
   readonly #raw: ServerResponse;
@@ -85,13 +85,13 @@ export class Call {
   }
 
   handle(handler: Handler): Promise<unknown> {
-    const { exchange, context, pipe, isIntercepted } = this.#parts;
+    const { exchange, context, pipe } = this.#parts;
     if (!exchange) throw new Error('A route ran for a request that is not its own.');
     const piped: Handler = pipe
       ? async (request) => handler((await pipe(request)) as never, context)
       : handler;
     const toThrown = (error: unknown): unknown => this.toException(error);
-    return isIntercepted
+    return this.isIntercepted
       ? exchange.handle(piped, context, toThrown)
       : exchange.handleThen(piped, context, (result) => this.send(result), toThrown);
   }

@@ -41,7 +41,7 @@ export const express: Platform = {
   argumentsOf: (response: ServerResponse) => [
     response.req,
     response,
-    (response.req as { next?: Next }).next,
+    (response.req as { next?: Next } | undefined)?.next,
   ],
   // Express ignores letter case and goes by order, so it may pick a route that is not the right one.
   skip: (context) => context.switchToHttp().getNext<Next>()(),

@@ -1,4 +1,5 @@
 import {
+  Inject,
   Scope,
   type Abstract,
   type ClassProvider,
@@ -75,7 +76,8 @@ export function createModule<Handlers>(
       .filter(isMiddlewareClass),
   );
 
-  let made: Binding | undefined;
+  // By app, since several may import the same registration.
+  const bindings = new WeakMap<ApplicationConfig, Binding>();
   const binding: FactoryProvider<Binding> = {
     provide: Binding,
     inject: [ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer],
@@ -84,8 +86,8 @@ export function createModule<Handlers>(
       host: HttpAdapterHost,
       modules: ModuleRef,
       container: ModulesContainer,
-    ) =>
-      (made = new Binding(config, host, {
+    ) => {
+      const made = new Binding(config, host, {
         platform,
         controllers: new Set(controllers),
         methods: new Set(operations.map(({ method }) => method)),
@@ -120,14 +122,24 @@ export function createModule<Handlers>(
             },
           );
         },
-      })),
+      });
+      bindings.set(config, made);
+      return made;
+    },
   };
   // Of all hooks, only a module's `configure` comes after `useGlobalGuards()` and before the routes are read.
   class ApiRoutesModule implements NestModule {
+    readonly #config: ApplicationConfig;
+
+    constructor(config: ApplicationConfig) {
+      this.#config = config;
+    }
+
     configure(): void {
-      made?.leaveUnneededPlaces();
+      bindings.get(this.#config)?.choosePlacesWhenRead();
     }
   }
+  Inject(ApplicationConfig)(ApiRoutesModule, undefined, 0);
   return {
     module,
     imports: [...(options.imports ?? []), { module: ApiRoutesModule }],

@@ -30,7 +30,7 @@ export interface Platform {
   open(request: object, response: object): NodeRequest;
   unwrap(request: object, response: object): [IncomingMessage, ServerResponse];
   /** What Nest calls a route with. */
-  argumentsOf(response: object): [request: object, response: object, next: unknown];
+  argumentsOf(response: object): [request: object | undefined, response: object, next: unknown];
   /** Moves a request on from a route that is not its own. */
   skip(context: ExecutionContext): void;
   /** Gives a promise where the route must not end yet. */

@@ -7,11 +7,14 @@ import { Call } from './call.ts';
 
 const OPERATION = Symbol('operation');
 
-/** Takes on a request that has come to a route. */
-export type Admitter = (route: () => unknown, response: object) => Call | Promise<Call>;
+/** Takes on a request that has come to a route. Nothing, if `response` is no response. */
+export type Admitter = (name: string, response: object) => Call | Promise<Call> | undefined;
 
-/** By instance, for the controllers whose requests no guard has taken on. */
-export const admitters: WeakMap<object, Admitter> = new WeakMap();
+/**
+ * Where a controller has its admitter, if no guard takes its requests on. It is a property, since
+ * instrumentation may put a proxy in the controller's place.
+ */
+export const ADMIT: unique symbol = Symbol('admit');
 
 /**
  * Makes a controller's method the route of an operation. The method is called with the decoded and
@@ -20,13 +23,12 @@ export const admitters: WeakMap<object, Admitter> = new WeakMap();
 export function Serves(operation: Operation): MethodDecorator {
   return (target, key, descriptor: PropertyDescriptor) => {
     const method = descriptor.value as (request: never, context: unknown) => unknown;
-    function route(this: object, response: object): unknown {
+    function route(this: { [ADMIT]?: Admitter }, response: object): unknown {
       const handler: Handler = (request, context) => method.call(this, request, context);
-      const call = Call.of(response);
-      if (call) return call.handle(handler);
-      const admit = admitters.get(this);
-      if (!admit) throw new Error('Generated controllers work only through ApiModule.register().');
-      const admitted = admit(Reflect.get(this, key) as () => unknown, response);
+      const admit = this[ADMIT];
+      const admitted = admit ? admit(key as string, response) : Call.of(response);
+      if (!admitted)
+        throw new Error('Generated controllers work only through ApiModule.register().');
       return admitted instanceof Call
         ? admitted.handle(handler)
         : admitted.then((later) => later.handle(handler));

@@ -75,7 +75,7 @@ export async function loadApi(name, purpose, packages?) {
 }
 
 /** Sends `METHOD target` over a socket, byte for byte, and gives the status. */
-function requester(server) {
+export function requester(server) {
   return async (line, headers = {}) => {
     const socket = connect(server.address().port, '127.0.0.1');
     const fields = Object.entries({ host: 'a', 'x-key': 'k', connection: 'close', ...headers });

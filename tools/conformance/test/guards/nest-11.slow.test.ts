@@ -10,6 +10,7 @@ for (const version of Object.values(NEST_11)) {
   vi.resetModules();
   for (const [name, folder] of Object.entries(packages)) vi.doMock(name, () => require(folder));
   const { loadApi, nestAdapter } = await import('./apps.ts');
+  const { testPlaces } = await import('./nest-places.ts');
   const { testProviders } = await import('./nest-providers.ts');
   const { testRoutes } = await import('./nest-routes.ts');
   const apis = await Promise.all(
@@ -23,6 +24,7 @@ for (const version of Object.values(NEST_11)) {
         require(packages['@nestjs/core']).AbstractHttpAdapter,
       );
     });
+    testPlaces(api);
     testProviders(api);
     // In 11.0 and 11.1, Nest's own `forRoutes` misses routes. See docs/nest.md.
     if (version === NEST_11.newest) testRoutes(api);

@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { loadApi } from './apps.ts';
+import { testPlaces } from './nest-places.ts';
 import { testProviders } from './nest-providers.ts';
 import { testRoutes } from './nest-routes.ts';
 
@@ -8,6 +9,7 @@ const apis = await Promise.all(
 );
 
 describe.each(apis)('$name', (api) => {
+  testPlaces(api);
   testProviders(api);
   testRoutes(api);
 });

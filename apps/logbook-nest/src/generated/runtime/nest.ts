@@ -2,6 +2,7 @@
 
 import {
   HttpException,
+  Inject,
   Logger,
   Res,
   Scope,
@@ -123,12 +124,12 @@ interface CallParts {
   /** Absent when no operation matched. */
   readonly exchange?: Exchange;
   readonly pipe?: Pipe | undefined;
-  /** Whether the result goes to interceptors, and is sent only after them. */
-  readonly isIntercepted?: boolean;
 }
 
 /** A request that the API has taken on, as it passes through Nest. */
 export class Call {
+  /** Whether the result goes to interceptors, and is sent only after them. */
+  isIntercepted = false;
   readonly #parts: CallParts;
   readonly #response: object;
   readonly #raw: ServerResponse;
@@ -160,13 +161,13 @@ export class Call {
   }
 
   handle(handler: Handler): Promise<unknown> {
-    const { exchange, context, pipe, isIntercepted } = this.#parts;
+    const { exchange, context, pipe } = this.#parts;
     if (!exchange) throw new Error('A route ran for a request that is not its own.');
     const piped: Handler = pipe
       ? async (request) => handler((await pipe(request)) as never, context)
       : handler;
     const toThrown = (error: unknown): unknown => this.toException(error);
-    return isIntercepted
+    return this.isIntercepted
       ? exchange.handle(piped, context, toThrown)
       : exchange.handleThen(piped, context, (result) => this.send(result), toThrown);
   }
@@ -214,11 +215,14 @@ export class Call {
 
 const OPERATION = Symbol('operation');
 
-/** Takes on a request that has come to a route. */
-export type Admitter = (route: () => unknown, response: object) => Call | Promise<Call>;
+/** Takes on a request that has come to a route. Nothing, if `response` is no response. */
+export type Admitter = (name: string, response: object) => Call | Promise<Call> | undefined;
 
-/** By instance, for the controllers whose requests no guard has taken on. */
-export const admitters: WeakMap<object, Admitter> = new WeakMap();
+/**
+ * Where a controller has its admitter, if no guard takes its requests on. It is a property, since
+ * instrumentation may put a proxy in the controller's place.
+ */
+export const ADMIT: unique symbol = Symbol('admit');
 
 /**
  * Makes a controller's method the route of an operation. The method is called with the decoded and
@@ -227,13 +231,12 @@ export const admitters: WeakMap<object, Admitter> = new WeakMap();
 export function Serves(operation: Operation): MethodDecorator {
   return (target, key, descriptor: PropertyDescriptor) => {
     const method = descriptor.value as (request: never, context: unknown) => unknown;
-    function route(this: object, response: object): unknown {
+    function route(this: { [ADMIT]?: Admitter }, response: object): unknown {
       const handler: Handler = (request, context) => method.call(this, request, context);
-      const call = Call.of(response);
-      if (call) return call.handle(handler);
-      const admit = admitters.get(this);
-      if (!admit) throw new Error('Generated controllers work only through ApiModule.register().');
-      const admitted = admit(Reflect.get(this, key) as () => unknown, response);
+      const admit = this[ADMIT];
+      const admitted = admit ? admit(key as string, response) : Call.of(response);
+      if (!admitted)
+        throw new Error('Generated controllers work only through ApiModule.register().');
       return admitted instanceof Call
         ? admitted.handle(handler)
         : admitted.then((later) => later.handle(handler));
@@ -589,7 +592,6 @@ export class Binding
   /** The operations whose routes are known to have no pipes. */
   readonly #unpiped = new Set<Operation>();
   #madeServer: ApiServer | undefined;
-  #isInterceptor = true;
 
   constructor(config: ApplicationConfig, host: HttpAdapterHost, options: BindingOptions) {
     this.methods = options.methods;
@@ -609,24 +611,17 @@ export class Binding
   }
 
   /**
-   * Call it just before Nest reads the routes. A guard and an interceptor cost more than checking a
-   * request does, so the API keeps those places only where it has the app's own to stand before.
+   * Call it while the app's modules are configured. Until the last of them is done, guards can still be
+   * added, so the choice waits until Nest asks for them, which it does for the first route.
    */
-  leaveUnneededPlaces(): void {
-    const { controllers, modules, platform } = this.#options;
-    const { hasGuards, hasInterceptors } = enhancersInUse(this, this.#config, modules);
-    if (hasInterceptors) return;
-    this.#isInterceptor = !leave(() => this.#config.getGlobalInterceptors(), this);
-    if (this.#isInterceptor || hasGuards) return;
-    leave(() => this.#config.getGlobalGuards(), this);
-    for (const controller of controllers)
-      admitters.set(modules.get<object>(controller), (route, response) => {
-        // Nest has set the route's status by now, though the request may go to another.
-        (response as { statusCode: number }).statusCode = 200;
-        return this.#admit(
-          new ExecutionContextHost(platform.argumentsOf(response), controller, route),
-        );
-      });
+  choosePlacesWhenRead(): void {
+    const config = this.#config;
+    const read = config.getGlobalGuards.bind(config);
+    config.getGlobalGuards = () => {
+      config.getGlobalGuards = read;
+      this.#choosePlaces();
+      return read();
+    };
   }
 
   /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
@@ -651,6 +646,7 @@ export class Binding
       ? Call.of(context.getArgByIndex(1))
       : undefined;
     if (!call || call.server !== this.#server) return next.handle();
+    call.isIntercepted = true;
     showOriginal(context);
     // By hand, since each operator of RxJS costs about as much as validating the request.
     return new Observable((subscriber) => {
@@ -716,6 +712,40 @@ export class Binding
     return (this.#madeServer ??= this.#options.createServer());
   }
 
+  /**
+   * A guard and an interceptor cost more than checking a request does, so the API keeps those places
+   * only where it has the app's own to stand before. A testing module may start several apps.
+   */
+  #choosePlaces(): void {
+    const config = this.#config;
+    const { controllers, modules } = this.#options;
+    const { hasGuards, hasInterceptors } = enhancersInUse(this, config, modules);
+    place(this, config.getGlobalInterceptors(), hasInterceptors);
+    const isGuard = hasGuards || hasInterceptors;
+    place(this, config.getGlobalGuards(), isGuard);
+    if (isGuard) return;
+    for (const controller of controllers)
+      Reflect.set(modules.get<object>(controller), ADMIT, this.#admitterOf(controller));
+  }
+
+  #admitterOf(controller: Type): Admitter {
+    return (name, response) => {
+      const route = routeOf(controller, name);
+      // An earlier route may have taken the request on, and passed it on with `next()`.
+      const taken = Call.of(response);
+      if (taken?.server === this.#server && taken.context.getHandler() === route) return taken;
+      const args = this.#options.platform.argumentsOf(response);
+      if (!args[0]) return undefined;
+      // Nest has set the route's status by now, though the request may go to another.
+      const reply = response as { statusCode: number };
+      const { statusCode } = reply;
+      const resume = (call: Call): Call => ((reply.statusCode = statusCode), call);
+      reply.statusCode = 200;
+      const admitted = this.#admit(new ExecutionContextHost(args, controller, route));
+      return admitted instanceof Call ? resume(admitted) : admitted.then(resume);
+    };
+  }
+
   /** Takes a request on, and through the API's middleware. */
   #admit(context: ExecutionContext): Call | Promise<Call> {
     const { platform, modules } = this.#options;
@@ -735,8 +765,7 @@ export class Binding
     if (!isUnpiped && !pipe) this.#unpiped.add(operation);
     sharePathValues(exchange, request.params);
     showOriginal(context);
-    const isIntercepted = this.#isInterceptor;
-    const call = new Call({ platform, server, incoming, context, exchange, pipe, isIntercepted });
+    const call = new Call({ platform, server, incoming, context, exchange, pipe });
     const middleware = this.#middlewareOf(operation);
     if (middleware.length === 0) return call;
     return runChain(middleware, ...platform.unwrap(request, response)).then(
@@ -779,11 +808,11 @@ export class Binding
   }
 }
 
-/** Returns whether it has left, which it has not if Nest hands out copies of its list. */
-function leave(listOf: () => object[], member: object): boolean {
-  const list = listOf();
-  if (list.includes(member)) list.splice(list.indexOf(member), 1);
-  return !listOf().includes(member);
+/** If Nest hands out copies of its list, the member stays where it is, which only costs time. */
+function place(member: object, list: object[], isNeeded: boolean): void {
+  if (list.includes(member) === isNeeded) return;
+  if (isNeeded) list.unshift(member);
+  else list.splice(list.indexOf(member), 1);
 }
 
 /** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */
@@ -829,7 +858,7 @@ export interface Platform {
   open(request: object, response: object): NodeRequest;
   unwrap(request: object, response: object): [IncomingMessage, ServerResponse];
   /** What Nest calls a route with. */
-  argumentsOf(response: object): [request: object, response: object, next: unknown];
+  argumentsOf(response: object): [request: object | undefined, response: object, next: unknown];
   /** Moves a request on from a route that is not its own. */
   skip(context: ExecutionContext): void;
   /** Gives a promise where the route must not end yet. */
@@ -895,7 +924,7 @@ export const express: Platform = {
   argumentsOf: (response: ServerResponse) => [
     response.req,
     response,
-    (response.req as { next?: Next }).next,
+    (response.req as { next?: Next } | undefined)?.next,
   ],
   // Express ignores letter case and goes by order, so it may pick a route that is not the right one.
   skip: (context) => context.switchToHttp().getNext<Next>()(),
@@ -1112,7 +1141,8 @@ export function createModule<Handlers>(
       .filter(isMiddlewareClass),
   );
 
-  let made: Binding | undefined;
+  // By app, since several may import the same registration.
+  const bindings = new WeakMap<ApplicationConfig, Binding>();
   const binding: FactoryProvider<Binding> = {
     provide: Binding,
     inject: [ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer],
@@ -1121,8 +1151,8 @@ export function createModule<Handlers>(
       host: HttpAdapterHost,
       modules: ModuleRef,
       container: ModulesContainer,
-    ) =>
-      (made = new Binding(config, host, {
+    ) => {
+      const made = new Binding(config, host, {
         platform,
         controllers: new Set(controllers),
         methods: new Set(operations.map(({ method }) => method)),
@@ -1157,14 +1187,24 @@ export function createModule<Handlers>(
             },
           );
         },
-      })),
+      });
+      bindings.set(config, made);
+      return made;
+    },
   };
   // Of all hooks, only a module's `configure` comes after `useGlobalGuards()` and before the routes are read.
   class ApiRoutesModule implements NestModule {
+    readonly #config: ApplicationConfig;
+
+    constructor(config: ApplicationConfig) {
+      this.#config = config;
+    }
+
     configure(): void {
-      made?.leaveUnneededPlaces();
+      bindings.get(this.#config)?.choosePlacesWhenRead();
     }
   }
+  Inject(ApplicationConfig)(ApiRoutesModule, undefined, 0);
   return {
     module,
     imports: [...(options.imports ?? []), { module: ApiRoutesModule }],
