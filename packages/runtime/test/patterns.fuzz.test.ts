@@ -56,7 +56,13 @@ test('a pattern matches what JavaScript matches', () => {
   );
   return fc.assert(
     fc.property(source, texts, (pattern, all) => {
-      expect(all.filter(matcherOf(pattern))).toEqual(all.filter(nativeOf(pattern)));
+      const [syntax, matches] = [parsePattern(pattern), matcherOf(pattern)];
+      // JavaScript backtracks, and would take years over a few of these.
+      const isQuick = (text) => backtrack(syntax, text, { trying: 1e6 }) !== undefined;
+
+      expect(all.filter(matches).filter(isQuick)).toEqual(
+        all.filter(isQuick).filter(nativeOf(pattern)),
+      );
     }),
     fuzzRuns(400),
   );
