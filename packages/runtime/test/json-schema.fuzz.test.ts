@@ -64,6 +64,18 @@ test.each(TARGETS)(
   },
 );
 
+test.each([
+  [
+    ['b', { x: 1, y: 2 }, 'a', 'b', { y: 2, x: 1 }],
+    [true, true, false],
+  ],
+  [[], [false, false, false]],
+])('draft 7 gets a valid schema for the enum %j', async (listed, expected) => {
+  const values = ['b', { x: 1, y: 2 }, 'c'];
+
+  expect(await verdicts({ A: { enum: listed } }, 'draft-07', values)).toEqual([expected, expected]);
+});
+
 test('what draft 7 has no keyword for is refused', () => {
   expect(() =>
     toJsonSchema(validatorOf().graph, { unevaluatedProperties: false }, 'request', 'draft-07'),

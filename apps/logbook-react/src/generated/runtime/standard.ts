@@ -2555,11 +2555,26 @@ function inDraft7(schema: Fields): Fields {
   const { prefixItems, dependentRequired, dependentSchemas, ...result } = schema;
   if (prefixItems && 'items' in result) result['additionalItems'] = result['items'];
   if (prefixItems) result['items'] = prefixItems;
+  // Its `enum` can't be empty or repeat a value.
+  const listed = result['enum'] as unknown[] | undefined;
+  if (listed) result['enum'] = distinct(listed);
+  if (listed?.length === 0) return { not: {} };
   const rules = [dependentRequired, dependentSchemas].flatMap((dependencies) =>
     dependencies ? { dependencies } : [],
   );
   if (rules.length > 0) result['allOf'] = [...((result['allOf'] ?? []) as Fields[]), ...rules];
   return result;
+}
+
+function distinct(values: readonly unknown[]): unknown[] {
+  const { compare } = new Order((value) => value);
+  const sorted = [...values.keys()].sort((a, b) => compare(values[a], values[b]));
+  const repeats = new Set(
+    sorted.filter(
+      (index, at) => at > 0 && compare(values[sorted[at - 1] as number], values[index]) === 0,
+    ),
+  );
+  return values.filter((_, index) => !repeats.has(index));
 }
 
 /** A copy that its reader may change, and that `JSON.stringify` takes. */
