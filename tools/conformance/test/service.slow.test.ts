@@ -60,7 +60,8 @@ describe.each(NODE_SERVERS)('$name as a service', ({ name, target, flags }) => {
     edit('src/domain/accounts.ts', implementAccounts);
     edit('src/app.ts', (app) =>
       app
-        .replace('bodies: false, mask: []', "bodies: true, mask: ['$.request.body.card']")
+        .replace('bodies: false', 'bodies: true')
+        .replace('mask: []', "mask: ['$.request.body.card']")
         .replace('30_000', '1500'),
     );
     edit('src/main.ts', (main) => TRACER + main);
