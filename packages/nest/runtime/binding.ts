@@ -26,10 +26,10 @@ import { sharePathValues } from '@gen/runtime/server/path-values';
 import { notFound, type ApiServer } from '@gen/runtime/server/server';
 import type { Service } from '@gen/runtime/server/service';
 import { Call } from './call.ts';
-import { CONTROLLERS, enhancersInUse } from './enhancers-in-use.ts';
 import { showOriginal } from './enhancers.ts';
 import { runChain, type MiddlewareFunction } from './middleware.ts';
 import { pipesOf } from './per-request.ts';
+import { CONTROLLERS, takeNeededPlaces, whenGuardsAreRead } from './places.ts';
 import type { Dispatcher, Platform } from './platform.ts';
 import { ADMIT, operationOf, routeOf, type Admitter } from './serves.ts';
 
@@ -80,18 +80,15 @@ export class Binding
     else whenAttached(host, () => host.httpAdapter && this.#prepare(host.httpAdapter));
   }
 
-  /**
-   * Call it while the app's modules are configured. Until the last of them is done, guards can still be
-   * added, so the choice waits until Nest asks for them, which it does for the first route.
-   */
+  /** Call it while the app's modules are configured. */
   choosePlacesWhenRead(): void {
-    const config = this.#config;
-    const read = config.getGlobalGuards.bind(config);
-    config.getGlobalGuards = () => {
-      config.getGlobalGuards = read;
-      this.#choosePlaces();
-      return read();
-    };
+    const { controllers, modules } = this.#options;
+    whenGuardsAreRead(this.#config, () => {
+      const { isGuard } = takeNeededPlaces(this, this.#config, modules);
+      if (isGuard) return;
+      for (const controller of controllers)
+        Reflect.set(modules.get<object>(controller), ADMIT, this.#admitterOf(controller));
+    });
   }
 
   /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
@@ -182,22 +179,6 @@ export class Binding
     return (this.#madeServer ??= this.#options.createServer());
   }
 
-  /**
-   * A guard and an interceptor cost more than checking a request does, so the API keeps those places
-   * only where it has the app's own to stand before. A testing module may start several apps.
-   */
-  #choosePlaces(): void {
-    const config = this.#config;
-    const { controllers, modules } = this.#options;
-    const { hasGuards, hasInterceptors } = enhancersInUse(this, config, modules);
-    place(this, config.getGlobalInterceptors(), hasInterceptors);
-    const isGuard = hasGuards || hasInterceptors;
-    place(this, config.getGlobalGuards(), isGuard);
-    if (isGuard) return;
-    for (const controller of controllers)
-      Reflect.set(modules.get<object>(controller), ADMIT, this.#admitterOf(controller));
-  }
-
   #admitterOf(controller: Type): Admitter {
     return (name, response) => {
       const route = routeOf(controller, name);
@@ -276,13 +257,6 @@ export class Binding
       context: new ExecutionContextHost([request, response]),
     });
   }
-}
-
-/** If Nest hands out copies of its list, the member stays where it is, which only costs time. */
-function place(member: object, list: object[], isNeeded: boolean): void {
-  if (list.includes(member) === isNeeded) return;
-  if (isNeeded) list.unshift(member);
-  else list.splice(list.indexOf(member), 1);
 }
 
 /** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */

@@ -270,45 +270,6 @@ export function routeOf(controller: Type, name: string): (...args: unknown[]) =>
   return Reflect.get(controller.prototype as object, name) as () => unknown;
 }
 
-// --- nest/enhancers-in-use ---
-
-// Registered by name, so that each of several generated APIs in one app knows the others' bindings.
-export const CONTROLLERS: unique symbol = Symbol.for('gen.nest.controllers');
-
-interface Bound {
-  readonly [CONTROLLERS]: ReadonlySet<Type>;
-}
-
-/** What acts on an API's routes, beside its own `binding`. */
-export function enhancersInUse(
-  binding: Bound,
-  config: ApplicationConfig,
-  modules: ModuleRef,
-): { hasGuards: boolean; hasInterceptors: boolean } {
-  const controllers = [...binding[CONTROLLERS]];
-  const targets = controllers.flatMap((controller) => [
-    controller,
-    ...routeNamesOf(controller).map((name) => routeOf(controller, name)),
-  ]);
-  const isDeclared = (key: string): boolean => targets.some((one) => Reflect.hasMetadata(key, one));
-  const isOther = (one: Partial<Bound>): boolean =>
-    one !== binding && controllers.some((controller) => one[CONTROLLERS]?.has(controller) ?? true);
-  const hasOthers = (...lists: readonly object[][]): boolean => lists.flat().some(isOther);
-  // Nest puts such a route together for each request, with whatever the app has added by then.
-  const isOpen = controllers.some((one) => modules.introspect(one).scope !== Scope.DEFAULT);
-  return {
-    hasInterceptors:
-      isOpen ||
-      isDeclared(INTERCEPTORS_METADATA) ||
-      hasOthers(config.getGlobalInterceptors(), config.getGlobalRequestInterceptors()),
-    hasGuards:
-      isDeclared(GUARDS_METADATA) ||
-      // Nest sets these after the guards, so a guard must have kept out requests of other routes.
-      isDeclared(HEADERS_METADATA) ||
-      hasOthers(config.getGlobalGuards(), config.getGlobalRequestGuards()),
-  };
-}
-
 // --- nest/decorations ---
 
 /** What a decorator, such as `@UseGuards()` or `@SetMetadata()`, has put on a handler class. */
@@ -561,6 +522,78 @@ function contextIdOf(context: ExecutionContext): ContextId {
   return ContextIdFactory.getByRequest(context.getArgByIndex<object>(0));
 }
 
+// --- nest/places ---
+
+// Registered by name, so that each of several generated APIs in one app knows the others' bindings.
+export const CONTROLLERS: unique symbol = Symbol.for('gen.nest.controllers');
+
+interface Bound {
+  readonly [CONTROLLERS]: ReadonlySet<Type>;
+}
+
+/** Calls back once, when Nest reads the first route. Until then, a module can still add guards. */
+export function whenGuardsAreRead(config: ApplicationConfig, listener: () => void): void {
+  const read = config.getGlobalGuards.bind(config);
+  config.getGlobalGuards = () => {
+    config.getGlobalGuards = read;
+    listener();
+    return read();
+  };
+}
+
+/**
+ * A guard and an interceptor cost more than checking a request does, so the API keeps those places
+ * only where it has the app's own to stand before. A testing module may start several apps.
+ */
+export function takeNeededPlaces(
+  binding: Bound,
+  config: ApplicationConfig,
+  modules: ModuleRef,
+): { isGuard: boolean } {
+  const { hasGuards, hasInterceptors } = enhancersInUse(binding, config, modules);
+  place(binding, config.getGlobalInterceptors(), hasInterceptors);
+  const isGuard = hasGuards || hasInterceptors;
+  place(binding, config.getGlobalGuards(), isGuard);
+  return { isGuard };
+}
+
+/** If Nest hands out copies of its list, the member stays where it is, which only costs time. */
+function place(member: object, list: object[], isNeeded: boolean): void {
+  if (list.includes(member) === isNeeded) return;
+  if (isNeeded) list.unshift(member);
+  else list.splice(list.indexOf(member), 1);
+}
+
+/** What acts on an API's routes, beside its own `binding`. */
+function enhancersInUse(
+  binding: Bound,
+  config: ApplicationConfig,
+  modules: ModuleRef,
+): { hasGuards: boolean; hasInterceptors: boolean } {
+  const controllers = [...binding[CONTROLLERS]];
+  const targets = controllers.flatMap((controller) => [
+    controller,
+    ...routeNamesOf(controller).map((name) => routeOf(controller, name)),
+  ]);
+  const isDeclared = (key: string): boolean => targets.some((one) => Reflect.hasMetadata(key, one));
+  const isOther = (one: Partial<Bound>): boolean =>
+    one !== binding && controllers.some((controller) => one[CONTROLLERS]?.has(controller) ?? true);
+  const hasOthers = (...lists: readonly object[][]): boolean => lists.flat().some(isOther);
+  // Nest puts such a route together for each request, with whatever the app has added by then.
+  const isOpen = controllers.some((one) => modules.introspect(one).scope !== Scope.DEFAULT);
+  return {
+    hasInterceptors:
+      isOpen ||
+      isDeclared(INTERCEPTORS_METADATA) ||
+      hasOthers(config.getGlobalInterceptors(), config.getGlobalRequestInterceptors()),
+    hasGuards:
+      isDeclared(GUARDS_METADATA) ||
+      // Nest sets these after the guards, so a guard must have kept out requests of other routes.
+      isDeclared(HEADERS_METADATA) ||
+      hasOthers(config.getGlobalGuards(), config.getGlobalRequestGuards()),
+  };
+}
+
 // --- nest/binding ---
 
 export interface BindingOptions {
@@ -610,18 +643,15 @@ export class Binding
     else whenAttached(host, () => host.httpAdapter && this.#prepare(host.httpAdapter));
   }
 
-  /**
-   * Call it while the app's modules are configured. Until the last of them is done, guards can still be
-   * added, so the choice waits until Nest asks for them, which it does for the first route.
-   */
+  /** Call it while the app's modules are configured. */
   choosePlacesWhenRead(): void {
-    const config = this.#config;
-    const read = config.getGlobalGuards.bind(config);
-    config.getGlobalGuards = () => {
-      config.getGlobalGuards = read;
-      this.#choosePlaces();
-      return read();
-    };
+    const { controllers, modules } = this.#options;
+    whenGuardsAreRead(this.#config, () => {
+      const { isGuard } = takeNeededPlaces(this, this.#config, modules);
+      if (isGuard) return;
+      for (const controller of controllers)
+        Reflect.set(modules.get<object>(controller), ADMIT, this.#admitterOf(controller));
+    });
   }
 
   /** Runs after every route of the app is registered, so what it adds sees only what they leave. */
@@ -712,22 +742,6 @@ export class Binding
     return (this.#madeServer ??= this.#options.createServer());
   }
 
-  /**
-   * A guard and an interceptor cost more than checking a request does, so the API keeps those places
-   * only where it has the app's own to stand before. A testing module may start several apps.
-   */
-  #choosePlaces(): void {
-    const config = this.#config;
-    const { controllers, modules } = this.#options;
-    const { hasGuards, hasInterceptors } = enhancersInUse(this, config, modules);
-    place(this, config.getGlobalInterceptors(), hasInterceptors);
-    const isGuard = hasGuards || hasInterceptors;
-    place(this, config.getGlobalGuards(), isGuard);
-    if (isGuard) return;
-    for (const controller of controllers)
-      Reflect.set(modules.get<object>(controller), ADMIT, this.#admitterOf(controller));
-  }
-
   #admitterOf(controller: Type): Admitter {
     return (name, response) => {
       const route = routeOf(controller, name);
@@ -806,13 +820,6 @@ export class Binding
       context: new ExecutionContextHost([request, response]),
     });
   }
-}
-
-/** If Nest hands out copies of its list, the member stays where it is, which only costs time. */
-function place(member: object, list: object[], isNeeded: boolean): void {
-  if (list.includes(member) === isNeeded) return;
-  if (isNeeded) list.unshift(member);
-  else list.splice(list.indexOf(member), 1);
 }
 
 /** Calls back when the app gets its adapter. Before 11.1.4, Nest has no event for that. */

@@ -14,8 +14,41 @@ interface Bound {
   readonly [CONTROLLERS]: ReadonlySet<Type>;
 }
 
+/** Calls back once, when Nest reads the first route. Until then, a module can still add guards. */
+export function whenGuardsAreRead(config: ApplicationConfig, listener: () => void): void {
+  const read = config.getGlobalGuards.bind(config);
+  config.getGlobalGuards = () => {
+    config.getGlobalGuards = read;
+    listener();
+    return read();
+  };
+}
+
+/**
+ * A guard and an interceptor cost more than checking a request does, so the API keeps those places
+ * only where it has the app's own to stand before. A testing module may start several apps.
+ */
+export function takeNeededPlaces(
+  binding: Bound,
+  config: ApplicationConfig,
+  modules: ModuleRef,
+): { isGuard: boolean } {
+  const { hasGuards, hasInterceptors } = enhancersInUse(binding, config, modules);
+  place(binding, config.getGlobalInterceptors(), hasInterceptors);
+  const isGuard = hasGuards || hasInterceptors;
+  place(binding, config.getGlobalGuards(), isGuard);
+  return { isGuard };
+}
+
+/** If Nest hands out copies of its list, the member stays where it is, which only costs time. */
+function place(member: object, list: object[], isNeeded: boolean): void {
+  if (list.includes(member) === isNeeded) return;
+  if (isNeeded) list.unshift(member);
+  else list.splice(list.indexOf(member), 1);
+}
+
 /** What acts on an API's routes, beside its own `binding`. */
-export function enhancersInUse(
+function enhancersInUse(
   binding: Bound,
   config: ApplicationConfig,
   modules: ModuleRef,
