@@ -75,7 +75,7 @@ export async function loadApi(name, purpose, packages?) {
 }
 
 /** Sends `METHOD target` over a socket, byte for byte, and gives the status. */
-export function requester(server) {
+function requester(server) {
   return async (line, headers = {}) => {
     const socket = connect(server.address().port, '127.0.0.1');
     const fields = Object.entries({ host: 'a', 'x-key': 'k', connection: 'close', ...headers });
@@ -110,19 +110,28 @@ export function nestModule(api, { handlers, ...options } = {}) {
 export const nestAdapter = (api) =>
   api.name === 'nest-fastify' ? new FastifyAdapter(api.fastifyOptions) : new ExpressAdapter();
 
-/** `configure` is the root module's, and `prepare` gets the app before it starts. */
-export async function startNest(api, imports, { configure, prepare, providers = [] } = {}) {
+export const NEST_OPTIONS = { bodyParser: false, logger: false, abortOnError: false };
+
+/** `configure` is the root module's. */
+export function createNest(api, imports, { configure, providers = [], ...options } = {}) {
   class AppModule {}
   AppModule.prototype.configure = configure;
-  const app = await NestFactory.create(
-    { module: AppModule, imports, providers },
-    nestAdapter(api),
-    { bodyParser: false, logger: false, abortOnError: false },
-  );
+  return NestFactory.create({ module: AppModule, imports, providers }, nestAdapter(api), {
+    ...NEST_OPTIONS,
+    ...options,
+  });
+}
+
+/** `prepare` gets the app before it starts. */
+export async function listen(app, prepare?) {
   onTestFinished(() => app.close());
   prepare?.(app);
   await app.listen(0, '127.0.0.1');
   return requester(app.getHttpServer());
+}
+
+export async function startNest(api, imports, { prepare, ...options } = {}) {
+  return listen(await createNest(api, imports, options), prepare);
 }
 
 export const refusingMiddleware = (_request, response) => response.writeHead(403).end();

@@ -1,21 +1,14 @@
 // The API is among an app's guards and interceptors only where it must be, which is never to show.
 import { Catch, HttpCode, Inject } from '@nestjs/common';
-import { ApplicationConfig, NestFactory } from '@nestjs/core';
+import { ApplicationConfig } from '@nestjs/core';
 import { Test } from '@nestjs/testing';
 import { of } from 'rxjs';
-import { expect, onTestFinished, test } from 'vitest';
-import { nestAdapter, nestModule, requester, startNest } from './apps.ts';
+import { expect, test } from 'vitest';
+import { createNest, listen, NEST_OPTIONS, nestAdapter, nestModule, startNest } from './apps.ts';
 import { adminService } from './nest-providers.ts';
 
 const cache = { intercept: () => of({ status: 203 }) };
-const OPTIONS = { bodyParser: false, logger: false, abortOnError: false };
 const authenticators = { useValue: { key: async ({ key }) => (key === 'k' ? key : undefined) } };
-
-async function listen(app) {
-  onTestFinished(() => app.close());
-  await app.listen(0, '127.0.0.1');
-  return requester(app.getHttpServer());
-}
 
 async function expectCachedAfterAuthentication(request) {
   expect(await request('GET /private', { 'x-key': 'wrong' })).toBe(401);
@@ -24,11 +17,9 @@ async function expectCachedAfterAuthentication(request) {
 
 export function testPlaces(api) {
   const onExpress = test.runIf(api.name === 'nest-express');
-  const create = (imports, more) =>
-    NestFactory.create({ module: class {}, imports }, nestAdapter(api), { ...OPTIONS, ...more });
 
   test('an app with no guards or interceptors gets none', async () => {
-    const app = await create([nestModule(api)]);
+    const app = await createNest(api, [nestModule(api)]);
     expect(await (await listen(app))('GET /admin/stats')).toBe(200);
 
     const config = app.get(ApplicationConfig);
@@ -37,7 +28,7 @@ export function testPlaces(api) {
 
   test('two apps with one registration each have their own interceptors', async () => {
     const imports = [nestModule(api, { authenticators })];
-    const [plain, cached] = [await create(imports), await create(imports)];
+    const [plain, cached] = [await createNest(api, imports), await createNest(api, imports)];
     const request = await listen(plain);
     cached.useGlobalInterceptors(cache);
 
@@ -48,7 +39,7 @@ export function testPlaces(api) {
   onExpress('so have two apps of one testing module', async () => {
     const imports = [nestModule(api, { authenticators })];
     const module = await Test.createTestingModule({ imports }).compile();
-    const createApp = () => module.createNestApplication(nestAdapter(api), OPTIONS);
+    const createApp = () => module.createNestApplication(nestAdapter(api), NEST_OPTIONS);
     const request = await listen(createApp());
 
     await expectCachedAfterAuthentication(await listen(createApp().useGlobalInterceptors(cache)));
@@ -140,13 +131,13 @@ export function testPlaces(api) {
             },
           })
         : instance;
-    const app = await create([nestModule(api)], { instrument: { instanceDecorator } });
+    const app = await createNest(api, [nestModule(api)], { instrument: { instanceDecorator } });
 
     expect(await (await listen(app))('GET /admin/stats')).toBe(200);
   });
 
   test("a controller's method that is called directly says what is wrong", async () => {
-    const app = await create([nestModule(api)]);
+    const app = await createNest(api, [nestModule(api)]);
     await listen(app);
     const request = { path: { id: '7' } };
 
