@@ -19,6 +19,7 @@ const ENTRIES = {
   core: ['index', 'testing'],
   typescript: ['index', 'plugin', 'data/api'],
   elm: ['index', 'plugin'],
+  go: ['index', 'plugin'],
   cli: ['main'],
 };
 

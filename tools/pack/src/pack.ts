@@ -86,7 +86,7 @@ function copyPackage({ folder, manifest }: Package, to: string, changes: object)
     ...kept
   } = manifest as Package['manifest'] & { files: string[]; scripts: object; nx?: object };
   const isShipped = (path: string): boolean =>
-    !/(\.test\.ts|\.tsbuildinfo|runtime[\\/]tsconfig\.json)$/.test(path);
+    !/(\.test\.ts|_test\.go|\.tsbuildinfo|runtime[\\/]tsconfig\.json)$/.test(path);
   for (const path of globSync(
     files.filter((pattern) => !pattern.startsWith('!')),
     { cwd: folder },
