@@ -1,0 +1,3 @@
+module genruntime
+
+go 1.26
