@@ -15,3 +15,12 @@ export { generateProject, readFiles, writeFiles } from './project.ts';
 export { install, installNode } from './install.ts';
 export { fuzzRuns } from './fuzz.ts';
 export { ignoringCase, killedAt } from './disk.ts';
+export {
+  go,
+  GO_ENVIRONMENT,
+  goOrThrow,
+  hasGo,
+  staticcheck,
+  unformattedGo,
+  WITHOUT_GO,
+} from './go.ts';
