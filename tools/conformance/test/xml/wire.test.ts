@@ -1,13 +1,11 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { generateProject, readFiles, run, scratchFolder, send, writeFiles } from '@gen/harness';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { buildHost, REPORTS } from '../../src/host.ts';
-import { FIXTURES, NODE_SERVERS } from '../../src/servers.ts';
+import { generateProject, readFiles, run, scratchFolder, writeFiles } from '@gen/harness';
+import { beforeAll, expect, test } from 'vitest';
 import { connect } from '../clients/drivers.ts';
+import { holdNodeServers } from '../hosted.ts';
+import { SPEC, XML } from './wire.ts';
 
-const SPEC = join(FIXTURES, 'hosts/xml.yaml');
-const HEAD = '<?xml version="1.0" encoding="UTF-8"?>';
 const USE = `import type { EchoRequest, EchoResponse } from './generated/index.js';
 export const request: EchoRequest = { body: { to: 'Oslo', labels: ['a'] } };
 // @ts-expect-error
@@ -28,83 +26,15 @@ beforeAll(() =>
   ),
 );
 
-describe.each(NODE_SERVERS)('$name', (definition) => {
-  let server;
-  beforeAll(async () => {
-    const host = await buildHost(definition, 'xml', {
-      xml: { spec: SPEC, flags: ['--int64=bigint'], setup: join(FIXTURES, 'hosts/xml.ts') },
-      tides: { spec: join(REPORTS, 'servers/mock-follows-the-accept-header.yaml') },
-    });
-    server = await host.start();
-  });
-  afterAll(() => server?.stop());
-  const post = (body, type = 'application/xml') =>
-    send(server.url, {
-      method: 'POST',
-      path: '/xml/parcels',
-      headers: { 'content-type': type },
-      body,
-    });
-
-  test('fills defaults, and keeps readOnly and writeOnly values from travelling', async () => {
-    expect(
-      await post('<parcel><to>A &amp; B</to><state>x</state><code>SECRET</code></parcel>'),
-    ).toMatchObject({
-      headers: { 'content-type': 'application/xml' },
-      text: `${HEAD}<parcel><to>A &amp; B</to><grams>100</grams></parcel>`,
-    });
-  });
-
-  test.each([
-    [
-      'its declaration',
-      Buffer.from(
-        '<?xml version="1.0" encoding="ISO-8859-1"?><parcel><to>é</to></parcel>',
-        'latin1',
-      ),
-      '',
-    ],
-    [
-      'its media type',
-      Buffer.from('<parcel><to>é</to></parcel>', 'latin1'),
-      '; charset=iso-8859-1',
-    ],
-    ['its byte order mark', Buffer.from('\ufeff<parcel><to>é</to></parcel>', 'utf16le'), ''],
-  ])('reads a document in the charset of %s', async (_what, body, charset) => {
-    expect((await post(body, `application/xml${charset}`)).text).toContain('<to>é</to>');
-  });
-
-  test.each([
-    ['<parcel><to>a</to><grams>1.5</grams></parcel>', '"pointer":"/grams"'],
-    ['<parcel><to>a</to><labels><label>a</label><tag/></labels></parcel>', '"pointer":"/labels/1"'],
-    ['<!DOCTYPE parcel><parcel><to>a</to></parcel>', 'must not have a DTD'],
-    [`<parcel>${'<a>'.repeat(200)}${'</a>'.repeat(200)}</parcel>`, 'the limit nesting'],
-    [
-      `<parcel ${Array.from({ length: 500 }, (_, index) => `a${index}=''`).join(' ')}/>`,
-      'the limit elements',
-    ],
-    [`<parcel>${'<a/>'.repeat(500)}</parcel>`, 'the limit elements'],
-  ])('refuses document %#', async (body, words) => {
-    expect(await post(body)).toMatchObject({ status: 400, text: expect.stringContaining(words) });
-  });
-
+holdNodeServers(XML, (hosted) => {
   test.each(['fetch', 'angular'])('is understood by the %s client', async (name) => {
-    const call = connect(clients[name], { baseUrl: `${server.url}/xml` });
+    const call = connect(clients[name], { baseUrl: `${hosted.server.url}/xml` });
     const body = { id: 2n ** 63n - 1n, to: '<é>', grams: 7, labels: ['1'] };
 
     expect((await call('echo', { body })).body).toEqual(body);
     expect(await call('list')).toMatchObject({
       contentType: 'application/xml',
       body: [{ to: 'Oslo' }],
-    });
-  });
-
-  test('as a mock, follows Accept', async () => {
-    expect(
-      await send(server.url, { path: '/tides/tides', headers: { accept: 'text/*' } }),
-    ).toMatchObject({
-      headers: { 'content-type': 'text/csv; charset=utf-8', vary: 'Accept' },
-      text: 'a,b',
     });
   });
 });
