@@ -16,7 +16,7 @@ const PACKAGES = resolve(import.meta.dirname, '../../packages');
 
 /** The modules of `dist` that others import. `dist/joined` gets a file for each. */
 const ENTRIES = {
-  core: ['index', 'testing'],
+  core: ['index', 'data', 'testing'],
   typescript: ['index', 'plugin', 'data/api'],
   elm: ['index', 'plugin'],
   go: ['index', 'plugin'],

@@ -10,8 +10,8 @@ export const STAGES = {
       'parse overlay load upgrade walk respell filter open fields schema operations lower interpret',
     ),
     ...within('check', 'validate verdict'),
-    ...within('write', 'pagination workspace kit project run plan generate disk'),
-    ...within('.', 'index.ts testing.ts'),
+    ...within('write', 'pagination data workspace kit project run plan generate disk'),
+    ...within('.', 'index.ts data.ts testing.ts'),
   ],
   runtime: [
     ...within(

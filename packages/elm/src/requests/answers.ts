@@ -6,11 +6,11 @@ import {
   type Response,
   type Status,
 } from '@gen/core';
+import { statusName } from '@gen/core/data';
 import { apply, stringLiteral } from '../syntax/expression.ts';
 import { render } from '../templates.ts';
 import { codecOf, type Scope } from '../types/codec.ts';
 import { acceptedType, mediaLabel, usefulContents, versionLabel } from './media.ts';
-import { statusName } from './status-names.ts';
 
 export interface AnswersView {
   readonly success: string;

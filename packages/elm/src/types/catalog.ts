@@ -1,4 +1,5 @@
-import type { Api, NamedType, NameTable, Property, Type, TypeMappings } from '@gen/core';
+import type { Api, NamedType, NameTable, Type, TypeMappings } from '@gen/core';
+import { TypeCatalog } from '@gen/core/data';
 import { ElmModule } from '../syntax/module.ts';
 import { lowerName, typeTable, upperName, valueTable } from '../syntax/names.ts';
 
@@ -21,10 +22,8 @@ export interface Declared {
   readonly remark: string;
 }
 
-type Resolved = Exclude<Type, { kind: 'reference' }>;
-
 /** The API's types under their Elm names. A type is declared once something asks for it. */
-export class Catalog {
+export class Catalog extends TypeCatalog {
   readonly module: ElmModule;
   /** The user's own types. */
   readonly imported: TypeMappings;
@@ -32,14 +31,13 @@ export class Catalog {
   readonly valueNames: NameTable = valueTable();
   /** It grows while it is walked. */
   readonly declared: Declared[] = [];
-  readonly #types: ReadonlyMap<string, NamedType>;
   readonly #names = new Map<string, string>();
   readonly #known = new Map<Type, Partial<Record<Way, Declared>>>();
 
   constructor(api: Api, prefix: string, imported: TypeMappings) {
+    super(api);
     this.imported = imported;
     this.module = new ElmModule(prefix, 'Types');
-    this.#types = new Map(api.types.map((named) => [named.id, named]));
     const isFree = ({ id }: NamedType): boolean => upperName(id) === id && !this.typeNames.has(id);
     const [free, others] = [api.types.filter(isFree), api.types.filter((named) => !isFree(named))];
     for (const { id } of [...free, ...others])
@@ -50,37 +48,6 @@ export class Catalog {
       this.named(named.id, 'response');
       this.named(named.id, 'request');
     }
-  }
-
-  get(id: string): NamedType {
-    return this.#types.get(id) as NamedType;
-  }
-
-  resolve(type: Type): Resolved {
-    while (type.kind === 'reference') type = this.get(type.id).type;
-    return type;
-  }
-
-  /** The properties of an object, or of the objects that a union or an intersection is made of. */
-  propertiesOf(written: Type): Property[] {
-    const type = this.resolve(written);
-    if (type.kind === 'object') return [...type.properties];
-    return type.kind === 'union' || type.kind === 'intersection'
-      ? type.members.flatMap((member) => this.propertiesOf(member))
-      : [];
-  }
-
-  /** Whether a field of a form is a file, a list of them, or neither. */
-  filesIn(written: Type): 'one' | 'list' | undefined {
-    const type = this.resolve(written);
-    if (type.kind === 'array') return this.filesIn(type.item) && 'list';
-    if (type.kind === 'union')
-      return type.members.map((member) => this.filesIn(member)).find(Boolean);
-    return type.kind === 'binary' ? 'one' : undefined;
-  }
-
-  hasFiles(type: Type): boolean {
-    return this.propertiesOf(type).some((property) => this.filesIn(property.type));
   }
 
   named(id: string, asked: Way): Declared {

@@ -1,6 +1,6 @@
 import { gitAttributesFile, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
 import { PlaceCollector } from '../data/places.ts';
-import { checkingCollector } from '../data/schema.ts';
+import { checkingCollector } from '../data/checking.ts';
 import { schemasFile } from '../data/schemas-file.ts';
 import { SecretFinder } from '../data/secrets.ts';
 import { sendingLimits } from '../limits.ts';

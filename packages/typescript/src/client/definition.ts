@@ -6,9 +6,9 @@ import type {
   SecurityScheme,
   Type,
 } from '@gen/core';
+import { encodingData } from '@gen/core/data';
 import type { ClientContent, ClientContents, ClientOperation } from '@gen/runtime/client/operation';
 import { isJsonType } from '@gen/runtime/media-type';
-import { encodingData } from '../data/operation.ts';
 import type { Names } from '../names.ts';
 import type { Streams } from '../operations/scope.ts';
 import { docComment } from '../syntax/comment.ts';

@@ -1,9 +1,8 @@
 import { pathTemplate, type Operation, type Schema } from '@gen/core';
+import type { MoreData, SchemaCollector } from '@gen/core/data';
 import type { ClientOperation } from '@gen/runtime/client/operation';
 import { datesData, useDates } from '../data/dates.ts';
-import type { MoreData } from '../data/operation.ts';
 import type { PlaceCollector } from '../data/places.ts';
-import type { SchemaCollector } from '../data/schema.ts';
 import type { SecretFinder } from '../data/secrets.ts';
 import { OperationScope } from '../operations/scope.ts';
 import { operationComments } from '../syntax/comment.ts';

@@ -8,13 +8,6 @@ import {
   type PathPart,
   type Type,
 } from '@gen/core';
-import type {
-  ClientContent,
-  ClientHeader,
-  ClientOperation,
-  ClientParameter,
-  Expected,
-} from '@gen/runtime/client/operation';
 import {
   contentData,
   contentsData,
@@ -23,8 +16,15 @@ import {
   securityData,
   statusKey,
   type MoreData,
-} from '../data/operation.ts';
-import type { SchemaCollector } from '../data/schema.ts';
+  type SchemaCollector,
+} from '@gen/core/data';
+import type {
+  ClientContent,
+  ClientHeader,
+  ClientOperation,
+  ClientParameter,
+  Expected,
+} from '@gen/runtime/client/operation';
 import type { Catalog } from '../types/catalog.ts';
 import { problemNeeds } from './problem.ts';
 import { contentShape, headerShape } from './shape.ts';

@@ -1,6 +1,6 @@
 import { defaultUrl, ownServerUrl, type Operation } from '@gen/core';
+import { ownServerData, serverPathsData } from '@gen/core/data';
 import type { ClientOperation } from '@gen/runtime/client/operation';
-import { ownServerData, serverPathsData } from '../data/server-paths.ts';
 import type { Imports } from '../syntax/imports.ts';
 import { valueLiteral } from '../syntax/value.ts';
 import type { ClientModel } from './model.ts';

@@ -1,10 +1,15 @@
-import type { Api, Content, Example, Parameter } from '@gen/core';
-import type * as Runtime from '@gen/runtime/operation';
+import type { Api } from '@gen/core';
+import {
+  firstServerData,
+  operationData,
+  ownServerData,
+  SchemaCollector,
+  schemeData,
+  seedsOf,
+  type MoreData,
+} from '@gen/core/data';
 import type { ApiDefinition } from '@gen/runtime/server/server';
 import { Names } from '../names.ts';
-import { operationData, schemeData, type MoreData } from './operation.ts';
-import { SchemaCollector } from './schema.ts';
-import { firstServerData, ownServerData } from './server-paths.ts';
 
 export type ApiData = Required<
   Pick<ApiDefinition, 'basePath' | 'operations' | 'schemas' | 'securitySchemes'>
@@ -36,7 +41,7 @@ export function apiData(
   const schemas = new SchemaCollector(api.schemas, { examples: 'all', hasBigints });
   const operations = api.operations.map((operation) => ({
     ...operationData(operation, names, schemas, false, (value, direction) => ({
-      ...examplesData(value),
+      ...seedsOf(value, 'all'),
       ...more?.(value, direction),
     })),
     ...(serverPaths && ownServerData(operation, api)),
@@ -55,10 +60,4 @@ export function apiData(
       }),
     ),
   };
-}
-
-function examplesData({ examples }: Content | Parameter): { examples?: Runtime.Examples } {
-  return examples.length === 0
-    ? {}
-    : { examples: Object.fromEntries(examples.map(({ name, value }: Example) => [name, value])) };
 }

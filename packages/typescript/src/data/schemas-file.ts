@@ -1,8 +1,8 @@
 import type { OutputFile } from '@gen/core';
+import type { SchemaCollector } from '@gen/core/data';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { objectBody, valueMember } from '../syntax/value.ts';
-import type { SchemaCollector } from './schema.ts';
 
 /** `schemas.ts`, formatted. Call it once all that uses the collector has been written. */
 export function schemasFile(collector: SchemaCollector): OutputFile {

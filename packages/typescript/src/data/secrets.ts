@@ -1,8 +1,8 @@
 import type { Schema } from '@gen/core';
+import { idOf, onlyMarks } from '@gen/core/data';
 import type { Places } from '@gen/runtime/places';
 import { withUsers } from '../types/holders.ts';
 import { joined, ofItems, ofKeys, type Refer } from './places.ts';
-import { idOf, onlyMarks } from './schema.ts';
 
 /** Finds what a server masks in its logs: all that any branch marks as `writeOnly` or as a password. */
 export class SecretFinder {

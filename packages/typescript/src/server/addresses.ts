@@ -6,7 +6,7 @@ import {
   type Diagnostic,
   type Operation,
 } from '@gen/core';
-import { ownServerData } from '../data/server-paths.ts';
+import { ownServerData } from '@gen/core/data';
 
 /** Warns of the addresses that a description gives, and that a server without `serverPaths` does not have. */
 export function ignoredAddresses(api: Api): Diagnostic[] {

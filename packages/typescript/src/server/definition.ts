@@ -1,12 +1,19 @@
 import type { OutputFile } from '@gen/core';
+import {
+  firstServerData,
+  isWorthShowing,
+  operationData,
+  ownServerData,
+  schemeData,
+  statusKey,
+  type MoreData,
+  type SchemaCollector,
+} from '@gen/core/data';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import type { Operation } from '@gen/runtime/operation';
 import { datesData, REVIVE, useDates } from '../data/dates.ts';
-import { operationData, schemeData, statusKey, type MoreData } from '../data/operation.ts';
 import type { PlaceCollector } from '../data/places.ts';
 import { bodyReaderMembers } from '../data/readers.ts';
-import { isWorthShowing, type SchemaCollector } from '../data/schema.ts';
-import { firstServerData, ownServerData } from '../data/server-paths.ts';
 import { laidOut } from '../link/statements.ts';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';

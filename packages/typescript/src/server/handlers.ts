@@ -1,5 +1,5 @@
 import type { OutputFile } from '@gen/core';
-import { variablesOf } from '../data/server-paths.ts';
+import { variablesOf } from '@gen/core/data';
 import { requestView } from '../operations/request.ts';
 import { responseVariants } from '../operations/response.ts';
 import { OperationScope } from '../operations/scope.ts';

@@ -1,8 +1,7 @@
 import type { OutputFile, Response, ServerVariable } from '@gen/core';
+import { contentData, contentsData, statusKey, variablesOf } from '@gen/core/data';
 import { defaultMediaType } from '@gen/runtime/media-type';
 import { mockedResponse } from '@gen/runtime/mock/status';
-import { contentData, contentsData, statusKey } from '../data/operation.ts';
-import { variablesOf } from '../data/server-paths.ts';
 import { GROUPS, principalType, variablesType } from '../operations/request.ts';
 import { OperationScope } from '../operations/scope.ts';
 import { userFile } from '../output/files.ts';

@@ -6,6 +6,7 @@ import {
   type Operation,
   type SecurityScheme,
 } from '@gen/core';
+import { asReceiver, streamsUploads } from '@gen/core/data';
 import { Names, type OperationNames } from '../names.ts';
 import { groupBy } from '../operations/scope.ts';
 import type { OutputSettings } from '../output/settings.ts';
@@ -13,8 +14,6 @@ import type { ServiceSettings } from '../service/settings.ts';
 import { docComment, operationComments } from '../syntax/comment.ts';
 import { Catalog } from '../types/catalog.ts';
 import type { ModelSettings } from '../types/imported.ts';
-import { asReceiver } from './receiver.ts';
-import { streamsUploads } from './settings.ts';
 
 /** The options that every server target has. */
 export interface ServerSettings extends ModelSettings, OutputSettings, ServiceSettings {

@@ -1,10 +1,10 @@
 import type { OutputFile } from '@gen/core';
+import type { SchemaCollector } from '@gen/core/data';
 import { callView } from '../client/calls.ts';
 import { carrierMembers, credentialViews, definitionMembers } from '../client/definition.ts';
 import { clientOperationData } from '../client/operation.ts';
 import { datesData, useDates } from '../data/dates.ts';
 import type { PlaceCollector } from '../data/places.ts';
-import type { SchemaCollector } from '../data/schema.ts';
 import { OperationScope } from '../operations/scope.ts';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';

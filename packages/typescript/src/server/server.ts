@@ -1,6 +1,6 @@
 import { gitAttributesFile, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
+import { SchemaCollector, streamsUploads } from '@gen/core/data';
 import { PlaceCollector } from '../data/places.ts';
-import { SchemaCollector } from '../data/schema.ts';
 import { schemasFile } from '../data/schemas-file.ts';
 import { bodiesOfGets, sendingLimits, servingLimits } from '../limits.ts';
 import { withImportEnding } from '../link/endings.ts';
@@ -25,7 +25,7 @@ import type { ServerModel } from './model.ts';
 import { projectFiles } from './scaffold.ts';
 import { securityFile } from './security.ts';
 import { senderFile } from './sender.ts';
-import { checkSettings, streamsUploads } from './settings.ts';
+import { checkSettings } from './settings.ts';
 
 const SHARED_EXPORTS = [
   { from: './runtime/http/errors.js', names: ['notImplemented'] },

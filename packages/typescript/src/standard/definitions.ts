@@ -1,5 +1,6 @@
 import { camelCase, NameTable, type Api, type OutputFile, type Schema } from '@gen/core';
-import { checkingCollector, idOf } from '../data/schema.ts';
+import { idOf } from '@gen/core/data';
+import { checkingCollector } from '../data/checking.ts';
 import { generatedFile } from '../output/files.ts';
 import { Imports } from '../syntax/imports.ts';
 import { packerFor } from '../syntax/packed.ts';

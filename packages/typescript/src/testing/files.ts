@@ -1,10 +1,10 @@
 import type { Api, Operation, OutputFile } from '@gen/core';
+import { variablesOf } from '@gen/core/data';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import { apiData } from '../data/api.ts';
 import { datesData, modelDates, REVIVE } from '../data/dates.ts';
 import type { PlaceCollector } from '../data/places.ts';
 import { bodyReaderMembers } from '../data/readers.ts';
-import { variablesOf } from '../data/server-paths.ts';
 import { laidOut } from '../link/statements.ts';
 import { requestView } from '../operations/request.ts';
 import { responseVariants } from '../operations/response.ts';

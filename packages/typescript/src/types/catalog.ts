@@ -1,12 +1,5 @@
-import {
-  reachableTypes,
-  valuesOf,
-  type Api,
-  type NamedType,
-  type ObjectType,
-  type Type,
-  type TypeMappings,
-} from '@gen/core';
+import { type Api, type NamedType, type Type, type TypeMappings } from '@gen/core';
+import { TypeCatalog } from '@gen/core/data';
 import type { Names } from '../names.ts';
 import { holdsTest, type TypeTest } from './holders.ts';
 import { importedTypes, type ModelSettings } from './imported.ts';
@@ -16,7 +9,7 @@ export type Int64Type = 'number' | 'bigint';
 const LONGEST_INLINE_UNION = 3;
 
 /** What holds for an API's named types in every file. */
-export class Catalog {
+export class Catalog extends TypeCatalog {
   readonly names: Names;
   /** The type of an `int64`. */
   readonly int64: Int64Type;
@@ -32,13 +25,12 @@ export class Catalog {
   readonly formats: ReadonlyMap<string, string>;
   /** Whether a `date-time` is a `Date`. A type of the user's for that format wins. */
   readonly hasDates: boolean;
-  readonly #types: ReadonlyMap<string, NamedType>;
   readonly #api: Api;
   #holdsInt64: TypeTest | undefined;
   #holdsDate: TypeTest | undefined;
-  #usage: { inUploads: ReadonlySet<string>; inText: ReadonlySet<string> } | undefined;
 
   constructor(api: Api, names: Names, settings: ModelSettings) {
+    super(api);
     this.int64 = settings.int64;
     this.uint64 = settings.preciseTypes ? settings.int64 : 'number';
     this.isPrecise = settings.preciseTypes ?? false;
@@ -53,35 +45,6 @@ export class Catalog {
     this.hasDates = settings.dates === 'date' && !this.formats.has('date-time');
     this.names = names;
     this.#api = api;
-    this.#types = new Map(api.types.map((named) => [named.id, named]));
-  }
-
-  get(id: string): NamedType {
-    return this.#types.get(id) as NamedType;
-  }
-
-  /** What a type is, once references are followed. */
-  resolve(type: Type): Exclude<Type, { kind: 'reference' }> {
-    while (type.kind === 'reference') type = this.get(type.id).type;
-    return type;
-  }
-
-  /** The objects that a type is, or is a union or an intersection of. */
-  objectsIn(written: Type, seen: Set<Type> = new Set()): ObjectType[] {
-    const type = this.resolve(written);
-    if (seen.size === seen.add(type).size) return [];
-    if (type.kind === 'object') return [type];
-    return type.kind === 'union' || type.kind === 'intersection'
-      ? type.members.flatMap((member) => this.objectsIn(member, seen))
-      : [];
-  }
-
-  /** Whether every value of a type but null is an object. */
-  isObject(written: Type): boolean {
-    const type = this.resolve(written);
-    return type.kind === 'union' || type.kind === 'intersection'
-      ? type.members.every((member) => this.isObject(member))
-      : type.kind === 'object' || type.kind === 'map';
   }
 
   /** Whether a type lists values that are a `string`, a `number`, or both. */
@@ -102,10 +65,6 @@ export class Catalog {
     return this.#api.securitySchemes.some(
       ({ name, kind }) => name === scheme && kind === 'mutualTLS',
     );
-  }
-
-  has(id: string): boolean {
-    return this.#types.has(id);
   }
 
   /** Whether a type is spelled out where it is used: `string | number` needs no name. */
@@ -140,29 +99,6 @@ export class Catalog {
     );
     return this.#holdsDate(type);
   }
-
-  /** Only multipart can carry a file. Anywhere else, a binary value arrives as a string. */
-  carriers(id: string): { file: boolean; text: boolean } {
-    this.#usage ??= {
-      inUploads: typesInValues(this.#api, true),
-      inText: typesInValues(this.#api, false),
-    };
-    const text = this.#usage.inText.has(id);
-    return { file: this.#usage.inUploads.has(id) || !text, text };
-  }
-}
-
-function typesInValues(api: Api, inUploads: boolean): Set<string> {
-  const values = [...api.operations, ...api.webhooks].flatMap((operation) =>
-    Object.values(valuesOf(operation)).flat(),
-  );
-  const chosen = values.filter(
-    (value) => ('kind' in value && value.kind === 'multipart') === inUploads,
-  );
-  return reachableTypes(
-    api,
-    chosen.map(({ type }) => type),
-  );
 }
 
 function isInt64(type: Type, formats: readonly string[]): boolean {

@@ -97,6 +97,8 @@ export interface Target<Options = never> {
   readonly generatedFolder: string | ((options: Options) => string);
   /** The absolute path of each template that a user may eject and override, by name. */
   readonly templates?: () => Readonly<Record<string, string>>;
+  /** Values for the core's options `xml`, `mediaTypeParameters` and `preciseTypes`, where the target offers no choice. */
+  readonly fixedOptions?: OptionValues;
   /** Options that fit what is already there. They go into a new config, under those that the user gave. */
   readonly suggest?: (project: NewProject) => OptionValues;
   /** Turns the IR into files. It must not print, and must give the same bytes for the same input. */

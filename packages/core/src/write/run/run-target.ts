@@ -30,10 +30,11 @@ export async function runTarget(
   { directory, cwd, host, ...project }: Surroundings,
 ): Promise<TargetOutput> {
   const { descriptions, header, templates, context } = options;
-  const typed = options['preciseTypes'] === true ? withBranchAccess(described) : described;
+  const asked = { ...options, ...target.fixedOptions };
+  const typed = asked['preciseTypes'] === true ? withBranchAccess(described) : described;
   const { api, diagnostics } = bodiesAsAsked(
     descriptions === false ? withoutDocs(typed) : typed,
-    options,
+    asked,
   );
   const run = (from: Api): TargetOutput | Promise<TargetOutput> =>
     target.generate(from, options as never, {

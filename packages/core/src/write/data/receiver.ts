@@ -1,4 +1,6 @@
-import { NameTable, type Api, type Operation } from '@gen/core';
+import type { Api } from '../../base/ir/api.ts';
+import type { Operation } from '../../base/ir/operation.ts';
+import { NameTable } from '../../base/names/table.ts';
 
 /** The API that a consumer serves: a route for each webhook and callback, named after it. */
 export function asReceiver(api: Api): Api {

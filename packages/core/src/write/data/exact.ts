@@ -1,4 +1,4 @@
-import type { Schema } from '@gen/core';
+import type { Schema } from '../../base/ir/schema.ts';
 import { isWide } from '@gen/runtime/formats/integers';
 import { parseExactJson } from '@gen/runtime/int64/parse';
 

@@ -1,4 +1,4 @@
-import type { Status } from '@gen/core';
+import type { Status } from '../../base/ir/operation.ts';
 
 // Node has such a table too, but it changes between versions, and these are names in users' code.
 const CODES: Readonly<Record<number, string>> = {

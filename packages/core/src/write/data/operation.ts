@@ -5,13 +5,18 @@ import type {
   Parameter,
   ParameterLocation,
   PathPart,
-  SecurityScheme,
   Serialization,
   Status,
-} from '@gen/core';
+} from '../../base/ir/operation.ts';
+import type { SecurityScheme } from '../../base/ir/security.ts';
 import type * as Runtime from '@gen/runtime/operation';
-import type { Names } from '../names.ts';
 import type { SchemaCollector } from './schema.ts';
+
+/** What a target calls operations and schemes, by their names in the IR. */
+export interface DataNames {
+  operation(name: string): { readonly method: string };
+  scheme(name: string): string;
+}
 
 /** Further members for the data of a parameter, a header or a body. */
 export type MoreData = (value: Content | Parameter, direction: 'request' | 'response') => object;
@@ -19,7 +24,7 @@ export type MoreData = (value: Content | Parameter, direction: 'request' | 'resp
 /** An operation as the runtime reads it. What has its default value is left out. `more` adds to each value's data. */
 export function operationData(
   operation: Operation,
-  names: Names,
+  names: DataNames,
   schemas: SchemaCollector,
   streamsUploads: boolean,
   more: MoreData = () => ({}),
@@ -112,7 +117,7 @@ export function pathData(path: readonly PathPart[]): string {
 
 export function securityData(
   { security }: OperationBase,
-  names: Names,
+  names: DataNames,
 ): Pick<Runtime.Operation, 'security'> {
   if (security.length === 0) return {};
   return {

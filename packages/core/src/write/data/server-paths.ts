@@ -1,10 +1,6 @@
-import {
-  serverPathsOf,
-  type Api,
-  type Operation,
-  type Server,
-  type ServerVariable,
-} from '@gen/core';
+import type { Api, Server, ServerVariable } from '../../base/ir/api.ts';
+import type { Operation } from '../../base/ir/operation.ts';
+import { serverPathsOf } from '../../base/ir/server-paths.ts';
 import type { ServerPath } from '@gen/runtime/server-paths';
 
 /** A server's paths as the runtime reads them. */

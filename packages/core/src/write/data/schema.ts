@@ -1,7 +1,7 @@
-import type { Api, Json, Schema } from '@gen/core';
+import type { Json } from '../../base/ir/common.ts';
+import type { Schema } from '../../base/ir/schema.ts';
 import { setOwn } from '@gen/runtime/data';
 import type { Schema as RuntimeSchema } from '@gen/runtime/schema/schema';
-import type { Catalog } from '../types/catalog.ts';
 import { exactKeywords, takesBigints } from './exact.ts';
 
 const MAY_BE_FALSE = new Set([
@@ -24,7 +24,7 @@ export class SchemaCollector {
   readonly #examples: 'none' | 'first' | 'all';
   readonly #strips: boolean;
   readonly #narrowsUint64: boolean;
-  readonly #hasBigints: boolean;
+  readonly #hasBigints: boolean | 'everywhere';
 
   constructor(
     definitions: Readonly<Record<string, Schema>>,
@@ -39,8 +39,8 @@ export class SchemaCollector {
       strips?: boolean;
       /** Whether a `uint64` stays a `number` where an `int64` is a `bigint`. The runtime then sees a plain integer. */
       narrowsUint64?: boolean;
-      /** Whether an `int64` is a `bigint`. */
-      hasBigints?: boolean;
+      /** Whether an `int64` is a `bigint`, or even every integer is exact. */
+      hasBigints?: boolean | 'everywhere';
     } = {},
   ) {
     this.#strips = strips;
@@ -59,7 +59,8 @@ export class SchemaCollector {
     }
     if (schema.exact) {
       const isBigint =
-        this.#hasBigints && takesBigints(schema, this.#definitions, this.#narrowsUint64);
+        this.#hasBigints === 'everywhere' ||
+        (this.#hasBigints && takesBigints(schema, this.#definitions, this.#narrowsUint64));
       for (const [keyword, value] of exactKeywords(schema, isBigint))
         result[keyword] = this.#convertKeyword(keyword, value);
     }
@@ -162,14 +163,4 @@ export function isWorthShowing(example: Json): boolean {
     example !== null &&
     (typeof example === 'string' ? example : JSON.stringify(example)).length <= LONGEST_EXAMPLE
   );
-}
-
-/** For code that only checks values, and so needs no examples and no marks for stripping. */
-export function checkingCollector({ schemas }: Api, { int64, uint64 }: Catalog): SchemaCollector {
-  return new SchemaCollector(schemas, {
-    examples: 'none',
-    strips: false,
-    hasBigints: int64 === 'bigint',
-    narrowsUint64: uint64 !== int64,
-  });
 }
