@@ -42,6 +42,8 @@ type Member struct {
 
 // File is a file in a multipart body.
 type File struct {
+	// Field is the name of its part, in an upload whose files arrive as streams.
+	Field string
 	// Name is as the sender gave it, so don't use it as a path.
 	Name string
 	// ContentType is the media type of the file.

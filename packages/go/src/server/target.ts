@@ -1,0 +1,32 @@
+import { createRequire } from 'node:module';
+import { defineTarget, type OptionSchema, type Target } from '@gen/core';
+import { senderFiles } from '../client/sender.ts';
+import { mockFiles } from '../mock/mock-files.ts';
+import { goModel } from '../model.ts';
+import { assemble, FIXED_OPTIONS } from '../project/assemble.ts';
+import { folderOf, type GoSettings } from '../project/settings.ts';
+import { serverScaffold } from '../scaffold/scaffold.ts';
+import { render } from '../templates.ts';
+import { serverFiles } from './server-files.ts';
+
+export const server: Target<GoSettings> = defineTarget<GoSettings>({
+  name: '@gen/go:server',
+  schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
+  generatedFolder: folderOf,
+  templates: render.list,
+  fixedOptions: FIXED_OPTIONS,
+
+  generate(api, settings, project) {
+    const model = goModel(api, 'server', settings, project);
+    const { diagnostics } = model;
+    if (diagnostics.length > 0) return { files: [], diagnostics };
+    const files = assemble(model, [
+      ...serverFiles(model),
+      ...senderFiles(model),
+      ...mockFiles(model),
+    ]);
+    if (!settings.scaffold) return { files };
+    const scaffold = serverScaffold(model, project);
+    return { ...scaffold, files: [...scaffold.files, ...files] };
+  },
+});
