@@ -1,4 +1,4 @@
-import { type Api, type NamedType, type Type, type TypeMappings } from '@gen/core';
+import type { Api, NamedType, Type, TypeMappings } from '@gen/core';
 import { TypeCatalog } from '@gen/core/data';
 import type { Names } from '../names.ts';
 import { holdsTest, type TypeTest } from './holders.ts';
