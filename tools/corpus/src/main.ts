@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { scratchFolder } from '@gen/harness';
+import { hasGo, scratchFolder } from '@gen/harness';
 import { check } from './check.ts';
 import { discover } from './discover.ts';
 
@@ -10,15 +10,22 @@ const LINES_SHOWN = 20;
 
 function refuse(message: string): never {
   console.error(
-    `${message}\nUsage: npm run corpus -- PATH... [--target nest:server] [--flag=--option=value] [--keep]`,
+    `${message}\nUsage: npm run corpus -- PATH... [--target nest:server] [--flag=--option=value] [--thorough] [--keep]`,
   );
   process.exit(2);
 }
 
-function readArguments(): { specs: string[]; target: string; flag?: string[]; keep: boolean } {
+function readArguments(): {
+  specs: string[];
+  target: string;
+  flag?: string[];
+  thorough: boolean;
+  keep: boolean;
+} {
   const options = {
     target: { type: 'string', default: 'nest:server' },
     flag: { type: 'string', multiple: true },
+    thorough: { type: 'boolean', default: false },
     keep: { type: 'boolean', default: false },
   } as const;
   try {
@@ -36,7 +43,8 @@ function readArguments(): { specs: string[]; target: string; flag?: string[]; ke
 process.chdir(process.env['INIT_CWD'] ?? '.');
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
 
-const { specs, target, flag: flags = [], keep } = readArguments();
+const { specs, target, flag: flags = [], thorough, keep } = readArguments();
+if (target.startsWith('go:') && !hasGo) refuse(`Checking ${target} needs Go 1.26 on the PATH.`);
 const scratch = scratchFolder('corpus', String(process.pid));
 const queue = specs.entries();
 let [passed, failed] = [0, 0];
@@ -44,7 +52,7 @@ let [passed, failed] = [0, 0];
 async function work(): Promise<void> {
   for (const [index, spec] of queue) {
     const project = join(scratch, String(index + 1));
-    const fault = await check(spec, [target, ...flags], project).catch(
+    const fault = await check(spec, [target, ...flags], project, thorough).catch(
       (error: unknown) => (error as Error).message,
     );
     if (fault === undefined) passed++;

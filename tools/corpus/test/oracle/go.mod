@@ -1,0 +1,7 @@
+module oracle
+
+go 1.26
+
+require genruntime v0.0.0
+
+replace genruntime => ../../../../packages/go/runtime
