@@ -2,6 +2,7 @@ import { gitAttributesFile, type OptionValues, type OutputFile } from '@gen/core
 import type { GoModel } from '../model.ts';
 import { planFile } from '../operations/plan.ts';
 import { runtimeFiles } from '../runtime/copy.ts';
+import { propertyFiles } from '../runtime/properties.ts';
 import { docComment } from '../syntax/comment.ts';
 import { GoFile } from '../syntax/file.ts';
 import { render } from '../templates.ts';
@@ -29,10 +30,12 @@ export function assemble(model: GoModel, own: readonly OutputFile[]): OutputFile
   const models = packageFile(model, 'models');
   declareModels(model.catalog, models, runtimePath(model, 'bind'));
   const files = [...own, supportFile(model), ...(models.isEmpty ? [] : [models.toFile()])];
+  const plan = planFile(model);
   return [
     ...files,
-    planFile(model),
+    plan,
     ...runtimeFiles(files, model.folder, model.importPath),
+    ...propertyFiles(plan, model.folder),
     gitAttributesFile(model.folder),
   ];
 }
