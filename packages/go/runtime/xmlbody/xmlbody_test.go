@@ -174,6 +174,7 @@ func FuzzDocument(f *testing.F) {
 		layouts, roots = append(layouts, layout), append(roots, s)
 		f.Add(uint8(index), c.document)
 	}
+	f.Add(uint8(0), "<?a b?><box b=']]>'>\r<!-- c -->\n&#13;\n]]&gt;<![CDATA[\r\n]]]></box >")
 	// encoding/xml has an earlier edition's names, one colon in each at most, and no other version or charset.
 	beyondOracle := regexp.MustCompile(`[^\x00-\x7f]|:[\w.-]*:|<\?xml`)
 	plain, texts := prepare("", `{"properties":{"":{"type":"string","xml":{"nodeType":"attribute"}}},"additionalProperties":{"type":"string"}}`)
