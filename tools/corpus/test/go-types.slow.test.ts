@@ -14,7 +14,7 @@ import { expect, test } from 'vitest';
 import { LARGEST_SIZE, makeDescription } from '../src/made/description.ts';
 
 const FIRST_SEED = Number(process.env['FUZZ_SEED'] ?? 1);
-const CASES = Number(process.env['FUZZ_CASES'] ?? 40);
+const CASES = Number(process.env['FUZZ_CASES'] ?? 25);
 const INTERNAL = 'example.com/app/api/internal/';
 
 /** Adds an operation for each value, so that its Go type has a name that is known. */

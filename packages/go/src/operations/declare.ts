@@ -55,12 +55,7 @@ export function operationComment(
   { operation, method, route }: AnyOperation,
   indent: string = '',
 ): string {
-  const { summary, description } = operation.docs;
-  return docComment(operation.docs, {
-    name: method,
-    remark: summary?.trim() || description?.trim() ? route : `is ${route}.`,
-    indent,
-  });
+  return docComment(operation.docs, { name: method, remark: `is ${route}.`, indent });
 }
 
 /** The type that a scheme's authenticator returns. */

@@ -4,6 +4,12 @@ import type { Docs } from '@gen/core';
 const WIDTH = 100;
 const LIST_ITEM = /^\s*([-*+•]|\d+[.)])\s/;
 
+const VERBS = new Set(
+  'add cancel check create delete describe disable download enable fetch find follow get give list read remove replace represent retrieve return search send set show start stop update upload'.split(
+    ' ',
+  ),
+);
+
 export interface CommentOptions {
   /** What is described. The comment then starts with it, as Go's custom is. */
   readonly name?: string;
@@ -22,7 +28,7 @@ export function docComment(docs: Docs, { name, remark, indent = '' }: CommentOpt
     .join('\n\n');
   const lead = name === undefined ? own : own && named(name, own.trim());
   const last =
-    remark && name !== undefined && !own ? `${name} ${remark}` : remark && sentence(remark);
+    remark && name !== undefined && !lead ? `${name} ${remark}` : remark && sentence(remark);
   const paragraphs = [...paragraphsOf(lead), ...paragraphsOf(last ?? '')];
   if (deprecated) paragraphs.push(['Deprecated: the description says so.']);
   return paragraphs
@@ -42,14 +48,24 @@ function sentence(remark: string): string {
   return /^[a-z]/.test(remark) ? `It ${remark}` : remark;
 }
 
-function named(name: string, text: string): string {
-  if (text.startsWith(`${name} `)) return text;
-  const lowered = text.charAt(0).toLowerCase() + text.slice(1);
+/** The text as a sentence about `name`, where its first words allow that. Text that only repeats the name is dropped. */
+function named(name: string, written: string): string {
+  const text = written.replace(/^[^\n]*[\p{L}\d](?=\n\n|$)/u, '$&.');
+  const [opening = '', verb = ''] = /^([A-Z][a-z]+) /.exec(text) ?? [];
+  const rest = text.slice(opening.length);
+  if (text.length < WIDTH && text.replace(/\W/g, '').toLowerCase() === name.toLowerCase())
+    return '';
+  if (text.startsWith(`${name} is `)) return text;
   if (/^(An?|The) /.test(text) && !/^[^.\n]*\b(is|are|was|has|can)\b/.test(text))
-    return `${name} is ${lowered}`;
-  return /^[A-Z][a-z]+[^sui\W]s (an?|the|all|one|every|each|your) /.test(text)
-    ? `${name} ${lowered}`
-    : `${name}:${text.startsWith('```') ? '\n' : ' '}${text}`;
+    return `${name} is ${text.charAt(0).toLowerCase()}${text.slice(1)}`;
+  const stem = verb.toLowerCase().replace(/(?<=ch)es$|s$/, '');
+  // Without an article, `List of pets` or `Update request` may as well be a thing.
+  const isAction =
+    VERBS.has(stem) &&
+    (/^(an?|the|all|one|each|every|your) /.test(rest) || name.toLowerCase().startsWith(stem)) &&
+    !/^(of|and|or|request|response)\b/.test(rest);
+  if (isAction) return `${name} ${stem}${stem.endsWith('ch') ? 'es' : 's'} ${rest}`;
+  return `${name}:${text.startsWith('```') ? '\n' : ' '}${text}`;
 }
 
 function paragraphsOf(text: string): string[][] {
@@ -87,7 +103,7 @@ function codeBlock(written: readonly string[], before: readonly string[][]): str
     previous.startsWith('\t')
   )
     return lines.flatMap(prose);
-  return lines.map((line) => `\t${line}`);
+  return lines.map((line) => `\t${inert(line)}`);
 }
 
 function prose(written: string): string[] {
@@ -106,6 +122,10 @@ function prose(written: string): string[] {
     rest = rest.slice(space + 1);
   }
   lines.push(rest);
-  // Go's tools take these for directives, even after a space.
-  return lines.map((line) => (/^(\+build|go:|lint:)/.test(line) ? `> ${line}` : line));
+  return lines.map(inert);
+}
+
+/** Go's tools take these for directives, even after a space. */
+function inert(line: string): string {
+  return /^\s*(\+build|go:|lint:)/.test(line) ? `> ${line}` : line;
 }

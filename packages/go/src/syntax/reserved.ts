@@ -4,7 +4,12 @@
  */
 export const RESERVED_NAMES: readonly string[] = [
   'Date FormFile Null Nullable Some',
-  'NewServer Server Handlers Options Limits Issue HTTPError ErrorReply ProblemOf',
+  'NewServer Server Handlers Options RequestLimits RequestIssue HTTPError ErrorReply ProblemOf',
+  'OperationInfo HandlerCall WriteError RequestFrom ResponseHeaderFrom OperationFrom ScopesFrom',
   'Authenticators Principal Principals ErrNotImplemented ErrUnauthenticated',
-  'Client NewClient ClientOptions',
+  'Client NewClient ClientOptions ClientCredentials CallOption RetryOptions ReconnectOptions',
+  'WebhookSender NewWebhookSender WebhookOptions WebhookCredentials',
+  'CredentialSource CredentialRequest StaticToken BasicLogin DownloadName ProblemReply',
+  'WithBaseURL WithCredentials WithHeader WithReconnect WithResponse WithRetry WithTimeout',
+  'UndeclaredStatusError UndecodableBodyError TimeoutError NetworkError',
 ].flatMap((line) => line.split(' '));

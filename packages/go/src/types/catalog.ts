@@ -24,7 +24,7 @@ export interface Declared extends Use {
   readonly remark?: string;
 }
 
-/** The API's types under their Go names. One that the author did not name is declared once something asks for it. */
+/** The API's types under their Go names. An `Input` twin, and one that the author did not name, is declared once something asks for it. */
 export class Catalog extends TypeCatalog {
   readonly names: NameTable;
   /** The user's own types. */
@@ -47,10 +47,7 @@ export class Catalog extends TypeCatalog {
     const chosen = own.filter(({ origin }) => origin === 'declared');
     for (const { id } of chosen) if (exportedName(id) === id && !names.has(id)) this.#claim(id);
     for (const { id } of [...chosen, ...own]) if (!this.#nameOf.has(id)) this.#claim(id);
-    for (const { id } of chosen) {
-      this.named(id, 'response');
-      this.named(id, 'request');
-    }
+    for (const { id } of chosen) this.named(id, 'response');
   }
 
   #claim(id: string): void {

@@ -1,7 +1,7 @@
 import type { ImportedType, Type } from '@gen/core';
 import type { GoFile } from '../syntax/file.ts';
 import type { Catalog, Use } from './catalog.ts';
-import { enumBase, holdsItself, isNullable, natureOf, scalarType } from './shape.ts';
+import { aliasedBy, enumBase, holdsItself, isNullable, natureOf, scalarType } from './shape.ts';
 
 /** Spells types in one file of the generated package. */
 export class TypePrinter {
@@ -41,9 +41,10 @@ export class TypePrinter {
       case 'reference': {
         if (type.extraKeys && catalog.isObject(type)) return catalog.unnamed(type, use).name;
         const named = catalog.get(type.id);
-        return catalog.isInlined(named)
-          ? this.bare(named.type, use)
-          : catalog.named(type.id, use.way).name;
+        if (catalog.isInlined(named)) return this.bare(named.type, use);
+        // Go 1.26's compiler crashes on a cycle that leads through an alias and Nullable.
+        const aliased = named.recursive ? aliasedBy(named, catalog) : undefined;
+        return aliased ? this.bare(aliased, use) : catalog.named(type.id, use.way).name;
       }
       case 'scalar': {
         const own = catalog.imported.formats.get(type.format ?? '');

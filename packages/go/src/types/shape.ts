@@ -1,5 +1,5 @@
 // What kind of Go type a type of the IR is.
-import type { EnumType, IntersectionType, ScalarType, Type, UnionType } from '@gen/core';
+import type { EnumType, IntersectionType, NamedType, ScalarType, Type, UnionType } from '@gen/core';
 import type { Catalog } from './catalog.ts';
 
 const SIZED_INTEGER = /^u?int(8|16|32|64)$/;
@@ -79,6 +79,14 @@ export function soleMember({ members }: IntersectionType, catalog: Catalog): Typ
   const rank = (member: Type): number =>
     ['union', 'intersection', 'any'].indexOf(catalog.resolve(member).kind);
   return members.toSorted((one, other) => rank(one) - rank(other))[0];
+}
+
+/** The other named type that a type is only a second name for. */
+export function aliasedBy({ id, type: written }: NamedType, catalog: Catalog): Type | undefined {
+  const type = written.kind === 'intersection' ? soleMember(written, catalog) : written;
+  return type?.kind === 'reference' && !type.extraKeys && !catalog.imported.types.has(id)
+    ? type
+    : undefined;
 }
 
 /** How a type's zero value can stand for absence: a slice or a map is nil, and `any` holds null too. */
