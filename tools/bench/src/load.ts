@@ -89,7 +89,11 @@ export async function startMetered(
   cwd: string,
   environment: Record<string, string>,
 ): Promise<MeteredServer> {
-  const server = await startCommand(`node --import "${REPORTER}" ${args}`, cwd, environment);
+  return metered(await startCommand(`node --import "${REPORTER}" ${args}`, cwd, environment));
+}
+
+/** For a server that prints its usage at each `SIGUSR2`. */
+export function metered(server: RunningServer): MeteredServer {
   return {
     ...server,
     async usage() {

@@ -1,6 +1,7 @@
 import { benchBundles } from './bundles.ts';
 import { benchChecks } from './checks.ts';
 import { benchCold, benchGeneration, benchSmall } from './generation.ts';
+import { benchGoBuild, benchGoGeneration, benchGoServing } from './go.ts';
 import { benchMock } from './mock.ts';
 import { benchScale } from './scale.ts';
 import { benchServing, FRAMEWORKS } from './serving.ts';
@@ -25,6 +26,9 @@ const BENCHMARKS = new Map<string, () => Promise<void> | void>([
   ['mock', benchMock],
   ['soak', benchSoak],
   ['transfers', benchTransfers],
+  ['go-serving', benchGoServing],
+  ['go-generation', benchGoGeneration],
+  ['go-build', benchGoBuild],
 ]);
 
 const asked = process.argv.slice(2);

@@ -45,26 +45,37 @@ export async function benchServing(framework: string): Promise<void> {
       startMetered(file, folder, { MODE, PLATFORM: framework, SPEC }),
     ),
   );
+  await compareServers(
+    `${framework}: the share of bare throughput`,
+    contenders.map(([name]) => name),
+    servers,
+  );
+}
+
+/** Prints what a request costs each server, and its throughput as a share of the first's. Then it stops them. */
+export async function compareServers(
+  title: string,
+  names: readonly string[],
+  servers: readonly MeteredServer[],
+): Promise<void> {
   try {
     for (const { url } of servers) await fire(url, Object.values(SHOTS), 4);
-    const rows = contenders.map(([name]): [string, Record<string, unknown>] => [name, {}]);
+    const rows = names.map((name): [string, Record<string, unknown>] => [name, {}]);
     for (const [method, shot] of Object.entries(SHOTS)) {
       const costs = servers.map((): number[] => []);
       for (let round = 0; round < ROUNDS; round++)
         for (const [index, server] of servers.entries())
           costs[index]?.push(await costOf(server, shot));
-      const [bare = []] = costs;
+      const [first = []] = costs;
       rows.forEach(([, row], index) => {
         const own = costs[index] as number[];
         row[`${method} (µs)`] = rounded(median(own), 1);
         row[`${method}, share`] = withSpread(
-          own.map((cost, round) => (bare[round] as number) / cost),
+          own.map((cost, round) => (first[round] as number) / cost),
         );
       });
     }
-    console.log(
-      `${framework}: the share of bare throughput, by CPU time per request, in ${ROUNDS} rounds of ${SECONDS} s:`,
-    );
+    console.log(`${title}, by CPU time per request, in ${ROUNDS} rounds of ${SECONDS} s:`);
     console.table(Object.fromEntries(rows));
   } finally {
     await Promise.all(servers.map((server) => server.stop()));
