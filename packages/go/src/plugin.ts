@@ -7,10 +7,11 @@ import {
   type SampleGenerator,
 } from '@gen/nx';
 import { targets } from './index.ts';
+import { withTasks } from './scaffold/tasks.ts';
 
-export const server: NxGenerator = toNxGenerator(targets.server);
+export const server: NxGenerator = toNxGenerator(withTasks(targets.server));
 
-export const client: NxGenerator = toNxGenerator(targets.client);
+export const client: NxGenerator = toNxGenerator(withTasks(targets.client));
 
 const manifest = new URL('../package.json', import.meta.url);
 

@@ -109,8 +109,10 @@ function edited(
   };
 }
 
-/** A project that stands alone has its name and tags in its manifest. */
+/** A project that stands alone has its name and tags in its manifest, or else in its `project.json`. */
 function labelled(file: OutputFile, name: string | undefined, tags: readonly string[]): OutputFile {
+  if (file.path === 'project.json' && tags.length > 0)
+    return { ...file, content: withJson(file.content, ['tags'], tags) };
   if (file.path !== MANIFEST) return file;
   const named = name === undefined ? file.content : withJson(file.content, ['name'], name);
   return { ...file, content: tags.length > 0 ? withJson(named, ['nx', 'tags'], tags) : named };
