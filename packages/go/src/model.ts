@@ -132,7 +132,7 @@ export function goModel(
   const methods = memberTable(...STANDARD_METHODS);
   const named = <Described extends Operation | Webhook>(
     operation: Described,
-  ): GoOperation<Described> => operationOf(operation, methods, names, settings);
+  ): GoOperation<Described> => operationOf(operation, methods, names, isServer && settings);
 
   const [fields, files] = [memberTable(), fileTable()];
   const groups = api.groups.flatMap(({ name, docs }): GoGroup[] => {
@@ -178,7 +178,7 @@ function operationOf<Described extends Operation | Webhook>(
   operation: Described,
   methods: NameTable,
   names: NameTable,
-  settings: GoSettings,
+  serving: GoSettings | false,
 ): GoOperation<Described> {
   const wanted = exportedName(operation.name);
   const method = methods.claim(wanted, `${wanted}Operation`);
@@ -203,7 +203,7 @@ function operationOf<Described extends Operation | Webhook>(
       return { response, key, code, type: names.claim(type, `${type}Response`) };
     }),
     route: `${operation.method} ${place}`.replace(/[\s\p{C}]+/gu, ' '),
-    streamsUploads: 'path' in either && streamsUploads(either, settings),
+    streamsUploads: serving && 'path' in either && streamsUploads(either, serving),
   };
 }
 
