@@ -165,7 +165,7 @@ class Growth {
     const model =
       own.findLast(({ name }) => group.operations.some(({ method }) => method === name)) ??
       own.at(-1);
-    const path = model?.path ?? this.#sources.declaring(folder, type);
+    const path = model?.path ?? (this.#sources.declaring(folder, type) as string);
     this.#addTests(group, missing);
     for (const operation of missing)
       this.#sources.append(

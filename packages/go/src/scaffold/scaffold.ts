@@ -1,6 +1,6 @@
 import { NameTable, type OutputFile, type ProjectInfo, type TargetOutput } from '@gen/core';
 import type { GoModel, GoScheme } from '../model.ts';
-import { servedSchemes } from '../server/schemes.ts';
+import { registrarOf, servedSchemes } from '../server/schemes.ts';
 import { foreignName } from '../syntax/file.ts';
 import { render } from '../templates.ts';
 import { descriptionFiles } from './description.ts';
@@ -86,7 +86,7 @@ function authenticatorOf(
       const { module, name } = principal;
       return module === '' ? name : qualify(module, foreignName(module)) + name;
     },
-    grantsScopes: scheme.kind === 'oauth2' || scheme.kind === 'openIdConnect',
+    grantsScopes: registrarOf(scheme) === 'Grant',
   });
   if (scheme.kind === 'apiKey')
     return stub(`the key in the ${scheme.in} ${scheme.parameter}`, () => 'key string');
@@ -95,7 +95,7 @@ function authenticatorOf(
       "the client's certificate",
       (qualify) => `state *${qualify('crypto/tls')}ConnectionState`,
     );
-  return scheme.kind === 'http' && scheme.scheme === 'basic'
+  return registrarOf(scheme) === 'Login'
     ? stub('a Basic login', () => 'username, password string')
     : stub('the token in the header Authorization', () => 'token string');
 }
