@@ -77,6 +77,7 @@ export async function runGenerator(command: string, args: readonly string[]): Pr
   if (dryRun !== true && changes.some(({ path }) => path === 'package.json')) {
     const { packageManager } = workspaceAround(resolve(directory), process.cwd());
     console.log(`Next: run ${packageManager} install in ${directory}, and see its README.md.`);
-  }
+  } else if (dryRun !== true && changes.some(({ path }) => path === 'README.md'))
+    console.log(`Next: see the README.md in ${directory}.`);
   return EXIT.done;
 }

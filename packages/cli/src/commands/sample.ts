@@ -24,7 +24,11 @@ export function sampleCommand(plugin: string): Command {
       if (!changes)
         throw new UsageError(`${directory} is not empty. Choose another folder with --directory.`);
       await write(directory, changes);
-      console.log(`Next: run npm install in ${directory}, and see its README.md.`);
+      console.log(
+        'package.json' in files
+          ? `Next: run npm install in ${directory}, and see its README.md.`
+          : `Next: see the README.md in ${directory}.`,
+      );
       return EXIT.done;
     },
   };

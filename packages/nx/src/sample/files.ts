@@ -43,6 +43,8 @@ function standAlone(app: Files, shared: Files): Files {
         return ` from '${posix.relative(posix.dirname(path), `src/logbook/${name}.js`).replace(/^(?!\.)/, './')}'`;
       });
   }
+  delete files['project.json'];
+  if (!('package.json' in files)) return files;
   const { nx: _nx, ...manifest } = JSON.parse(files['package.json'] as string) as Record<
     string,
     Files | undefined

@@ -21,10 +21,13 @@ export function toSampleGenerator(manifest: URL): SampleGenerator {
   const files = (): Record<string, string> => sampleFiles(manifest);
   return Object.assign(
     (tree: Tree, { directory, skipInstall }: Parameters<SampleGenerator>[1]) => {
-      const changes = planCopy(files(), join(tree.root, directory), treeHost(tree));
+      const sample = files();
+      const changes = planCopy(sample, join(tree.root, directory), treeHost(tree));
       if (!changes) refuse(`${directory} is not empty. Choose another folder with --directory.`);
       changes.forEach(changeApplier(tree, directory, changes));
-      return skipInstall ? undefined : () => installIn(tree, directory);
+      return skipInstall || !('package.json' in sample)
+        ? undefined
+        : () => installIn(tree, directory);
     },
     { files },
   );
