@@ -10,9 +10,11 @@ export const GENERATORS = Object.fromEntries(
     'fetch:client',
     'angular:client',
     'elm:client',
+    'go:server',
+    'go:client',
     'typescript:models',
   ].map((name) => [
-    name.split(':')[0],
+    name.startsWith('go:') ? name : name.split(':')[0],
     JSON.parse(textOf(`packages/${name.replace(':', '/src/')}/schema.json`)).properties,
   ]),
 );
@@ -49,7 +51,12 @@ export async function optionTables() {
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([key, plugins]) => [
         ...JSON.parse(key),
-        plugins.length === 7 ? 'all' : plugins.join(', ').replace('nest, koa, hono', 'servers'),
+        plugins.length === Object.keys(GENERATORS).length
+          ? 'all'
+          : plugins
+              .join(', ')
+              .replace('nest, koa, hono', 'Node servers')
+              .replace('go:server, go:client', 'go'),
       ]),
   };
   for (const [name, load] of COMMANDS)
