@@ -89,6 +89,21 @@ test('integers keep their digits, and a list of small ones is no base64', async 
   expect(code).toContain('type Small []uint16');
 });
 
+test('a pattern types the values of a map only where no other key is allowed', async () => {
+  const patternProperties = { '^x-': text };
+  const schemas = {
+    Closed: { type: 'object', patternProperties, additionalProperties: false },
+    Open: { type: 'object', patternProperties },
+    Pet: { ...object({ name: text }), patternProperties },
+  };
+
+  const code = await codeOf(described(schemas));
+
+  expect(code).toContain('type Closed map[string]string');
+  expect(code).toContain('type Open map[string]any');
+  expect(code).toContain('AdditionalProperties map[string]any');
+});
+
 test("a type of the user's is imported under a name that hides nothing", async () => {
   const schemas = {
     Money: text,

@@ -43,7 +43,7 @@ export async function buildHost(
   apis: Readonly<Record<string, HostedApi>>,
 ): Promise<Host> {
   const folder = scratchFolder('hosts', purpose, server.name);
-  await generateAll(server, folder, apis);
+  await generateAll(server.target, ['--scaffold=false', '--mock', ...server.flags], folder, apis);
   for (const [name, { setup }] of Object.entries(apis)) {
     if (setup) copyFileSync(setup, join(folder, name, 'src/setup.ts'));
     else writeFileSync(join(folder, name, 'src/setup.ts'), MOCKED);
@@ -78,8 +78,9 @@ export async function buildHost(
 }
 
 /** Starting `gen` costs more than generating, so the APIs without flags share one `gen sync`. */
-async function generateAll(
-  server: ServerUnderTest,
+export async function generateAll(
+  target: string,
+  commonFlags: readonly string[],
   folder: string,
   apis: Readonly<Record<string, HostedApi>>,
 ): Promise<void> {
@@ -88,12 +89,7 @@ async function generateAll(
   const direct = entries.filter((entry) => entry === model || entry[1].flags);
   await Promise.all(
     direct.map(([name, { spec, flags = [] }]) =>
-      generateProject(server.target, spec, join(folder, name), [
-        '--scaffold=false',
-        '--mock',
-        ...server.flags,
-        ...flags,
-      ]),
+      generateProject(target, spec, join(folder, name), [...commonFlags, ...flags]),
     ),
   );
   const [configured] = model ?? direct[0] ?? [];

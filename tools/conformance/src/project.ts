@@ -10,9 +10,10 @@ import {
   type RunningServer,
 } from '@gen/harness';
 import { makeCommonJs } from './commonjs.ts';
+import { buildGoProject } from './go-project.ts';
 import { prepareJest, type Transformer } from './jest.ts';
 import { installNest, linkPackages } from './packages.ts';
-import { FIXTURES, type ServerUnderTest } from './servers.ts';
+import { FIXTURES, GO, type ServerUnderTest } from './servers.ts';
 import { startWorkerd } from './workerd.ts';
 
 export const SPEC: string = join(import.meta.dirname, '../openapi.yaml');
@@ -33,6 +34,7 @@ export async function buildProject(
   server: ServerUnderTest,
   purpose: string,
 ): Promise<ConformanceProject> {
+  if (server.target === GO.target) return buildGoProject(SPEC, purpose);
   const folder = scratchFolder('conformance', purpose, server.name);
   const variants = [
     [folder, '--testing'],

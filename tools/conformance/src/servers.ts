@@ -60,7 +60,16 @@ export const OLDEST_NODE_SERVERS: readonly ServerUnderTest[] = NODE_SERVERS.map(
   node: server === hono ? '22.12.0' : '20.19.0',
 }));
 
+/** Its project is the module in which its source lies. */
+export const GO: ServerUnderTest = {
+  name: 'go',
+  target: 'go:server',
+  flags: [],
+  sources: [join(FIXTURES, 'go/server/main.go')],
+};
+
 const OTHER_SERVERS: readonly ServerUnderTest[] = [
+  GO,
   // The Fastify of the oldest Nest needs another option for long path values. See docs/nest.md.
   ...OLDEST_NODE_SERVERS.map((server) =>
     server.target === 'nest:server'

@@ -42,4 +42,20 @@ export const EXCEPTIONS = [
     reason: 'workerd reads no more of a request once the response is sent',
     isSkipped: true,
   },
+  {
+    servers: ['go'],
+    names: ['an unknown path with a bad escape', 'a bad escape', 'before a bad escape'],
+    reason: 'net/http answers a bad escape in a path with a plain 400, before any handler runs',
+  },
+  {
+    servers: ['go'],
+    names: [
+      '?integer=9007199254740993 is refused',
+      'a bad int64',
+      'an int64 is a number',
+      'past 2^53 it is refused',
+      'another integer is still not rounded',
+    ],
+    reason: 'every integer has 64 bits, so one past 2^53 is taken exactly',
+  },
 ];

@@ -1,10 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { send } from '@gen/harness';
+import { hasGo, send } from '@gen/harness';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { buildProject } from '../src/project.ts';
+import { buildProject, SPEC } from '../src/project.ts';
 import { chosenServers } from '../src/servers.ts';
 import { check } from './check.ts';
 import { CLIENTS, connect, loadClient } from './clients/drivers.ts';
+import { buildGoClient, connectGo, goRoundTrips } from './clients/go.ts';
 import { roundTrips } from './clients/round-trips.ts';
 import { EXCEPTIONS } from './exceptions.ts';
 import { bodies } from './exchanges/bodies.ts';
@@ -30,13 +31,18 @@ const EXCHANGES = Object.entries({
   webhooks,
 });
 
+/** From a cold cache, Go first builds its standard library with the race detector. */
+const LONGEST_BUILD_MS = 600_000;
+
 const clients = await Promise.all(CLIENTS.map((name) => loadClient(name, 'servers')));
+// `npm test` has no time to compile Go, and names no servers.
+if (hasGo && process.env.CONFORMANCE_SERVERS) clients.push(await buildGoClient(SPEC, 'servers'));
 
 describe.each(chosenServers())('$name', (definition) => {
   let project;
   beforeAll(async () => {
     project = await buildProject(definition, 'servers');
-  });
+  }, LONGEST_BUILD_MS);
 
   /** Starts the server for the tests of the enclosing block. */
   function useServer(mounted?) {
@@ -69,13 +75,14 @@ describe.each(chosenServers())('$name', (definition) => {
       testOrExcept(name, () => scenario(server));
 
     describe.each(clients)('called by the $name client', (client) => {
+      const isGo = client.name === 'go';
       const connectTo = (config, variant) =>
-        connect(
+        (isGo ? connectGo : connect)(
           client,
           { baseUrl: `${server.url}/${variant === 'exact' ? 'exact' : 'api'}`, ...config },
           variant,
         );
-      for (const [name, roundTrip] of Object.entries(roundTrips))
+      for (const [name, roundTrip] of Object.entries(isGo ? goRoundTrips : roundTrips))
         testOrExcept(name, () => roundTrip(connectTo));
     });
 

@@ -36,6 +36,7 @@ test('an install from git gives gen, every nx g, and a base for a new plugin', a
     'nest:server',
     'koa:server',
     'hono:server',
+    'go:server',
     'angular:client',
     'elm:client',
     'fetch:client',

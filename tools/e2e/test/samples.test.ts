@@ -3,10 +3,10 @@ import { elmToolchain, realElmToolchain } from '@gen/elm-tools';
 import { scriptsOf, startCommand, startServer, writeFiles } from '@gen/harness';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { openPage, serveWithApi } from './browser.ts';
-import { entry, keep, logbookServer, post } from './logbook.ts';
+import { entry, keep, post, testWithServers } from './logbook.ts';
 import { NX_JSON, tarball, userFolder } from './user.ts';
 
-const PLUGINS = ['nest', 'koa', 'hono', 'angular', 'elm', 'fetch'];
+const PLUGINS = ['nest', 'koa', 'hono', 'go', 'angular', 'elm', 'fetch'];
 
 let user;
 beforeAll(async () => {
@@ -22,8 +22,9 @@ beforeAll(async () => {
 });
 
 test('each sample is as its own description would generate it', async () => {
-  expect(await user.sh('npx --no gen sync --check')).toMatch(/(.* is up to date.\n){6}/);
-  for (const plugin of PLUGINS) expect(user.read(`${plugin}/package.json`)).not.toContain('@gen/');
+  expect(await user.sh('npx --no gen sync --check')).toMatch(/(.* is up to date.\n){7}/);
+  for (const plugin of PLUGINS.filter((one) => one !== 'go'))
+    expect(user.read(`${plugin}/package.json`)).not.toContain('@gen/');
 });
 
 test.each(['nest', 'koa', 'hono'])(
@@ -57,15 +58,16 @@ test('the sample of fetch ships a file to gen mock', async () => {
   });
 });
 
-test('the Angular viewer works against a server', async () => {
-  await user.sh('npm install && npm run build', 'angular');
-  const server = await logbookServer();
-
-  await expectViewer(
-    await serveWithApi(join(user.folder, 'angular/dist/browser'), server.url),
-    server,
-  );
-});
+testWithServers(
+  'the Angular viewer works',
+  () => user.sh('npm install && npm run build', 'angular'),
+  async (_, server) => {
+    await expectViewer(
+      await serveWithApi(join(user.folder, 'angular/dist/browser'), server.url),
+      server,
+    );
+  },
+);
 
 test('the sample of elm type-checks', async () => {
   const folder = join(user.folder, 'elm');
@@ -73,12 +75,10 @@ test('the sample of elm type-checks', async () => {
   expect(await elmToolchain().run(scriptsOf(folder).typecheck, folder)).toMatchObject({ code: 0 });
 });
 
-test('the Elm viewer works against a server', async ({ skip }) => {
-  const elm = await realElmToolchain();
+testWithServers('the Elm viewer works', realElmToolchain, async (elm, server, { skip }) => {
   skip(!elm, 'ELM_HOME does not have the real elm/* packages.');
   const folder = join(user.folder, 'elm');
   expect(await elm.run(scriptsOf(folder).build, folder)).toMatchObject({ code: 0 });
-  const server = await logbookServer();
 
   await expectViewer(
     keep(await startCommand('node serve.js', folder, { LOGBOOK_URL: server.url })).url,

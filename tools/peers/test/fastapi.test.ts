@@ -1,6 +1,7 @@
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startCommand } from '@gen/harness';
-import { afterAll } from 'vitest';
+import { generateProject, go, hasGo, scratchFolder, startCommand, WITHOUT_GO } from '@gen/harness';
+import { afterAll, expect, test } from 'vitest';
 import { describeClients } from './clients.ts';
 import { FIXTURES, installPython, PYTHON_ENVIRONMENT } from './programs.ts';
 
@@ -13,3 +14,15 @@ const server = await startCommand(
 afterAll(() => server.stop());
 
 describeClients('fastapi', server.url, '/openapi.json');
+
+test.skipIf(!hasGo)(`the Go client makes its typed calls${WITHOUT_GO}`, async () => {
+  const folder = scratchFolder('peers', 'fastapi', 'go');
+  await generateProject('go:client', `${server.url}/openapi.json`, folder, [
+    '--module=example.com/app',
+  ]);
+  copyFileSync(join(FIXTURES, 'fastapi/calls_test.go'), join(folder, 'calls_test.go'));
+
+  const outcome = await go(['test', '-count=1', '.'], folder, { ORIGIN: server.url });
+
+  expect(outcome).toMatchObject({ code: 0, stdout: expect.stringMatching(/^ok/), stderr: '' });
+});

@@ -5,6 +5,8 @@ export interface Departure {
   readonly reason: string;
   /** Whether they count against Gen: false where no description of that version can say this. */
   readonly isExpressible: boolean;
+  /** The only target that departs, if not all do. */
+  readonly target?: string;
 }
 
 export const DEPARTURES: readonly Departure[] = [
@@ -23,5 +25,13 @@ export const DEPARTURES: readonly Departure[] = [
     vectors: /^draft2020-12\/vocabulary\.json: .* no validation vocabulary/,
     reason: 'a `$schema` that switches keywords off is not followed',
     isExpressible: true,
+  },
+  {
+    vectors:
+      /^draft[^/]+\/(additionalProperties|items|prefixItems|patternProperties|properties|required|ref)\.json: (.*: (ignores (arrays|strings|boolean|non-arrays|other non-objects)|JavaScript pseudo-array is valid)$|root pointer ref: (recursive )?match$|simple URN base URI .*: valid)/,
+    reason:
+      'a schema with no `type` that describes properties or items is a struct, a map or a slice in Go, which takes no other kind of value',
+    isExpressible: true,
+    target: 'go:server',
   },
 ];

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"net/http"
 	"reflect"
 	"slices"
 	"strings"
@@ -63,6 +64,10 @@ func (e *endpoint) readResponse(res *result, response any) error {
 				chosen = f
 			}
 		}
+	}
+	// Where no body is sent, a handler need not make one, though its struct has the field.
+	if chosen != nil && (e.op.Method == http.MethodHead || !takesBody(res.status)) && from.Field(chosen.Index).IsZero() {
+		chosen = nil
 	}
 	if chosen != nil && (choices == 1 || !isUnset(from.Field(chosen.Index))) {
 		e.chooseContent(res, chosen.Name, namesStatus)

@@ -69,6 +69,12 @@ export class Message {
       isText && (!isThere || isNullable(type, types.catalog))
         ? types.nilable(type, use)
         : this.#typeOf(type, use, isThere);
+    // Cookies are the one header whose values can't be joined.
+    const isCookieList =
+      isResponse &&
+      !isReceived &&
+      /^set-cookie$/i.test(parameter.name) &&
+      /^\*?string$/.test(written);
     const fallback =
       hasDefault && isWorthShowing(parameter.default ?? null)
         ? (parameter.exactDefault ?? JSON.stringify(parameter.default))
@@ -78,7 +84,11 @@ export class Message {
         indent: '\t',
         ...(fallback !== undefined && { remark: `The default is ${fallback}.` }),
       }),
-      cells: [name, written, tagLiteral({ [location]: parameter.name })],
+      cells: [
+        name,
+        isCookieList ? '[]string' : written,
+        tagLiteral({ [location]: parameter.name }),
+      ],
     });
   }
 

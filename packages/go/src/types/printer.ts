@@ -58,6 +58,7 @@ export class TypePrinter {
       case 'array':
         return `[]${this.element(type.item, { ...use, hint: `${use.hint}Item` })}`;
       case 'map':
+        if (type.hasFreeKeys) return 'map[string]any';
         return `map[string]${this.element(type.value, { ...use, hint: `${use.hint}Value` })}`;
       case 'binary':
         return use.carriesFiles ? 'FormFile' : 'string';

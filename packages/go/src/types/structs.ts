@@ -25,7 +25,7 @@ export function addStructure(fields: Fields, type: Type): boolean {
     const isOwn = written.kind === 'reference' && catalog.imported.types.has(written.id);
     if ('extraKeys' in written && written.extraKeys) rests.push(written.extraKeys);
     if (member.kind === 'any') return;
-    if (member.kind === 'map') rests.push(member.value);
+    if (member.kind === 'map') rests.push(member.hasFreeKeys ? undefined : member.value);
     else if (member.kind === 'intersection' && !isOwn) member.members.forEach(visit);
     else if (
       member.kind === 'object' &&
@@ -62,8 +62,8 @@ function withoutExtraKeys<Written extends { extraKeys?: Type }>({
 }
 
 /** `undefined` stands for any value. */
-function restOf({ rest, conditionalKeys = [] }: ObjectType): (Type | undefined)[] {
-  if (conditionalKeys.length > 0) return [undefined];
+function restOf({ rest, hasFreeKeys, conditionalKeys = [] }: ObjectType): (Type | undefined)[] {
+  if (hasFreeKeys || conditionalKeys.length > 0) return [undefined];
   return rest && rest.kind !== 'never' ? [rest] : [];
 }
 

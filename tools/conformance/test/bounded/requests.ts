@@ -13,6 +13,16 @@ const TEXT = 'abcdefg'.repeat(1000);
 const NAMED = '; filename="a.txt"';
 const LATIN = '; filename="caf\xe9.png"';
 
+/** Posts a field of 1 MB and 200 files, and gives the server's counters after that. */
+export async function stateAfterManyFiles({ url }) {
+  const meta = part('meta', JSON.stringify({ text: 'x'.repeat(1_000_000) }));
+  const body = form(meta, part('files', 'x', NAMED).repeat(200));
+  const { text } = await postRaw(url, '/uploads/streamed', { 'content-type': MULTIPART }, body);
+
+  expect(JSON.parse(text).texts).toHaveLength(200);
+  return (await send(url, { path: '/uploads/state' })).json;
+}
+
 function tests(hosted) {
   const servers = {};
   const post = (path, type, body, sizes?, headers?) =>
@@ -29,18 +39,6 @@ function tests(hosted) {
     servers.logging = await hosted.host.start({ LOGS: '1' });
   });
   afterAll(() => servers.logging?.stop());
-
-  test('does not read the fields of a streamed form again for each file', async () => {
-    const meta = part('meta', JSON.stringify({ text: 'x'.repeat(1_000_000) }));
-    const { text } = await post(
-      '/streamed',
-      MULTIPART,
-      form(meta, part('files', 'x', NAMED).repeat(200)),
-    );
-
-    expect(JSON.parse(text).texts).toHaveLength(200);
-    expect((await send(servers.plain.url, { path: '/uploads/state' })).json.longParses).toBe(3);
-  });
 
   const upload = form(part('note', TEXT), part('file', TEXT, NAMED));
   test.each([

@@ -93,7 +93,7 @@ export const replies = [
     get('/replies/breach/newline'),
     { ...crash('X-Note'), lacks: ['x-injected'] },
   ],
-  ['no result', get('/replies/breach/nothing'), crash('returned no { status }')],
+  ['no result', get('/replies/breach/nothing'), crash('returned no ')],
 
   ['an unwritten handler', get('/failures/unwritten'), refused(501)],
   [

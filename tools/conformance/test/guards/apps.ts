@@ -75,9 +75,9 @@ export async function loadApi(name, purpose, packages?) {
 }
 
 /** Sends `METHOD target` over a socket, byte for byte, and gives the status. */
-function requester(server) {
+export function requester(port) {
   return async (line, headers = {}) => {
-    const socket = connect(server.address().port, '127.0.0.1');
+    const socket = connect(port, '127.0.0.1');
     const fields = Object.entries({ host: 'a', 'x-key': 'k', connection: 'close', ...headers });
     const head = [`${line} HTTP/1.1`, ...fields.map((field) => field.join(': '))];
     socket.write(`${head.join('\r\n')}\r\n\r\n`, 'latin1');
@@ -90,7 +90,7 @@ function requester(server) {
 async function listening(server) {
   onTestFinished(() => void server.close());
   await once(server, 'listening');
-  return requester(server);
+  return requester(server.address().port);
 }
 
 export const startKoa = (app) => listening(app.listen(0, '127.0.0.1'));
@@ -127,7 +127,7 @@ export async function listen(app, prepare?) {
   onTestFinished(() => app.close());
   prepare?.(app);
   await app.listen(0, '127.0.0.1');
-  return requester(app.getHttpServer());
+  return requester(app.getHttpServer().address().port);
 }
 
 export async function startNest(api, imports, { prepare, ...options } = {}) {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { REPORTS } from '../../src/host.ts';
 import { NODE_SERVERS } from '../../src/servers.ts';
 
-test.each(NODE_SERVERS)(
+test.each([...NODE_SERVERS, { name: 'go', target: 'go:server', flags: [] }])(
   'flawed scopes stop $name before it writes',
   async ({ name, target, flags }) => {
     const project = join(scratchFolder('guards', 'scopes', name), 'api');

@@ -104,7 +104,9 @@ const malformed = fc
         ]),
       ),
     };
-  });
+  })
+  // Go's net/http refuses this with a body, which no client can read after a HEAD.
+  .filter(({ method, path }) => method !== 'HEAD' || !/%(?![\da-f]{2})/i.test(path));
 
 export const robustness = {
   'no missing, wrong or throwing credential reaches a guarded handler': async (server) => {

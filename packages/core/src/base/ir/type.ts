@@ -69,6 +69,8 @@ export interface TupleType extends TypeBase {
 export interface MapType extends TypeBase {
   readonly kind: 'map';
   readonly value: Type;
+  /** Set where only patterns give `value`, so that a key that matches none may hold anything. */
+  readonly hasFreeKeys?: true;
   readonly keyRules?: readonly KeyRule[];
 }
 
@@ -78,6 +80,8 @@ export interface ObjectType extends TypeBase {
   readonly properties: readonly Property[];
   /** The type of other keys, where the description gives one. */
   readonly rest?: Type;
+  /** Set where only patterns give `rest`, so that a key that matches none may hold anything. */
+  readonly hasFreeKeys?: true;
   /** Set where it may have no other keys. */
   readonly isClosed?: true;
   /** Ids of named objects that this one adds to without changing the type of any property. */

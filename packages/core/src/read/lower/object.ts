@@ -8,7 +8,7 @@ import { findBases } from './bases.ts';
 import { branchAccessOf } from './branch-access.ts';
 import { keyRulesOf } from './key-rules.ts';
 import { lowerLeaf } from './leaf.ts';
-import { conditionalKeysOf, lowerRest } from './rest.ts';
+import { conditionalKeysOf, hasFreeKeys, lowerRest } from './rest.ts';
 import type { Subject, TypeLowering } from './types.ts';
 
 /** Merges all of an object's schemas. One with no named property is a map. */
@@ -42,8 +42,9 @@ export function lowerObject(subject: Subject, types: TypeLowering): Type {
   }
   const keyRules = keyRulesOf(subject.shape, types.set);
   const rules = keyRules.length > 0 ? { keyRules } : undefined;
+  const free = hasFreeKeys(subject) ? ({ hasFreeKeys: true } as const) : undefined;
   if (own.length === 0)
-    return { kind: 'map', value: rest ?? anyAt(subject), ...subject.base, ...rules };
+    return { kind: 'map', value: rest ?? anyAt(subject), ...subject.base, ...rules, ...free };
   const conditionalKeys = hasRest
     ? []
     : conditionalKeysOf(subject, types.set).filter((key) => !required.has(key));
@@ -60,7 +61,7 @@ export function lowerObject(subject: Subject, types: TypeLowering): Type {
     ...rules,
     ...(conditionalKeys.length > 0 && { conditionalKeys }),
   };
-  return hasRest ? { ...type, rest } : rest ? { ...type, isClosed: true } : type;
+  return hasRest ? { ...type, rest, ...free } : rest ? { ...type, isClosed: true } : type;
 }
 
 function lowerProperty(

@@ -23,6 +23,11 @@ export function lowerRest({ shape, label }: Subject, types: TypeLowering): Type 
   return types.lower([set.derive({ anyOf: options }, others[0] as Schema)], `${label} Value`);
 }
 
+/** Whether patterns are all that speaks of other keys, which leaves those that match none free. */
+export function hasFreeKeys({ shape: { parts } }: Subject): boolean {
+  return parts.some((part) => part.patternProperties) && !parts.some(restOf);
+}
+
 /** For a reference or a union, the type that `unevaluatedProperties` beside it gives to other keys. */
 export function extraKeysOf(schemas: readonly Schema[], types: TypeLowering): { extraKeys?: Type } {
   const { set } = types;
