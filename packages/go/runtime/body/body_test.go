@@ -212,7 +212,7 @@ func TestStreams(t *testing.T) {
 
 func TestTheChosenMediaTypeIsTold(t *testing.T) {
 	reader := readerOf(optionalBody, Options{})
-	if body, err := reader.Read(requestOf("Image/GIF; a=b", "GIF")); err != nil || body.Index != 8 || body.MediaType != "image/gif" {
+	if body, err := reader.Read(requestOf("Image/GIF; a=b", "GIF")); err != nil || body.Index != 8 || body.ContentType != "Image/GIF; a=b" {
 		t.Errorf("got %+v, %v", body, err)
 	}
 	if body, err := reader.Read(requestOf(jsonType, "")); err != nil || body.Index != -1 {

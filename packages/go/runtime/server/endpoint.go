@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/url"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 
@@ -33,8 +34,9 @@ type endpoint struct {
 	// streamsSecrets says that the items of a streamed body may hold secrets.
 	streamsSecrets bool
 	// anyBody has the marks of every response's body.
-	anyBody *schema.Schema
-	fields  requestFields
+	anyBody            *schema.Schema
+	repliesWithSecrets bool
+	fields             requestFields
 }
 
 // requestFields says where in the request struct each part goes. A part that it lacks is nil.
@@ -76,6 +78,7 @@ func (e *endpoint) prepare() {
 			}
 		}
 	}
+	e.repliesWithSecrets = slices.ContainsFunc(e.anyBody.AllOf, s.concealer.Changes)
 	if e.request != nil {
 		e.fields = fieldsOf(op, bind.MessageOf(e.request))
 	}

@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"genruntime/bind"
+	"genruntime/media"
 	"genruntime/plan"
 	"genruntime/problem"
 	"genruntime/value"
@@ -102,7 +103,7 @@ func (x *exchange) bindBody(into reflect.Value) error {
 	f := e.fields.bodies[b.Index]
 	if strings.Contains(e.op.Body.Content[b.Index].MediaType, "*") {
 		if named := e.fields.message.Field("contentType", ""); named != nil {
-			into.Field(named.Index).SetString(b.MediaType)
+			into.Field(named.Index).SetString(media.Essence(b.ContentType))
 		}
 	}
 	if b.Files != nil {

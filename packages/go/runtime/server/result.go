@@ -111,7 +111,7 @@ func (e *endpoint) chooseContent(res *result, mediaType string, namesStatus bool
 	if res.content == nil {
 		res.content = &plan.Content{MediaType: mediaType, SentAs: mediaType, As: plan.KindJSON}
 	}
-	if res.secrets != nil && !e.server.concealer.Changes(res.secrets) {
+	if res.secrets != nil && (!e.repliesWithSecrets || !e.server.concealer.Changes(res.secrets)) {
 		res.secrets = nil
 	}
 }

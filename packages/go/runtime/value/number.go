@@ -45,8 +45,10 @@ func (v Value) IsInteger() bool {
 	if v.kind != KindNumber {
 		return false
 	}
-	_, isSmall := smallInteger(v.text)
-	return isSmall || v.Decimal().Exponent >= 0
+	if _, fractionSign, ok := plainNumber(v.text); ok {
+		return fractionSign == 0
+	}
+	return v.Decimal().Exponent >= 0
 }
 
 // Int gives a number exactly, or false if it is no int64.
@@ -71,22 +73,32 @@ func (v Value) Uint() (uint64, bool) {
 }
 
 func smallInteger(text string) (int64, bool) {
-	digits := strings.TrimPrefix(text, "-")
-	if digits == "" || len(digits) > 18 {
-		return 0, false
+	whole, fractionSign, ok := plainNumber(text)
+	return whole, ok && fractionSign == 0
+}
+
+// plainNumber reads what most numbers are: at most 18 characters, with no exponent.
+// It gives the part before the point, and the sign of what follows.
+func plainNumber(text string) (whole int64, fractionSign int, ok bool) {
+	if text == "" || len(text) > 18 {
+		return 0, 0, false
 	}
-	var n int64
-	for i := range len(digits) {
-		digit := digits[i] - '0'
-		if digit > 9 {
-			return 0, false
+	sign, isPastPoint := 1, false
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '-' && i == 0:
+			sign = -1
+		case c == '.':
+			isPastPoint = true
+		case c-'0' > 9:
+			return 0, 0, false
+		case !isPastPoint:
+			whole = whole*10 + int64(c-'0')
+		case c != '0':
+			fractionSign = sign
 		}
-		n = n*10 + int64(digit)
 	}
-	if len(digits) < len(text) {
-		return -n, true
-	}
-	return n, true
+	return int64(sign) * whole, fractionSign, true
 }
 
 // Decimal is a number as Digits × 10^Exponent. Equal numbers have equal Decimals.
@@ -143,9 +155,9 @@ func (d Decimal) sign() int {
 
 // CompareNumbers orders two numbers exactly.
 func CompareNumbers(a, b Value) int {
-	if m, ok := smallInteger(a.text); ok {
-		if n, ok := smallInteger(b.text); ok {
-			return cmp.Compare(m, n)
+	if m, afterM, ok := plainNumber(a.text); ok {
+		if n, afterN, ok := plainNumber(b.text); ok && (m != n || afterM != afterN || afterM == 0) {
+			return cmp.Or(cmp.Compare(m, n), cmp.Compare(afterM, afterN))
 		}
 	}
 	x, y := a.Decimal(), b.Decimal()

@@ -2,7 +2,6 @@ package value
 
 import (
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -148,9 +147,7 @@ func (p *parser) array() Value {
 		}
 		p.items = append(p.items, item)
 	}
-	items := slices.Clip(slices.Clone(p.items[start:]))
-	p.items = slices.Delete(p.items, start, len(p.items))
-	return Array(items...)
+	return Array(popFrom(&p.items, start)...)
 }
 
 func (p *parser) object() Value {
@@ -169,7 +166,15 @@ func (p *parser) object() Value {
 		}
 		p.members = append(p.members, member)
 	}
-	members := slices.Clone(p.members[start:])
-	p.members = slices.Delete(p.members, start, len(p.members))
-	return Object(members...)
+	return Object(popFrom(&p.members, start)...)
+}
+
+// popFrom moves the top of a stack into a slice of its own, and leaves nothing of it in the pool.
+func popFrom[T any](stack *[]T, start int) []T {
+	top := (*stack)[start:]
+	own := make([]T, len(top))
+	copy(own, top)
+	clear(top)
+	*stack = (*stack)[:start]
+	return own
 }

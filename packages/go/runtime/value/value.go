@@ -87,6 +87,9 @@ const unindexedKeys = 16
 func (b *box) setMembers(members []Member) {
 	if len(members) > unindexedKeys {
 		b.index = make(map[string]int, len(members))
+	} else if !mayRepeatKey(members) {
+		b.members = members[:len(members):len(members)]
+		return
 	}
 	b.members = members[:0:len(members)]
 	for _, m := range members {
@@ -100,6 +103,23 @@ func (b *box) setMembers(members []Member) {
 		b.members = append(b.members, m)
 	}
 	b.members = b.members[:len(b.members):len(b.members)]
+}
+
+// mayRepeatKey is false if the lengths and the ends of the keys tell them all apart, as they mostly do.
+func mayRepeatKey(members []Member) bool {
+	var seen [8]uint64
+	for i := range members {
+		mark := uint(len(members[i].Key))
+		if key := members[i].Key; key != "" {
+			mark = (mark*31+uint(key[0]))*31 + uint(key[len(key)-1])
+		}
+		word, bit := &seen[mark/64%8], uint64(1)<<(mark%64)
+		if *word&bit != 0 {
+			return true
+		}
+		*word |= bit
+	}
+	return false
 }
 
 func (b *box) find(key string) int {
