@@ -15,14 +15,8 @@ import {
   type SecurityScheme,
   type Webhook,
 } from '@gen/core';
-import {
-  asReceiver,
-  checkServing,
-  invalidOption,
-  statusKey,
-  statusName,
-  streamsUploads,
-} from '@gen/core/data';
+import { asReceiver, checkServing, invalidOption, statusKey, streamsUploads } from '@gen/core/data';
+import { statusSuffix } from './operations/status.ts';
 import {
   checkSettings,
   folderOf,
@@ -193,11 +187,7 @@ function operationOf<Described extends Operation | Webhook>(
     statuses: operation.responses.map((response): GoStatus => {
       const { status } = response;
       const key = statusKey(status);
-      const type =
-        method +
-        (status.kind === 'range'
-          ? key
-          : exportedName(status.kind === 'exact' ? statusName(status) : key));
+      const type = method + statusSuffix(status);
       const usual = outcomeOf(response, operation) === 'either' ? 200 : 500;
       const code = status.kind === 'default' ? usual : Number(key.replace('XX', '00'));
       return { response, key, code, type: names.claim(type, `${type}Response`) };

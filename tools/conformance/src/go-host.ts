@@ -20,7 +20,12 @@ export async function buildGoHosts(
 ): Promise<Record<string, Host>> {
   const folder = scratchFolder('hosts', 'go');
   const entries = Object.entries(purposes).flatMap(([purpose, apis]) =>
-    Object.entries(apis).map(([name, api]) => ({ ...api, purpose, name, id: `${purpose}/${name}` })),
+    Object.entries(apis).map(([name, api]) => ({
+      ...api,
+      purpose,
+      name,
+      id: `${purpose}/${name}`,
+    })),
   );
   const projects = entries.map(({ id, spec, flags = [] }): [string, HostedApi] => {
     const own = flags.filter((flag) => !NODE_FLAGS.test(flag));

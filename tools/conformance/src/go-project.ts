@@ -40,7 +40,9 @@ function echoesFor(generated: string): string {
   const methods = readdirSync(generated)
     .filter((name) => name.endsWith('.go'))
     .flatMap((name) => [
-      ...readFileSync(join(generated, name), 'utf8').matchAll(/^type (\w+)OK struct {\s+Body Echo /gm),
+      ...readFileSync(join(generated, name), 'utf8').matchAll(
+        /^type (\w+)OK struct {\s+Body Echo /gm,
+      ),
     ])
     .map(
       ([, name]) => `

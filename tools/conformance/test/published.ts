@@ -21,23 +21,26 @@ const api = {
 function tests(hosted) {
   const post = (path, json) => send(hosted.server.url, { method: 'POST', path, json });
 
-test.each(['openapi.json', 'openapi.yaml', 'docs?openapi.json'])('serves nothing that was left out at /%s', async (path) => {
-const { text } = await send(hosted.server.url, { path: `/${path}` });
+  test.each(['openapi.json', 'openapi.yaml', 'docs?openapi.json'])(
+    'serves nothing that was left out at /%s',
+    async (path) => {
+      const { text } = await send(hosted.server.url, { path: `/${path}` });
 
-expect(text).toContain('Published');
-expect(text).not.toMatch(/INTERNAL|margin|hash|isAdmin|staff|backdoor|DATABASE_URL/i);
-});
+      expect(text).toContain('Published');
+      expect(text).not.toMatch(/INTERNAL|margin|hash|isAdmin|staff|backdoor|DATABASE_URL/i);
+    },
+  );
 
-const addUser = () => post('/api/users', { name: 'a', isAdmin: true, note: 'b' });
+  const addUser = () => post('/api/users', { name: 'a', isAdmin: true, note: 'b' });
 
-test('strips what is writeOnly from replies', async () => {
-expect((await send(hosted.server.url, { path: '/api/pets' })).json).toEqual({ name: 'a' });
-expect((await addUser()).json).toEqual({ name: 'a', pets: [{ kind: 'Dog' }] });
-});
+  test('strips what is writeOnly from replies', async () => {
+    expect((await send(hosted.server.url, { path: '/api/pets' })).json).toEqual({ name: 'a' });
+    expect((await addUser()).json).toEqual({ name: 'a', pets: [{ kind: 'Dog' }] });
+  });
 
-test('strips what is readOnly from requests, and keeps the rest', async () => {
-expect((await addUser()).headers['x-given']).toBe('name,note');
-});
+  test('strips what is readOnly from requests, and keeps the rest', async () => {
+    expect((await addUser()).headers['x-given']).toBe('name,note');
+  });
 
   test('masks it in logs', async () => {
     await post('/api/users', {

@@ -3,6 +3,9 @@ import type { Docs } from '@gen/core';
 
 const WIDTH = 100;
 const LIST_ITEM = /^\s*([-*+•]|\d+[.)])\s/;
+/** With one of these verbs, the first sentence can't follow `Name is`. */
+const WHOLE_SENTENCE =
+  /^[^.\n]*\b(is|are|was|were|has|have|can|will|may|must|should|represents|describes|contains|defines|holds|provides|specifies|allows)\b/;
 
 const VERBS = new Set(
   'add cancel check create delete describe disable download enable fetch find follow get give list read remove replace represent retrieve return search send set show start stop update upload'.split(
@@ -56,7 +59,7 @@ function named(name: string, written: string): string {
   if (text.length < WIDTH && text.replace(/\W/g, '').toLowerCase() === name.toLowerCase())
     return '';
   if (text.startsWith(`${name} is `)) return text;
-  if (/^(An?|The) /.test(text) && !/^[^.\n]*\b(is|are|was|has|can)\b/.test(text))
+  if (/^(An?|The) /.test(text) && !WHOLE_SENTENCE.test(text))
     return `${name} is ${text.charAt(0).toLowerCase()}${text.slice(1)}`;
   const stem = verb.toLowerCase().replace(/(?<=ch)es$|s$/, '');
   // Without an article, `List of pets` or `Update request` may as well be a thing.

@@ -28,6 +28,7 @@ test.each([
   ['ListPets', 'List all pets', '// ListPets lists all pets.\n'],
   ['Search', 'Searches the log.', '// Search searches the log.\n'],
   ['Pet', 'An animal for sale', '// Pet is an animal for sale.\n'],
+  ['Nic', 'A `Nic` represents a device.', '// Nic: A `Nic` represents a device.\n'],
   ['ListResult', 'List of pets', '// ListResult: List of pets.\n'],
   ['OrderStatus', 'Order status.', ''],
 ])('%s with the text %j', (name, description, comment) => {

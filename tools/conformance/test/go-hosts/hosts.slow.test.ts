@@ -14,7 +14,18 @@ import { XML } from '../xml/wire.ts';
 import { EXCEPTIONS } from './exceptions.ts';
 import { ADDRESSES, COUNTERS, GUARDS } from './suites.ts';
 
-const SUITES = [SERVER_REPORTS, TRACKERS, VALUES, LARGE_IDS, PUBLISHED, BOUNDED, XML, ADDRESSES, GUARDS, COUNTERS];
+const SUITES = [
+  SERVER_REPORTS,
+  TRACKERS,
+  VALUES,
+  LARGE_IDS,
+  PUBLISHED,
+  BOUNDED,
+  XML,
+  ADDRESSES,
+  GUARDS,
+  COUNTERS,
+];
 
 /** The tests that are for Go alone, by purpose. */
 const MORE = {
@@ -29,7 +40,8 @@ const MORE = {
   published(hosted) {
     test('has nothing that was left out in its code, but for the names that it strips', () => {
       const files = Object.entries(readFiles(join(hosted.host.folder, 'api')));
-      const filesWith = (pattern) => files.flatMap(([path, text]) => (pattern.test(text) ? path : []));
+      const filesWith = (pattern) =>
+        files.flatMap(([path, text]) => (pattern.test(text) ? path : []));
 
       expect(filesWith(/INTERNAL/)).toEqual([]);
       expect(filesWith(/passwordHash|isAdmin/i)).toEqual(['api/plan.json']);

@@ -48,7 +48,10 @@ export const ADDRESSES = {
       const variablesOf = async (line) => (await callOf(server, line))[2];
 
       expect(await variablesOf('GET /in/south/ferries')).toEqual({ region: 'south', major: '1' });
-      expect(await variablesOf('GET /in/south/admin/crew')).toEqual({ region: 'south', tenant: 'demo' });
+      expect(await variablesOf('GET /in/south/admin/crew')).toEqual({
+        region: 'south',
+        tenant: 'demo',
+      });
       for (const line of ['GET /in/west/', 'GET /status'])
         expect((await callOf(server, line))[0], line).toBe(404);
     });
@@ -65,12 +68,15 @@ export const GUARDS = {
     },
   },
   tests(hosted) {
-    test.each(['', '/t/acme'])('a guard by path acts on each operation under "%s"', async (prefix) => {
-      const open = await started(hosted, { UNGUARDED: '1' });
+    test.each(['', '/t/acme'])(
+      'a guard by path acts on each operation under "%s"',
+      async (prefix) => {
+        const open = await started(hosted, { UNGUARDED: '1' });
 
-      expect(await adminStatuses(requesterOf(open), prefix)).toEqual([200]);
-      expect(await adminStatuses(requesterOf(hosted.server), prefix)).toEqual([403]);
-    });
+        expect(await adminStatuses(requesterOf(open), prefix)).toEqual([200]);
+        expect(await adminStatuses(requesterOf(hosted.server), prefix)).toEqual([403]);
+      },
+    );
 
     test('no request target passes a guard, or gets a 5xx', async () => {
       const request = requesterOf(hosted.server);

@@ -50,8 +50,8 @@ type Options struct {
 type Body struct {
 	// Index is that of its media type among the operation's contents, or -1 if there is no body.
 	Index int
-	// MediaType is as it was sent, in lower case and without parameters.
-	MediaType string
+	// ContentType is as it was sent.
+	ContentType string
 	// Value is the whole of a body that is no stream, or the fields before a streamed form's files.
 	Value value.Value
 	// Stream gives raw bytes.
@@ -185,7 +185,7 @@ func (r *Reader) Read(request *http.Request) (Body, error) {
 	if body.Value.IsAbsent() && body.Stream == nil && body.Items == nil {
 		return none, r.absence()
 	}
-	body.Index, body.MediaType = index, media.Essence(from.contentType)
+	body.Index, body.ContentType = index, from.contentType
 	body.held, from.held = from.held, nil
 	return body, nil
 }

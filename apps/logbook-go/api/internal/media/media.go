@@ -357,6 +357,9 @@ func NewChoice(declared []string) *Choice {
 // Of the others, the one that agrees best wins, and then the first.
 func (c *Choice) Choose(contentType string) int {
 	if c.parameters == nil {
+		if index := slices.Index(c.essences, contentType); index >= 0 {
+			return index
+		}
 		return Match(c.essences, Essence(contentType))
 	}
 	var essences []string

@@ -632,8 +632,9 @@ type endpoint struct {
 	// streamsSecrets says that the items of a streamed body may hold secrets.
 	streamsSecrets bool
 	// anyBody has the marks of every response's body.
-	anyBody *schema.Schema
-	fields  requestFields
+	anyBody            *schema.Schema
+	repliesWithSecrets bool
+	fields             requestFields
 }
 
 // requestFields says where in the request struct each part goes. A part that it lacks is nil.
@@ -675,6 +676,7 @@ func (e *endpoint) prepare() {
 			}
 		}
 	}
+	e.repliesWithSecrets = slices.ContainsFunc(e.anyBody.AllOf, s.concealer.Changes)
 	if e.request != nil {
 		e.fields = fieldsOf(op, bind.MessageOf(e.request))
 	}
@@ -1666,7 +1668,7 @@ func (x *exchange) bindBody(into reflect.Value) error {
 	f := e.fields.bodies[b.Index]
 	if strings.Contains(e.op.Body.Content[b.Index].MediaType, "*") {
 		if named := e.fields.message.Field("contentType", ""); named != nil {
-			into.Field(named.Index).SetString(b.MediaType)
+			into.Field(named.Index).SetString(media.Essence(b.ContentType))
 		}
 	}
 	if b.Files != nil {
@@ -1767,6 +1769,10 @@ func (e *endpoint) readResponse(res *result, response any) error {
 			}
 		}
 	}
+	// Where no body is sent, a handler need not make one, though its struct has the field.
+	if chosen != nil && (e.op.Method == http.MethodHead || !takesBody(res.status)) && from.Field(chosen.Index).IsZero() {
+		chosen = nil
+	}
 	if chosen != nil && (choices == 1 || !isUnset(from.Field(chosen.Index))) {
 		e.chooseContent(res, chosen.Name, namesStatus)
 		if err := res.takeBody(chosen, from.Field(chosen.Index)); err != nil {
@@ -1809,7 +1815,7 @@ func (e *endpoint) chooseContent(res *result, mediaType string, namesStatus bool
 	if res.content == nil {
 		res.content = &plan.Content{MediaType: mediaType, SentAs: mediaType, As: plan.KindJSON}
 	}
-	if res.secrets != nil && !e.server.concealer.Changes(res.secrets) {
+	if res.secrets != nil && (!e.repliesWithSecrets || !e.server.concealer.Changes(res.secrets)) {
 		res.secrets = nil
 	}
 }

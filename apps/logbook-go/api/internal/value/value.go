@@ -101,6 +101,9 @@ const unindexedKeys = 16
 func (b *box) setMembers(members []Member) {
 	if len(members) > unindexedKeys {
 		b.index = make(map[string]int, len(members))
+	} else if !mayRepeatKey(members) {
+		b.members = members[:len(members):len(members)]
+		return
 	}
 	b.members = members[:0:len(members)]
 	for _, m := range members {
@@ -114,6 +117,23 @@ func (b *box) setMembers(members []Member) {
 		b.members = append(b.members, m)
 	}
 	b.members = b.members[:len(b.members):len(b.members)]
+}
+
+// mayRepeatKey is false if the lengths and the ends of the keys tell them all apart, as they mostly do.
+func mayRepeatKey(members []Member) bool {
+	var seen [8]uint64
+	for i := range members {
+		mark := uint(len(members[i].Key))
+		if key := members[i].Key; key != "" {
+			mark = (mark*31+uint(key[0]))*31 + uint(key[len(key)-1])
+		}
+		word, bit := &seen[mark/64%8], uint64(1)<<(mark%64)
+		if *word&bit != 0 {
+			return true
+		}
+		*word |= bit
+	}
+	return false
 }
 
 func (b *box) find(key string) int {
@@ -253,8 +273,10 @@ func (v Value) IsInteger() bool {
 	if v.kind != KindNumber {
 		return false
 	}
-	_, isSmall := smallInteger(v.text)
-	return isSmall || v.Decimal().Exponent >= 0
+	if _, fractionSign, ok := plainNumber(v.text); ok {
+		return fractionSign == 0
+	}
+	return v.Decimal().Exponent >= 0
 }
 
 // Int gives a number exactly, or false if it is no int64.
@@ -279,22 +301,32 @@ func (v Value) Uint() (uint64, bool) {
 }
 
 func smallInteger(text string) (int64, bool) {
-	digits := strings.TrimPrefix(text, "-")
-	if digits == "" || len(digits) > 18 {
-		return 0, false
+	whole, fractionSign, ok := plainNumber(text)
+	return whole, ok && fractionSign == 0
+}
+
+// plainNumber reads what most numbers are: at most 18 characters, with no exponent.
+// It gives the part before the point, and the sign of what follows.
+func plainNumber(text string) (whole int64, fractionSign int, ok bool) {
+	if text == "" || len(text) > 18 {
+		return 0, 0, false
 	}
-	var n int64
-	for i := range len(digits) {
-		digit := digits[i] - '0'
-		if digit > 9 {
-			return 0, false
+	sign, isPastPoint := 1, false
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '-' && i == 0:
+			sign = -1
+		case c == '.':
+			isPastPoint = true
+		case c-'0' > 9:
+			return 0, 0, false
+		case !isPastPoint:
+			whole = whole*10 + int64(c-'0')
+		case c != '0':
+			fractionSign = sign
 		}
-		n = n*10 + int64(digit)
 	}
-	if len(digits) < len(text) {
-		return -n, true
-	}
-	return n, true
+	return int64(sign) * whole, fractionSign, true
 }
 
 // Decimal is a number as Digits × 10^Exponent. Equal numbers have equal Decimals.
@@ -351,9 +383,9 @@ func (d Decimal) sign() int {
 
 // CompareNumbers orders two numbers exactly.
 func CompareNumbers(a, b Value) int {
-	if m, ok := smallInteger(a.text); ok {
-		if n, ok := smallInteger(b.text); ok {
-			return cmp.Compare(m, n)
+	if m, afterM, ok := plainNumber(a.text); ok {
+		if n, afterN, ok := plainNumber(b.text); ok && (m != n || afterM != afterN || afterM == 0) {
+			return cmp.Or(cmp.Compare(m, n), cmp.Compare(afterM, afterN))
 		}
 	}
 	x, y := a.Decimal(), b.Decimal()
@@ -506,9 +538,7 @@ func (p *parser) array() Value {
 		}
 		p.items = append(p.items, item)
 	}
-	items := slices.Clip(slices.Clone(p.items[start:]))
-	p.items = slices.Delete(p.items, start, len(p.items))
-	return Array(items...)
+	return Array(popFrom(&p.items, start)...)
 }
 
 func (p *parser) object() Value {
@@ -527,9 +557,17 @@ func (p *parser) object() Value {
 		}
 		p.members = append(p.members, member)
 	}
-	members := slices.Clone(p.members[start:])
-	p.members = slices.Delete(p.members, start, len(p.members))
-	return Object(members...)
+	return Object(popFrom(&p.members, start)...)
+}
+
+// popFrom moves the top of a stack into a slice of its own, and leaves nothing of it in the pool.
+func popFrom[T any](stack *[]T, start int) []T {
+	top := (*stack)[start:]
+	own := make([]T, len(top))
+	copy(own, top)
+	clear(top)
+	*stack = (*stack)[:start]
+	return own
 }
 
 var pointerEscapes = strings.NewReplacer("~", "~0", "/", "~1")
