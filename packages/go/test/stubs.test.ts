@@ -212,7 +212,9 @@ describe('a new group', () => {
     const { changed, notes } = grow(moved, sourceFiles(TWO));
 
     expect(Object.keys(changed)).toEqual([`${HOME}/handlers.go`, `${HOME}/stores.go`]);
-    expect(notes).toEqual([expect.stringContaining(`${PETS}: Pets.AddPet is no longer`)]);
+    expect(notes).toEqual([
+      `${PETS}: Pets.AddPet now belongs to the group Stores. Move its code there.`,
+    ]);
   });
 
   test('may have a name too long for gofmt to align', () => {
@@ -220,6 +222,14 @@ describe('a new group', () => {
 
     expect(grow(long, sourceFiles(ONE)).after).toEqual(sourceFiles(long));
   });
+});
+
+test('a scheme with nowhere to be wired is told of', () => {
+  const { [`${HOME}/auth.go`]: _removed, ...files } = sourceFiles(ONE);
+
+  expect(grow(serviceOf({ Pets: ['GetPet'] }, ['TLS']), files).notes).toEqual([
+    'Set Authenticators.TLS. Until then, it lets no request in.',
+  ]);
 });
 
 test('what the description has lost is told of, and stays', () => {
@@ -235,6 +245,8 @@ test('what the description has lost is told of, and stays', () => {
     'stores_test.go: the tested operation count',
     'auth.go: the security scheme TLS',
   ]);
+  expect(notes[0]).toContain('or go build fails');
+  expect(notes[2]).toContain('or go test fails');
 });
 
 test.skipIf(!hasGo)(`all that was added above is as gofmt leaves it${WITHOUT_GO}`, async () => {

@@ -97,13 +97,13 @@ class Growth {
       );
       for (const method of all.ownMethods(one))
         if (isHandler(method) && /^\p{Lu}/u.test(method.name) && !wanted.has(method.name))
-          this.#leftover(method.path, `${method.type}.${method.name}`);
+          this.#strayMethod(method.path, method.type, method.name);
     }
     for (const { path, key } of wiring.leftovers(groups.map(({ field }) => field)))
       this.#leftover(path, `the group ${key}`);
     const names = new Set(groups.flatMap(({ operations }) => operations.map(({ name }) => name)));
     for (const [name, path] of this.#tested)
-      if (!names.has(name)) this.#leftover(path, `the tested operation ${name}`);
+      if (!names.has(name)) this.#leftover(path, `the tested operation ${name}`, 'go test');
   }
 
   authenticators(): void {
@@ -113,7 +113,7 @@ class Growth {
     for (const stub of authenticators.filter(({ field }) => !wired.has(field))) {
       const { path } = wiring;
       if (path === undefined) {
-        this.notes.push(`Set Authenticators.${stub.field}. Until then, its operations answer 501.`);
+        this.notes.push(`Set Authenticators.${stub.field}. Until then, it lets no request in.`);
         continue;
       }
       wiring.add({ key: stub.field, value: stub.name });
@@ -165,7 +165,8 @@ class Growth {
     const model =
       own.findLast(({ name }) => group.operations.some(({ method }) => method === name)) ??
       own.at(-1);
-    const path = model?.path ?? (this.#sources.declaring(folder, type) as string);
+    const path =
+      model?.path ?? this.#sources.declaring(folder, type) ?? `${folder}/${group.stem}.go`;
     this.#addTests(group, missing);
     for (const operation of missing)
       this.#sources.append(
@@ -200,9 +201,20 @@ class Growth {
     return sibling?.[1].packageName ?? HANDLERS_PACKAGE;
   }
 
-  #leftover(path: string, what: string): void {
+  /** One that has moved still compiles, so only this tells that a stub answers in its place. */
+  #strayMethod(path: string, type: string, name: string): void {
+    const home = this.#service.groups.find(({ operations }) =>
+      operations.some(({ method }) => method === name),
+    );
+    if (!home) return this.#leftover(path, `${type}.${name}`);
     this.notes.push(
-      `${path}: ${what} is no longer in the description. Remove it when you no longer need it.`,
+      `${path}: ${type}.${name} now belongs to the group ${home.field}. Move its code there.`,
+    );
+  }
+
+  #leftover(path: string, what: string, checker: string = 'go build'): void {
+    this.notes.push(
+      `${path}: ${what} is no longer in the description. Remove it, or ${checker} fails.`,
     );
   }
 }
