@@ -95,7 +95,11 @@ describe.skipIf(!hasGo)(`a service that has grown${WITHOUT_GO}`, () => {
 
     expect((await send(server.url, { path: '/health' })).json).toEqual({ status: 'ok' });
     expect((await send(server.url, { path: '/openapi.json' })).json).toEqual(published);
-    expect((await send(server.url, { path: '/none' })).json).toMatchObject({ status: 404 });
+    expect((await send(server.url, { path: '/none' })).json).toMatchObject({
+      type: 'about:blank',
+      status: 404,
+      errors: [],
+    });
     expect((await send(server.url, { path: '/safe', headers: { 'x-key': 'a' } })).status).toBe(401);
     expect((await send(server.url, { path: '/pets?token=hidden' })).status).toBe(501);
     await server.stop('SIGTERM');

@@ -12,7 +12,8 @@ func Routes() http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /health", constant(http.StatusOK, "application/json", `{"status":"ok"}`))
 	mux.Handle("GET /openapi.json", openapi.Handler())
-	notFound := constant(http.StatusNotFound, "application/problem+json", `{"title":"Not Found","status":404}`)
+	notFound := constant(http.StatusNotFound, "application/problem+json",
+		`{"type":"about:blank","title":"Not Found","status":404,"detail":"There is no operation at this path.","errors":[]}`)
 
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if _, pattern := mux.Handler(r); pattern == "" {
