@@ -160,7 +160,7 @@ export function goModel(
     webhooks: api.webhooks.map(named),
     schemes: schemesOf(api, settings),
     diagnostics: [
-      ...checkSettings(settings, module),
+      ...checkSettings(settings, module, isServer),
       ...checkServing(api, settings),
       ...checkPrincipals(api, settings),
       ...imported.diagnostics,

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
-import { defineTarget, type OptionSchema, type Target } from '@gen/core';
+import { defineTarget, type OptionSchema, type Target, type UserFiles } from '@gen/core';
 import { goModel } from '../model.ts';
 import { assemble, FIXED_OPTIONS } from '../project/assemble.ts';
+import { moduleNotes } from '../project/go-mod.ts';
 import { folderOf, type GoSettings } from '../project/settings.ts';
 import { render } from '../templates.ts';
 import { clientFiles } from './client-files.ts';
@@ -19,6 +20,7 @@ export const client: Target<GoSettings> = defineTarget<GoSettings>({
     const { diagnostics } = model;
     if (diagnostics.length > 0) return { files: [], diagnostics };
     const scaffold = settings.scaffold ? clientScaffold(model, project) : [];
-    return { files: [...scaffold, ...assemble(model, clientFiles(model))] };
+    const advise = (user: UserFiles): string[] => moduleNotes(model, project, user);
+    return { files: [...scaffold, ...assemble(model, clientFiles(model))], advise };
   },
 });

@@ -1,6 +1,7 @@
 import type { Diagnostic, ProjectInfo } from '@gen/core';
 import { invalidOption, type ServingOptions } from '@gen/core/data';
 import { isKeyword } from '../syntax/names.ts';
+import { goModOf } from './go-mod.ts';
 
 /** The options of both targets. Those of servers are absent for a client. */
 export interface GoSettings extends ServingOptions {
@@ -22,7 +23,8 @@ export interface GoSettings extends ServingOptions {
 const IMPORT_PATH = /^\w[\w.~-]*(\/\w[\w.~-]*)*$/;
 /** Without a path, it is a type of Go's own, such as `#string`. */
 export const IMPORTED_TYPE: RegExp = /^(\w[\w.~-]*(\/\w[\w.~-]*)*#[A-Z]\w*|#[a-z]+\d*)$/;
-const MOST_PARENTS = 8;
+/** A server's scaffold has code in these, or keeps them out of Git and of the image. */
+const SERVICE_FOLDERS = /^(cmd\/(server|mock)|internal\/(handlers|service)|dist(\/.*)?)$/;
 /** A module of such a name would be taken for the standard library, or for a pattern of the go command. */
 const STANDARD_ROOTS =
   'all archive bufio builtin bytes cmd cmp compress container context crypto database debug embed encoding errors expvar flag fmt go hash html image index internal io iter log main maps math mime net os path plugin reflect regexp runtime slices sort std strconv strings structs sync syscall testing text time tool unicode unique unsafe vendor weak work';
@@ -35,27 +37,23 @@ export function folderOf({
 }
 
 /** The import path of the project: as the option says, or the go.mod that it lies under, or its folder's name. */
-export function moduleOf(
-  { module, scaffold }: GoSettings,
-  { name, read, pathFrom }: ProjectInfo,
-): string {
-  if (module !== undefined) return module;
+export function moduleOf({ module, scaffold }: GoSettings, project: ProjectInfo): string {
   // A whole project is a module of its own.
-  for (let up = 0; up <= (scaffold ? 0 : MOST_PARENTS); up++) {
-    const parent = '../'.repeat(up);
-    const [, declared] = /^\s*module\s+"?([^\s"]+)/m.exec(read?.(`${parent}go.mod`) ?? '') ?? [];
-    if (declared !== undefined)
-      return up === 0 ? declared : `${declared}/${pathFrom?.(parent) ?? name}`;
-  }
+  const known = module ?? goModOf(project, scaffold ? 0 : undefined)?.module;
+  if (known !== undefined) return known;
   const own =
-    name
+    project.name
       .toLowerCase()
       .replace(/[^a-z\d]+/g, '-')
       .replace(/^-|-$/g, '') || 'app';
   return STANDARD_ROOTS.split(' ').includes(own) ? `${own}-api` : own;
 }
 
-export function checkSettings(settings: GoSettings, module: string): Diagnostic[] {
+export function checkSettings(
+  settings: GoSettings,
+  module: string,
+  isServer: boolean,
+): Diagnostic[] {
   const faults: Diagnostic[] = [];
   const { package: name, principals = {} } = settings;
   if (!/^[a-z][a-z\d_]*$/.test(name) || isKeyword(name) || name === 'main')
@@ -67,7 +65,8 @@ export function checkSettings(settings: GoSettings, module: string): Diagnostic[
     );
   else if (
     !IMPORT_PATH.test(folderOf(settings)) ||
-    /^(cmd|internal|vendor)$/.test(folderOf(settings))
+    /^(cmd|internal|vendor)$/.test(folderOf(settings)) ||
+    (isServer && settings.scaffold && SERVICE_FOLDERS.test(folderOf(settings)))
   )
     faults.push(
       invalidOption(

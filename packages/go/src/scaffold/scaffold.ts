@@ -21,7 +21,12 @@ export function serverScaffold(
   const hasDocker = settings.docker !== false;
   const own = {
     'go.mod': render('scaffold/go-mod', { module }),
-    'README.md': render('scaffold/readme', { name: project.name, folder, hasDocker }),
+    'README.md': render('scaffold/readme', {
+      name: project.name,
+      folder,
+      hasDocker,
+      basePath: model.api.basePath,
+    }),
     '.gitignore': render('scaffold/gitignore', {}),
     ...(hasDocker && {
       Dockerfile: render('scaffold/dockerfile', {}),

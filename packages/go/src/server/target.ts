@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
-import { defineTarget, type OptionSchema, type Target } from '@gen/core';
+import { defineTarget, type OptionSchema, type Target, type UserFiles } from '@gen/core';
 import { senderFiles } from '../client/sender.ts';
 import { mockFiles } from '../mock/mock-files.ts';
 import { goModel } from '../model.ts';
 import { assemble, FIXED_OPTIONS } from '../project/assemble.ts';
+import { moduleNotes } from '../project/go-mod.ts';
 import { folderOf, type GoSettings } from '../project/settings.ts';
 import { serverScaffold } from '../scaffold/scaffold.ts';
 import { render } from '../templates.ts';
@@ -25,8 +26,9 @@ export const server: Target<GoSettings> = defineTarget<GoSettings>({
       ...senderFiles(model),
       ...mockFiles(model),
     ]);
-    if (!settings.scaffold) return { files };
+    const advise = (user: UserFiles): string[] => moduleNotes(model, project, user);
+    if (!settings.scaffold) return { files, advise };
     const scaffold = serverScaffold(model, project);
-    return { ...scaffold, files: [...scaffold.files, ...files] };
+    return { ...scaffold, files: [...scaffold.files, ...files], advise };
   },
 });
