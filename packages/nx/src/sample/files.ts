@@ -45,7 +45,7 @@ function standAlone(app: Files, shared: Files): Files {
   }
   delete files['project.json'];
   if (!('package.json' in files)) return files;
-  const { nx: _nx, ...manifest } = JSON.parse(files['package.json'] as string) as Record<
+  const { nx: _nx, ...manifest } = JSON.parse(files['package.json']) as Record<
     string,
     Files | undefined
   >;
