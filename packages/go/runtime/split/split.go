@@ -16,24 +16,29 @@ var ErrTooLong = errors.New("an item of the stream is too long")
 
 // Records reads JSON Lines or a JSON text sequence.
 type Records struct {
-	lines lines
-	limit int64
+	// next gives a record that may be blank, or an error and what came before that.
+	next func() ([]byte, error)
 }
 
 // NewRecords reads records of up to limit bytes, or of any length if that is negative.
 // The media type tells how they are separated.
 func NewRecords(source io.Reader, contentType string, limit int64) *Records {
-	ends := "\n"
+	all, limit := lines{source: bufio.NewReader(source), ends: "\n"}, orEndless(limit)
 	if strings.Contains(strings.ToLower(contentType), "json-seq") {
-		ends = "\x1e"
+		all.ends += string(recordSeparator)
+		records := &sequence{lines: all, limit: limit}
+		return &Records{records.next}
 	}
-	return &Records{lines{source: bufio.NewReader(source), ends: ends}, orEndless(limit)}
+	return &Records{func() ([]byte, error) {
+		line, _, err := all.next(limit)
+		return line, err
+	}}
 }
 
 // Next gives the next record that is not blank, or [io.EOF]. Its bytes are valid until the next call.
 func (r *Records) Next() ([]byte, error) {
 	for {
-		record, _, err := r.lines.next(r.limit)
+		record, err := r.next()
 		if (err == nil || err == io.EOF) && len(bytes.TrimSpace(record)) > 0 {
 			return record, nil
 		}

@@ -45,6 +45,8 @@ func TestRecords(t *testing.T) {
 	}{
 		{"1\r\n \n\n22", "application/jsonl", []string{"1\r", "22"}, io.EOF},
 		{"\x1e[\n]\n\x1e2\n", "application/json-seq", []string{"[\n]\n", "2\n"}, io.EOF},
+		{"\x1e1\n\n\n\n\n\n2\n\x1e3", "application/json-seq", []string{"1\n", "1\n2\n", "3"}, io.EOF},
+		{"\x1e1234\n\x1e[\n\n\n\n\n]\n", "application/json-seq", []string{"1234\n"}, ErrTooLong},
 		{"1234\n12345\n1\n", "application/jsonl", []string{"1234"}, ErrTooLong},
 	} {
 		if got, err := allRecords(strings.NewReader(c.text), c.contentType, 4); !slices.Equal(got, c.want) || err != c.err {
@@ -104,4 +106,17 @@ func FuzzSplit(f *testing.F) {
 			t.Errorf("the events are %q, want %q", got, want)
 		}
 	})
+}
+
+func TestARecordOfASequenceDoesNotWaitForTheNext(t *testing.T) {
+	silence := errors.New("nothing more has come")
+	for text, want := range map[string]int{
+		"\x1e1\n": 1, "\x1e{\"a\":\"}\\\"\\\\\"}\r\n\x1e\"[\"\n": 2, "\x1e\n[\n[]\n]\n": 1,
+		"\x1e[\n[]\n": 0, "\x1e[\"]\"\n": 0, "\x1e1": 0, "\x1e[\x1e1\n": 2,
+	} {
+		source := iotest.OneByteReader(io.MultiReader(strings.NewReader(text), iotest.ErrReader(silence)))
+		if got, err := allRecords(source, "application/json-seq", -1); len(got) != want || err != silence {
+			t.Errorf("%q gives %q, %v", text, got, err)
+		}
+	}
 }
