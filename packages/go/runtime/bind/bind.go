@@ -114,7 +114,6 @@ var knownForms = map[reflect.Type]form{
 	reflect.TypeFor[Date]():        formDate,
 	reflect.TypeFor[value.File]():  formFile,
 	reflect.TypeFor[json.Number](): formNumber,
-	reflect.TypeFor[[]byte]():      formBytes,
 	reflect.TypeFor[any]():         formAny,
 }
 
@@ -147,6 +146,8 @@ func formOf(t reflect.Type) form {
 		return formFloat
 	case kind == reflect.String:
 		return formString
+	case kind == reflect.Slice && t.Elem() == reflect.TypeFor[byte]():
+		return formBytes
 	case kind == reflect.Slice:
 		return formSlice
 	case kind == reflect.Map && t.Key().Kind() == reflect.String:

@@ -224,3 +224,26 @@ func TestStreams(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestEveryFloat32IsReadBack(t *testing.T) {
+	// The last is one that a detour through float64 rounds the wrong way.
+	for _, want := range []float32{math.MaxFloat32, -math.MaxFloat32, math.SmallestNonzeroFloat32, 7.038531e-26} {
+		if got, err := decoded[float32](written(t, want).String(), nil); got != want || err != nil {
+			t.Errorf("%v came back as %v, %v", want, got, err)
+		}
+	}
+	if _, err := decoded[float32]("3.5e38", nil); err == nil {
+		t.Error("a number past the range was taken")
+	}
+}
+
+func TestOwnBytesTravelAsBase64(t *testing.T) {
+	type digest []byte
+	type level uint8
+	if got, err := decoded[digest](`"AQI="`, nil); err != nil || written(t, got).String() != `"AQI="` {
+		t.Errorf("got %v, %v", got, err)
+	}
+	if got := written(t, []level{1, 2}).String(); got != "[1,2]" {
+		t.Errorf("got %s", got)
+	}
+}

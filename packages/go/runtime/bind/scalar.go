@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"reflect"
+	"strconv"
 	"strings"
 	"time"
 
@@ -58,7 +59,11 @@ func decodeNumber(c *Codec, v value.Value, into reflect.Value) *Error {
 		into.SetUint(n)
 	case c.form == formFloat:
 		f := v.Float()
-		if math.IsInf(f, 0) || into.OverflowFloat(f) {
+		if c.typ.Bits() == 32 {
+			// The digits of the largest float32 are a little past it, and rounding twice can miss the nearest.
+			f, _ = strconv.ParseFloat(v.Text(), 32)
+		}
+		if math.IsInf(f, 0) {
 			return &Error{Message: "is too large a number"}
 		}
 		into.SetFloat(f)
