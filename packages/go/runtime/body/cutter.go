@@ -37,7 +37,9 @@ type content struct {
 	cutter *cutter
 	// pending lies in the cutter's buffer.
 	pending []byte
-	err     error
+	// followsHead is set until the first bytes are asked for.
+	followsHead bool
+	err         error
 }
 
 func newCutter(body io.Reader, boundary string) *cutter {
@@ -70,7 +72,7 @@ func (c *cutter) next() (head []byte, part *content, err error) {
 		if head = append(head, piece...); len(head) > longestHead+len("\r\n") {
 			c.err = notMultipart()
 		} else if piece == nil && c.err == nil {
-			c.current = &content{cutter: c}
+			c.current = &content{cutter: c, followsHead: true}
 			return head, c.current, nil
 		}
 	}
@@ -100,6 +102,21 @@ func (c *cutter) before(marker []byte) []byte {
 		wanted = len(held) + 1
 	}
 	return nil
+}
+
+// take passes over a marker if that comes next. It waits for no more bytes than it needs to tell.
+func (c *cutter) take(marker []byte) bool {
+	for size := 1; size <= len(marker); size++ {
+		held, err := c.source.Peek(size)
+		if err != nil {
+			c.fail(err)
+		}
+		if !bytes.Equal(held, marker[:size]) {
+			return false
+		}
+	}
+	_, _ = c.source.Discard(len(marker))
+	return true
 }
 
 func (c *cutter) fail(err error) {
@@ -133,8 +150,12 @@ func (p *content) isAtEnd() bool {
 	if len(p.pending) > 0 || p.err != nil {
 		return p.err != nil
 	}
-	if p.pending = c.before(c.boundary); p.pending != nil {
-		return false
+	// By RFC 2046 a part may be all head. The blank line after that is then the line end before the boundary.
+	isAllHead := p.followsHead && c.take(c.boundary[len("\r\n"):])
+	if p.followsHead = false; !isAllHead {
+		if p.pending = c.before(c.boundary); p.pending != nil {
+			return false
+		}
 	}
 	// A part is not whole until what follows it has proved to be a boundary.
 	if c.err == nil {

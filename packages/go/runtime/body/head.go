@@ -14,13 +14,16 @@ type head struct {
 	hasFilename                  bool
 }
 
+// unfolder joins a header that goes on in the next line, as those of MIME may.
+var unfolder = strings.NewReplacer("\r\n ", " ", "\r\n\t", " ")
+
 func readHead(written []byte) (head, error) {
 	if !utf8.Valid(written) {
 		return head{}, invalid("", "has a part whose headers are not valid UTF-8")
 	}
 	var h head
 	var disposition string
-	for line := range strings.SplitSeq(string(written), "\r\n") {
+	for line := range strings.SplitSeq(unfolder.Replace(string(written)), "\r\n") {
 		name, text, _ := strings.Cut(line, ":")
 		switch strings.ToLower(strings.TrimSpace(name)) {
 		case "content-disposition":
@@ -70,7 +73,8 @@ func cutValue(text string) (value, rest string) {
 	var unquoted strings.Builder
 	at := 1
 	for ; at < len(text) && text[at] != '"'; at++ {
-		if text[at] == '\\' && at+1 < len(text) {
+		// Browsers leave a backslash as it is, so it escapes only what needs that.
+		if text[at] == '\\' && at+1 < len(text) && (text[at+1] == '"' || text[at+1] == '\\') {
 			at++
 		}
 		unquoted.WriteByte(text[at])
