@@ -32,6 +32,9 @@ func (k *call) locate() error {
 			server = rebase(server, k.api, k.op.ServerPaths)
 		}
 	}
+	// Beside one character that lacks its escape, package url spells the whole path anew, and "%2F" becomes a slash.
+	origin, base := cutOrigin(server)
+	server = origin + encode.Path(base)
 	path, fixed := cutQuery(k.head.Path)
 	k.address, k.head.Query = server+path, slices.Concat(query, fixed, k.head.Query)
 	return nil
@@ -43,7 +46,15 @@ func cutQuery(address string) (before string, query []string) {
 	if text == "" {
 		return before, nil
 	}
-	return before, []string{text}
+	// Package http would send a space as it is.
+	return before, []string{strings.ReplaceAll(text, " ", "%20")}
+}
+
+func cutOrigin(address string) (origin, path string) {
+	_, rest, _ := strings.Cut(address, "//")
+	host, _, _ := strings.Cut(rest, "/")
+	path = rest[len(host):]
+	return strings.TrimSuffix(address, path), path
 }
 
 // rebase moves a URL that stands for the first server to the path of an operation's
@@ -53,9 +64,7 @@ func rebase(server string, api *plan.API, own []plan.ServerPath) string {
 	if len(first) == 0 {
 		first = []plan.ServerPath{{Path: api.BasePath}}
 	}
-	scheme, rest, _ := strings.Cut(server, "//")
-	host, _, _ := strings.Cut(rest, "/")
-	path := rest[len(host):]
+	origin, path := cutOrigin(server)
 	head := path
 	var values map[string]string
 	for _, candidate := range first {
@@ -71,7 +80,7 @@ func rebase(server string, api *plan.API, own []plan.ServerPath) string {
 			return !strings.Contains(candidate.Path, "{"+v.Name+"}") && cmp.Or(values[v.Name], v.Default) != v.Default
 		})
 	})
-	return scheme + "//" + host + head + fill(own[max(chosen, 0)], values)
+	return origin + head + fill(own[max(chosen, 0)], values)
 }
 
 // cutEnding gives what comes before a server's path, and the values of its variables. They are nil if it is not there.

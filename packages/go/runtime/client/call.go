@@ -3,7 +3,6 @@ package client
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -72,6 +71,10 @@ func (k *call) open(ctx context.Context) (*exchange, error) {
 			x.deadline = own
 		}
 	}
+	if !k.body.isRepeatable() {
+		// Package http waits for a read of the body, even once the context has ended. Closing wakes that.
+		context.AfterFunc(x.ctx, k.body.discard)
+	}
 	err := x.sendWithRetries()
 	if err != nil {
 		x.close()
@@ -97,29 +100,12 @@ func (x *exchange) send() error {
 		}
 		return fmt.Errorf("%s: %w", x.op.Name, err)
 	}
-	own := cmp.Or(x.HTTPClient, http.DefaultClient)
-	guarded := *own
-	guarded.CheckRedirect = func(next *http.Request, via []*http.Request) error {
-		if x.isSender || slices.ContainsFunc(x.op.Responses, isRedirect) {
-			return http.ErrUseLastResponse
-		}
-		credentials.withhold(next, via)
-		if own.CheckRedirect != nil {
-			return own.CheckRedirect(next, via)
-		}
-		if len(via) >= 10 {
-			return errors.New("stopped after 10 redirects")
-		}
-		return nil
-	}
+	guarded := *cmp.Or(x.HTTPClient, http.DefaultClient)
+	guarded.CheckRedirect = x.redirects(credentials, guarded.CheckRedirect)
 	if x.response, err = guarded.Do(request); err != nil {
 		return x.explain(err)
 	}
 	return nil
-}
-
-func isRedirect(r *plan.Response) bool {
-	return r.Key[0] == '3' && r.Code != http.StatusNotModified
 }
 
 func (x *exchange) request(credentials placed) (*http.Request, error) {
@@ -134,21 +120,27 @@ func (x *exchange) request(credentials placed) (*http.Request, error) {
 	var cookies []string
 	for _, layer := range []http.Header{accept(x.op), x.config.Header, x.head.Header, credentials.header, x.Header} {
 		for name, texts := range layer {
-			if name == "Cookie" {
-				cookies = append(cookies, texts...)
-				continue
-			}
-			if slices.ContainsFunc(texts, func(text string) bool { return strings.ContainsAny(text, "\r\n\x00") }) {
+			if slices.ContainsFunc(texts, hasControl) {
 				return nil, fmt.Errorf("the header %s has an invalid character", name)
 			}
-			request.Header[name] = slices.Clip(texts)
+			if name == "Cookie" {
+				cookies = append(cookies, texts...)
+			} else {
+				request.Header[name] = slices.Clip(texts)
+			}
 		}
 	}
 	if cookies = slices.Concat(cookies, x.head.Cookies, credentials.cookies); len(cookies) > 0 {
 		request.Header.Set("Cookie", strings.Join(cookies, "; "))
 	}
+	// Package http ignores this one among the headers.
+	request.Host = cmp.Or(request.Header.Get("Host"), request.Host)
 	x.body.attach(request)
 	return request, nil
+}
+
+func hasControl(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r < ' ' && r != '\t' || r == 0x7f })
 }
 
 // accept asks for the media types that the operation declares.

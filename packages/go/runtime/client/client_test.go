@@ -39,6 +39,8 @@ func TestOutcomes(t *testing.T) {
 		"a cut body":            {then(reply(200, "{", "Content-Length", "9"), cut), Config{}, "network", ""},
 		"too much":              {ark, Config{MaxBodyBytes: 5}, "network", "MaxBodyBytes"},
 		"a header that splits":  {ark, Config{Header: http.Header{"a": {"b\r\nc: d"}}}, "other", "invalid character"},
+		"a cookie that splits":  {ark, Config{Header: http.Header{"cookie": {"b\r\nc: d"}}}, "other", "invalid character"},
+		"a control character":   {ark, Config{Header: http.Header{"a": {"\x01"}}}, "other", "invalid character"},
 	} {
 		_, err := ask(t.Context(), serve(t, test.answer).connect(t, test.config), "get", withBoat{})
 		if kindOf(err) != test.kind || !strings.Contains(fmt.Sprint(err), test.text) {

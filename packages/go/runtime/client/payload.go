@@ -5,6 +5,7 @@ import (
 	"io"
 	"iter"
 	"net/http"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -33,7 +34,8 @@ func bytesPayload(content []byte, contentType string) *payload {
 }
 
 func readerPayload(reader io.Reader, contentType string) *payload {
-	p := &payload{contentType: contentType, length: encode.Length(reader)}
+	content, length := encode.Measure(reader)
+	p := &payload{contentType: contentType, length: length}
 	switch reader := reader.(type) {
 	case nil:
 		return bytesPayload(nil, contentType)
@@ -43,10 +45,13 @@ func readerPayload(reader io.Reader, contentType string) *payload {
 		p.memory = io.NewSectionReader(reader, reader.Size()-p.length, p.length)
 	case *strings.Reader:
 		p.memory = io.NewSectionReader(reader, reader.Size()-p.length, p.length)
-	case io.ReadCloser:
-		p.stream = reader
+	case io.Closer:
+		p.stream = struct {
+			io.Reader
+			io.Closer
+		}{content, reader}
 	default:
-		p.stream = io.NopCloser(reader)
+		p.stream = io.NopCloser(content)
 	}
 	return p
 }
@@ -123,6 +128,10 @@ func (p *payload) attach(request *http.Request) {
 		request.Header.Set("Content-Type", p.contentType)
 	}
 	request.ContentLength = p.length
+	// A server that asks for a stream's length takes no chunks, and package http ignores the header.
+	if told, err := strconv.ParseUint(request.Header.Get("Content-Length"), 10, 63); err == nil && p.length < 0 {
+		request.ContentLength = int64(told)
+	}
 	switch {
 	case p.stream != nil:
 		request.Body = p

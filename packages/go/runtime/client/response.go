@@ -89,6 +89,9 @@ func (x *exchange) refuse(cause error) error {
 
 // readAll closes the exchange, and leaves the bytes in the response for a caller who wants them.
 func (x *exchange) readAll() ([]byte, error) {
+	if x.op.Method != http.MethodHead {
+		unzip(x.response)
+	}
 	var source io.Reader = x.response.Body
 	if x.MaxBodyBytes > 0 {
 		source = http.MaxBytesReader(nil, x.response.Body, x.MaxBodyBytes)
@@ -118,7 +121,11 @@ func (x *exchange) readHeaders(declared *plan.Response, message *bind.Message, i
 			continue
 		case strings.EqualFold(header.Name, "Set-Cookie") && field.Type.Kind() == reflect.Slice:
 			// Cookies are the one header whose values can't be joined.
-			into.Field(field.Index).Set(reflect.ValueOf(texts).Convert(field.Type))
+			cookies := make([]value.Value, len(texts))
+			for at, text := range texts {
+				cookies[at] = value.String(text)
+			}
+			err = field.Codec.Decode(value.Array(cookies...), into.Field(field.Index), x.decoding())
 		default:
 			v, err = x.readText(header.Schema, headerText(strings.Join(texts, ", ")), header.Encoding)
 		}

@@ -65,6 +65,7 @@ func (x *exchange) items(content *plan.Content) iter.Seq2[value.Value, error] {
 // read goes to the end of one connection, and tells what ended it.
 func (s *stream) read() error {
 	defer s.close()
+	unzip(s.response)
 	source := media.NewLooseReader(download{s.exchange}, s.response.Header.Get("Content-Type"))
 	read := s.readEvents
 	if s.content.As == plan.KindLines {
@@ -145,7 +146,12 @@ func (s *stream) connect() error {
 		wait = time.Duration(min(*s.retry, math.MaxInt32)) * time.Millisecond
 	}
 	if s.lastID != nil {
-		s.Header = withHeader(s.Header, http.Header{"Last-Event-ID": {*s.lastID}})
+		// An empty ID takes back the one before, and is not sent.
+		var ids []string
+		if *s.lastID != "" {
+			ids = []string{*s.lastID}
+		}
+		s.Header = withHeader(s.Header, http.Header{"Last-Event-ID": ids})
 	}
 	for failures := 1; ; failures++ {
 		// If the context ends meanwhile, the request says so.

@@ -78,11 +78,15 @@ func (c *Client) readText(s *schema.Schema, text string, encoding plan.Encoding)
 	if kinds == schema.KindObject {
 		return c.readMembers(outline, pieces, encoding.Explode)
 	}
-	items := make([]value.Value, len(pieces))
+	items := make([]value.Value, 0, len(pieces))
 	for at, piece := range pieces {
-		var err error
-		if items[at], err = c.readLeaf(itemSchema(outline, at), strings.TrimSpace(piece)); err != nil {
+		item, err := c.readLeaf(itemSchema(outline, at), strings.TrimSpace(piece))
+		if err != nil {
 			return value.Value{}, err
+		}
+		// An empty element is none (RFC 9110), but in a tuple it keeps the others in their places.
+		if !item.IsAbsent() || at < len(outline.PrefixItems) {
+			items = append(items, item)
 		}
 	}
 	return value.Array(items...), nil

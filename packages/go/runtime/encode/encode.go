@@ -20,6 +20,9 @@ func Text(v value.Value) string {
 // Component percent-encodes all but the characters that RFC 3986 calls unreserved.
 func Component(text string) string { return escapeBut(text, "", false) }
 
+// Path escapes what the path of a URL can't hold, and keeps the escapes that it has.
+func Path(text string) string { return escapeBut(text, "/!$&'()*+,:;=@[]", true) }
+
 // CookieName escapes less than [Component], since a token may have signs that a URL may not.
 func CookieName(name string) string { return escapeBut(name, "!#$'*+^`|[]:", false) }
 

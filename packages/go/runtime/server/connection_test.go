@@ -8,9 +8,13 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
+
+	"genruntime/plan"
 )
 
 // wrapped hides all but Unwrap, as the writers of middleware do.
@@ -87,5 +91,79 @@ func TestARefusalDoesNotWaitForTheBody(t *testing.T) {
 		}
 		io.Copy(io.Discard, response.Body)
 		io.WriteString(connection, "{}")
+	}
+}
+
+// growing is a file that somebody writes to while it is read.
+type growing struct {
+	io.Seeker
+	file *os.File
+}
+
+func (g growing) Stat() (os.FileInfo, error) { return g.file.Stat() }
+
+func (g growing) Read(into []byte) (int, error) {
+	g.file.WriteAt([]byte("more"), 4)
+	return g.file.Read(into)
+}
+
+func TestAGrowingFileIsSentAsItWas(t *testing.T) {
+	file, err := os.Create(filepath.Join(t.TempDir(), "log"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	file.WriteAt([]byte("some"), 0)
+	s, _ := testServer(Options{}, nil)
+	Handle(s, "watch", func(context.Context, struct{}) (watchOK, error) { return watchOK{Image: growing{file, file}}, nil })
+	response, err := http.Get(listen(t, s).URL + "/v1/watch")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := io.ReadAll(response.Body); string(got) != "some" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestADownloadPastItsLengthIsLogged(t *testing.T) {
+	s, log := testServer(Options{}, nil)
+	Handle(s, "watch", func(ctx context.Context, _ struct{}) (watchOK, error) {
+		ResponseHeader(ctx).Set("Content-Length", "2")
+		return watchOK{Image: io.MultiReader(strings.NewReader("PNG"))}, nil
+	})
+	listener := listen(t, s)
+	response, err := http.Get(listener.URL + "/v1/watch")
+	if err == nil {
+		_, err = io.ReadAll(response.Body)
+	}
+	if listener.Close(); err == nil || !strings.Contains(log.String(), "Content-Length") {
+		t.Errorf("got %v, and logged %q", err, log)
+	}
+}
+
+type piped struct {
+	Body io.Reader `body:"*/*"`
+}
+
+func (piped) StatusCode() int { return 200 }
+
+func TestAReplyThatIsMadeFromABodyWhichWaitsForLeave(t *testing.T) {
+	const content = `{"content": {"*/*": {"as": "binary"}}}`
+	s := New(plan.Read(`{"operations": [{"name": "pipe", "method": "POST", "path": "/", "body": `+content+`, "responses": {"200": `+content+`}}]}`), Options{})
+	Handle(s, "pipe", func(_ context.Context, req piped) (piped, error) { return req, nil })
+	client := &http.Client{Transport: &http.Transport{ExpectContinueTimeout: time.Minute}, Timeout: 10 * time.Second}
+	defer client.CloseIdleConnections()
+	for _, text := range []string{"a", strings.Repeat("a", 2*smallBody)} {
+		for _, body := range []io.Reader{strings.NewReader(text), io.MultiReader(strings.NewReader(text))} {
+			request, _ := http.NewRequest("POST", listen(t, s).URL, body)
+			request.Header.Set("Expect", "100-continue")
+			response, err := client.Do(request)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := io.ReadAll(response.Body); string(got) != text || err != nil {
+				t.Fatalf("got %d of %d bytes, %v", len(got), len(text), err)
+			}
+		}
 	}
 }

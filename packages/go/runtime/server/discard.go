@@ -42,6 +42,14 @@ func (x *exchange) metered() *http.Request {
 	return &r
 }
 
+// invite gives leave to a client that waits for it to send its body. After the head it would be too late.
+func (x *exchange) invite() {
+	if x.r.Header.Get("Expect") != "" && !x.isBodyRead && x.r.Body != nil && (x.meter == nil || x.meter.count.Load() == 0) {
+		// Package http answers 100 at the first read. Middleware might take that status for the reply's, if it were written.
+		x.r.Body.Read(nil)
+	}
+}
+
 // beginsEarly reports whether some of the request's body may be unread, and if so, lets the reply go
 // out before the rest is in. It is called just before the head is sent.
 func (x *exchange) beginsEarly() bool {

@@ -97,7 +97,7 @@ func (x *exchange) answer() (err error) {
 
 // finish answers an error, if there is one and it is not too late, and ends the reply.
 func (x *exchange) finish(err error) {
-	switch {
+	switch err = unwrappable(err); {
 	case err == nil:
 	case isAbort(err):
 		panic(http.ErrAbortHandler)

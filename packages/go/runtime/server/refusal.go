@@ -54,6 +54,23 @@ func catch(err *error) {
 	}
 }
 
+// unwrappable replaces an error whose chain can't be followed, as that of a nil pointer mostly can't.
+func unwrappable(err error) (sound error) {
+	if err == nil {
+		return nil
+	}
+	defer func() {
+		if recover() != nil {
+			sound = fmt.Errorf("an error of the type %T can't be unwrapped: %v", err, err)
+		}
+	}()
+	_ = errors.Is(err, errNowhere)
+	return err
+}
+
+// errNowhere is in no chain, so a search for it goes through all of one.
+var errNowhere = errors.New("no such error")
+
 func isAbort(err error) bool {
 	p, ok := err.(*panicError)
 	return ok && p.value == http.ErrAbortHandler
@@ -159,8 +176,13 @@ func (r refusal) checked(headers ...http.Header) (refusal, error) {
 // log writes an error without the request's secrets.
 func (x *exchange) log(err error) {
 	x.logged = err
+	eraser := x.eraser()
 	// Sprint survives an Error method that panics.
-	attrs := []slog.Attr{slog.String("error", x.eraser().erase(fmt.Sprint(err)))}
+	attrs := []slog.Attr{slog.String("error", eraser.erase(fmt.Sprint(err)))}
+	// The text of a refusal is only what its client may know.
+	if refusal, _ := errors.AsType[*problem.Error](err); refusal != nil && refusal.Cause != nil {
+		attrs = append(attrs, slog.String("cause", eraser.erase(fmt.Sprint(refusal.Cause))))
+	}
 	if x.route != nil {
 		attrs = append([]slog.Attr{slog.String("operation", x.route.endpoint.op.Name)}, attrs...)
 	}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -21,27 +22,37 @@ const chunkSize = 32 << 10
 type stream struct {
 	w       http.ResponseWriter
 	control *http.ResponseController
+	// fault is why a write has failed, unless that is a client that has left.
+	fault error
 }
 
 // open sends the head at once, so that a client knows of a stream that is still silent.
 // It reports whether a body is to follow.
 func (x *exchange) open(status int, contentType string) (stream, bool) {
-	s := stream{x.w, http.NewResponseController(x.w)}
+	s := stream{w: x.w, control: http.NewResponseController(x.w)}
 	x.w.Header().Set("Content-Type", contentType)
 	// The reply may be made from the request as that comes in.
-	x.isEarly = x.route.endpoint.streamsBody && x.beginsEarly()
+	if x.route.endpoint.streamsBody {
+		if status < http.StatusMultipleChoices {
+			x.invite()
+		}
+		x.isEarly = x.beginsEarly()
+	}
 	x.isSent = true
 	x.w.WriteHeader(status)
 	return s, s.flush() && x.r.Method != http.MethodHead
 }
 
 // write reports whether the client is still there.
-func (s stream) write(chunk []byte) bool {
+func (s *stream) write(chunk []byte) bool {
 	_, err := s.w.Write(chunk)
+	if errors.Is(err, http.ErrContentLength) {
+		s.fault = err
+	}
 	return err == nil && s.flush()
 }
 
-func (s stream) flush() bool {
+func (s *stream) flush() bool {
 	err := s.control.Flush()
 	return err == nil || errors.Is(err, http.ErrNotSupported)
 }
@@ -65,18 +76,18 @@ func (x *exchange) sendItems(res *result, contentType string, buffer *[]byte) er
 		}
 		return failure == nil && s.write(*buffer)
 	})
-	return failure
+	return cmp.Or(failure, s.fault)
 }
 
 func (x *exchange) sendBytes(res *result, contentType string, buffer *[]byte) error {
-	reader, length := res.reader, encode.Length(res.reader)
+	reader, length := encode.Measure(res.reader)
 	if parts, ok := reader.(*encode.Multipart); ok {
 		length = parts.Length
 	}
 	if length >= 0 {
 		x.w.Header().Set("Content-Length", strconv.FormatInt(length, 10))
 	}
-	if closer, ok := reader.(io.Closer); ok {
+	if closer, ok := res.reader.(io.Closer); ok {
 		// Closing is what wakes a reader that waits, such as a pipe, when the client leaves.
 		closeOnce := sync.OnceValue(closer.Close)
 		res.reader = nil
@@ -89,6 +100,8 @@ func (x *exchange) sendBytes(res *result, contentType string, buffer *[]byte) er
 		n, err := reader.Read(chunk)
 		isOpen = n == 0 || s.write(chunk[:n])
 		switch {
+		case s.fault != nil:
+			return s.fault
 		case err == io.EOF:
 			return nil
 		case x.Err() != nil:
