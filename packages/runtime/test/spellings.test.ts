@@ -49,6 +49,8 @@ test.each([
 test.each([
   ['filename="%22a%22 5%.txt"', '"a" 5%.txt'],
   ["filename*=utf-8''%2522", '%22'],
+  ['filename="a\\b \\"c\\""', 'a\\b "c"'],
+  ['\r\n\tfilename="folded"', 'folded'],
 ])("a part's names keep their quotes, with %s", async (parameter, expected) => {
   const content = { as: 'multipart', schema: objectOf({ '3"': file }, '3"') };
   const body = `--e\r\nContent-Disposition: form-data; name="3%22"; ${parameter}\r\n\r\nx\r\n--e--`;
