@@ -247,3 +247,14 @@ func TestOwnBytesTravelAsBase64(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestWhatCannotBeMeantIsRefused(t *testing.T) {
+	for want, from := range map[string]any{
+		"several branches": pet{Cat: &cat{}, Dog: &dog{}},
+		"not set":          value.File{},
+	} {
+		if _, err := ValueOf(from); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%T gave the error %v, which does not say %q", from, err, want)
+		}
+	}
+}

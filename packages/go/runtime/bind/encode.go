@@ -122,6 +122,9 @@ func encodeScalar(c *Codec, from reflect.Value) (v value.Value, err *Error) {
 		return value.String(string(text)), nil
 	case formFile:
 		file := from.Interface().(value.File)
+		if from.IsZero() {
+			return value.Value{}, &Error{Message: "is a file that is not set"}
+		}
 		if file.Content == nil {
 			file.Content = strings.NewReader("")
 		}

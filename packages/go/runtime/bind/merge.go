@@ -24,6 +24,9 @@ func (e *encoder) composite(c *Codec, from reflect.Value, own []value.Member) (v
 		if from.Field(f.index).IsZero() {
 			continue
 		}
+		if first != nil && c.isDiscriminated {
+			return v, &Error{Message: "is a " + c.typ.Name() + " with several branches set, of which its discriminator allows one"}
+		}
 		branch, err := e.branch(f.codec, from.Field(f.index))
 		if err != nil {
 			return v, err
