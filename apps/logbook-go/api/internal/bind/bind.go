@@ -126,7 +126,6 @@ var knownForms = map[reflect.Type]form{
 	reflect.TypeFor[Date]():        formDate,
 	reflect.TypeFor[value.File]():  formFile,
 	reflect.TypeFor[json.Number](): formNumber,
-	reflect.TypeFor[[]byte]():      formBytes,
 	reflect.TypeFor[any]():         formAny,
 }
 
@@ -159,6 +158,8 @@ func formOf(t reflect.Type) form {
 		return formFloat
 	case kind == reflect.String:
 		return formString
+	case kind == reflect.Slice && t.Elem() == reflect.TypeFor[byte]():
+		return formBytes
 	case kind == reflect.Slice:
 		return formSlice
 	case kind == reflect.Map && t.Key().Kind() == reflect.String:
@@ -573,6 +574,9 @@ func encodeScalar(c *Codec, from reflect.Value) (v value.Value, err *Error) {
 		return value.String(string(text)), nil
 	case formFile:
 		file := from.Interface().(value.File)
+		if from.IsZero() {
+			return value.Value{}, &Error{Message: "is a file that is not set"}
+		}
 		if file.Content == nil {
 			file.Content = strings.NewReader("")
 		}
@@ -1007,6 +1011,9 @@ func (e *encoder) composite(c *Codec, from reflect.Value, own []value.Member) (v
 		if from.Field(f.index).IsZero() {
 			continue
 		}
+		if first != nil && c.isDiscriminated {
+			return v, &Error{Message: "is a " + c.typ.Name() + " with several branches set, of which its discriminator allows one"}
+		}
 		branch, err := e.branch(f.codec, from.Field(f.index))
 		if err != nil {
 			return v, err
@@ -1271,7 +1278,11 @@ func decodeNumber(c *Codec, v value.Value, into reflect.Value) *Error {
 		into.SetUint(n)
 	case c.form == formFloat:
 		f := v.Float()
-		if math.IsInf(f, 0) || into.OverflowFloat(f) {
+		if c.typ.Bits() == 32 {
+			// The digits of the largest float32 are a little past it, and rounding twice can miss the nearest.
+			f, _ = strconv.ParseFloat(v.Text(), 32)
+		}
+		if math.IsInf(f, 0) {
 			return &Error{Message: "is too large a number"}
 		}
 		into.SetFloat(f)

@@ -353,7 +353,9 @@ type content struct {
 	cutter *cutter
 	// pending lies in the cutter's buffer.
 	pending []byte
-	err     error
+	// followsHead is set until the first bytes are asked for.
+	followsHead bool
+	err         error
 }
 
 func newCutter(body io.Reader, boundary string) *cutter {
@@ -386,7 +388,7 @@ func (c *cutter) next() (head []byte, part *content, err error) {
 		if head = append(head, piece...); len(head) > longestHead+len("\r\n") {
 			c.err = notMultipart()
 		} else if piece == nil && c.err == nil {
-			c.current = &content{cutter: c}
+			c.current = &content{cutter: c, followsHead: true}
 			return head, c.current, nil
 		}
 	}
@@ -416,6 +418,21 @@ func (c *cutter) before(marker []byte) []byte {
 		wanted = len(held) + 1
 	}
 	return nil
+}
+
+// take passes over a marker if that comes next. It waits for no more bytes than it needs to tell.
+func (c *cutter) take(marker []byte) bool {
+	for size := 1; size <= len(marker); size++ {
+		held, err := c.source.Peek(size)
+		if err != nil {
+			c.fail(err)
+		}
+		if !bytes.Equal(held, marker[:size]) {
+			return false
+		}
+	}
+	_, _ = c.source.Discard(len(marker))
+	return true
 }
 
 func (c *cutter) fail(err error) {
@@ -449,8 +466,12 @@ func (p *content) isAtEnd() bool {
 	if len(p.pending) > 0 || p.err != nil {
 		return p.err != nil
 	}
-	if p.pending = c.before(c.boundary); p.pending != nil {
-		return false
+	// By RFC 2046 a part may be all head. The blank line after that is then the line end before the boundary.
+	isAllHead := p.followsHead && c.take(c.boundary[len("\r\n"):])
+	if p.followsHead = false; !isAllHead {
+		if p.pending = c.before(c.boundary); p.pending != nil {
+			return false
+		}
 	}
 	// A part is not whole until what follows it has proved to be a boundary.
 	if c.err == nil {
@@ -545,13 +566,16 @@ type head struct {
 	hasFilename                  bool
 }
 
+// unfolder joins a header that goes on in the next line, as those of MIME may.
+var unfolder = strings.NewReplacer("\r\n ", " ", "\r\n\t", " ")
+
 func readHead(written []byte) (head, error) {
 	if !utf8.Valid(written) {
 		return head{}, invalid("", "has a part whose headers are not valid UTF-8")
 	}
 	var h head
 	var disposition string
-	for line := range strings.SplitSeq(string(written), "\r\n") {
+	for line := range strings.SplitSeq(unfolder.Replace(string(written)), "\r\n") {
 		name, text, _ := strings.Cut(line, ":")
 		switch strings.ToLower(strings.TrimSpace(name)) {
 		case "content-disposition":
@@ -601,7 +625,8 @@ func cutValue(text string) (value, rest string) {
 	var unquoted strings.Builder
 	at := 1
 	for ; at < len(text) && text[at] != '"'; at++ {
-		if text[at] == '\\' && at+1 < len(text) {
+		// Browsers leave a backslash as it is, so it escapes only what needs that.
+		if text[at] == '\\' && at+1 < len(text) && (text[at+1] == '"' || text[at+1] == '\\') {
 			at++
 		}
 		unquoted.WriteByte(text[at])

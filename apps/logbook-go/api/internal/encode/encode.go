@@ -36,6 +36,9 @@ func Text(v value.Value) string {
 // Component percent-encodes all but the characters that RFC 3986 calls unreserved.
 func Component(text string) string { return escapeBut(text, "", false) }
 
+// Path escapes what the path of a URL can't hold, and keeps the escapes that it has.
+func Path(text string) string { return escapeBut(text, "/!$&'()*+,:;=@[]", true) }
+
 // CookieName escapes less than [Component], since a token may have signs that a URL may not.
 func CookieName(name string) string { return escapeBut(name, "!#$'*+^`|[]:", false) }
 
@@ -322,20 +325,20 @@ func NewMultipart(content *plan.Content, body value.Value) (*Multipart, error) {
 	for _, one := range partsOfBody(content, body) {
 		head, err := one.head()
 		faults = errors.Join(faults, err)
-		pieces = append(pieces, strings.NewReader("--"+boundary+"\r\n"+head+"\r\n"+one.text))
+		pieces = m.add(pieces, strings.NewReader("--"+boundary+"\r\n"+head+"\r\n"+one.text))
 		if one.file != nil && one.file.Content != nil {
-			m.HasFiles, pieces = true, append(pieces, one.file.Content)
+			m.HasFiles, pieces = true, m.add(pieces, one.file.Content)
 			if closer, ok := one.file.Content.(io.Closer); ok {
 				m.closers = append(m.closers, closer)
 			}
 		}
-		pieces = append(pieces, strings.NewReader("\r\n"))
+		pieces = m.add(pieces, strings.NewReader("\r\n"))
 	}
 	if faults != nil {
 		return nil, errors.Join(faults, m.Close())
 	}
-	pieces = append(pieces, strings.NewReader("--"+boundary+"--\r\n"))
-	m.Reader, m.Length = io.MultiReader(pieces...), totalLength(pieces)
+	pieces = m.add(pieces, strings.NewReader("--"+boundary+"--\r\n"))
+	m.Reader = io.MultiReader(pieces...)
 	return m, nil
 }
 
@@ -368,22 +371,23 @@ func (p part) head() (string, error) {
 	return head + "\r\nContent-Type: " + mediaType + "\r\n", err
 }
 
-func totalLength(pieces []io.Reader) (total int64) {
-	for _, piece := range pieces {
-		length := Length(piece)
-		if length < 0 {
-			return -1
-		}
-		total += length
+// add appends a piece of the body, and counts its bytes.
+func (m *Multipart) add(pieces []io.Reader, piece io.Reader) []io.Reader {
+	piece, length := Measure(piece)
+	if length < 0 || m.Length < 0 {
+		m.Length = -1
+	} else {
+		m.Length += length
 	}
-	return total
+	return append(pieces, piece)
 }
 
-// Length tells how many bytes are left in a reader of memory or of a regular file. For any other it is -1.
-func Length(r io.Reader) int64 {
-	switch r := r.(type) {
+// Measure tells how many bytes are left in a reader of memory or of a regular file. For any other it is -1.
+// The content is to be read in the reader's place: that of a file ends there, even if the file grows.
+func Measure(reader io.Reader) (content io.Reader, length int64) {
+	switch r := reader.(type) {
 	case interface{ Len() int }:
-		return int64(r.Len())
+		return reader, int64(r.Len())
 	case interface {
 		io.Seeker
 		Stat() (fs.FileInfo, error)
@@ -391,11 +395,12 @@ func Length(r io.Reader) int64 {
 		// The files of /proc claim to be empty.
 		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 			if at, err := r.Seek(0, io.SeekCurrent); err == nil {
-				return max(0, info.Size()-at)
+				length = max(0, info.Size()-at)
+				return io.LimitReader(reader, length), length
 			}
 		}
 	}
-	return -1
+	return reader, -1
 }
 
 // Parameter gives a part of the path, the value of a header, or pairs of the query or of the cookies.

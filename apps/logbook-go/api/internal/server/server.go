@@ -569,6 +569,14 @@ func (x *exchange) metered() *http.Request {
 	return &r
 }
 
+// invite gives leave to a client that waits for it to send its body. After the head it would be too late.
+func (x *exchange) invite() {
+	if x.r.Header.Get("Expect") != "" && !x.isBodyRead && x.r.Body != nil && (x.meter == nil || x.meter.count.Load() == 0) {
+		// Package http answers 100 at the first read. Middleware might take that status for the reply's, if it were written.
+		x.r.Body.Read(nil)
+	}
+}
+
 // beginsEarly reports whether some of the request's body may be unread, and if so, lets the reply go
 // out before the rest is in. It is called just before the head is sent.
 func (x *exchange) beginsEarly() bool {
@@ -963,7 +971,7 @@ func (x *exchange) answer() (err error) {
 
 // finish answers an error, if there is one and it is not too late, and ends the reply.
 func (x *exchange) finish(err error) {
-	switch {
+	switch err = unwrappable(err); {
 	case err == nil:
 	case isAbort(err):
 		panic(http.ErrAbortHandler)
@@ -1258,6 +1266,23 @@ func catch(err *error) {
 	}
 }
 
+// unwrappable replaces an error whose chain can't be followed, as that of a nil pointer mostly can't.
+func unwrappable(err error) (sound error) {
+	if err == nil {
+		return nil
+	}
+	defer func() {
+		if recover() != nil {
+			sound = fmt.Errorf("an error of the type %T can't be unwrapped: %v", err, err)
+		}
+	}()
+	_ = errors.Is(err, errNowhere)
+	return err
+}
+
+// errNowhere is in no chain, so a search for it goes through all of one.
+var errNowhere = errors.New("no such error")
+
 func isAbort(err error) bool {
 	p, ok := err.(*panicError)
 	return ok && p.value == http.ErrAbortHandler
@@ -1363,8 +1388,13 @@ func (r refusal) checked(headers ...http.Header) (refusal, error) {
 // log writes an error without the request's secrets.
 func (x *exchange) log(err error) {
 	x.logged = err
+	eraser := x.eraser()
 	// Sprint survives an Error method that panics.
-	attrs := []slog.Attr{slog.String("error", x.eraser().erase(fmt.Sprint(err)))}
+	attrs := []slog.Attr{slog.String("error", eraser.erase(fmt.Sprint(err)))}
+	// The text of a refusal is only what its client may know.
+	if refusal, _ := errors.AsType[*problem.Error](err); refusal != nil && refusal.Cause != nil {
+		attrs = append(attrs, slog.String("cause", eraser.erase(fmt.Sprint(refusal.Cause))))
+	}
 	if x.route != nil {
 		attrs = append([]slog.Attr{slog.String("operation", x.route.endpoint.op.Name)}, attrs...)
 	}
@@ -2581,27 +2611,37 @@ const chunkSize = 32 << 10
 type stream struct {
 	w       http.ResponseWriter
 	control *http.ResponseController
+	// fault is why a write has failed, unless that is a client that has left.
+	fault error
 }
 
 // open sends the head at once, so that a client knows of a stream that is still silent.
 // It reports whether a body is to follow.
 func (x *exchange) open(status int, contentType string) (stream, bool) {
-	s := stream{x.w, http.NewResponseController(x.w)}
+	s := stream{w: x.w, control: http.NewResponseController(x.w)}
 	x.w.Header().Set("Content-Type", contentType)
 	// The reply may be made from the request as that comes in.
-	x.isEarly = x.route.endpoint.streamsBody && x.beginsEarly()
+	if x.route.endpoint.streamsBody {
+		if status < http.StatusMultipleChoices {
+			x.invite()
+		}
+		x.isEarly = x.beginsEarly()
+	}
 	x.isSent = true
 	x.w.WriteHeader(status)
 	return s, s.flush() && x.r.Method != http.MethodHead
 }
 
 // write reports whether the client is still there.
-func (s stream) write(chunk []byte) bool {
+func (s *stream) write(chunk []byte) bool {
 	_, err := s.w.Write(chunk)
+	if errors.Is(err, http.ErrContentLength) {
+		s.fault = err
+	}
 	return err == nil && s.flush()
 }
 
-func (s stream) flush() bool {
+func (s *stream) flush() bool {
 	err := s.control.Flush()
 	return err == nil || errors.Is(err, http.ErrNotSupported)
 }
@@ -2625,18 +2665,18 @@ func (x *exchange) sendItems(res *result, contentType string, buffer *[]byte) er
 		}
 		return failure == nil && s.write(*buffer)
 	})
-	return failure
+	return cmp.Or(failure, s.fault)
 }
 
 func (x *exchange) sendBytes(res *result, contentType string, buffer *[]byte) error {
-	reader, length := res.reader, encode.Length(res.reader)
+	reader, length := encode.Measure(res.reader)
 	if parts, ok := reader.(*encode.Multipart); ok {
 		length = parts.Length
 	}
 	if length >= 0 {
 		x.w.Header().Set("Content-Length", strconv.FormatInt(length, 10))
 	}
-	if closer, ok := reader.(io.Closer); ok {
+	if closer, ok := res.reader.(io.Closer); ok {
 		// Closing is what wakes a reader that waits, such as a pipe, when the client leaves.
 		closeOnce := sync.OnceValue(closer.Close)
 		res.reader = nil
@@ -2649,6 +2689,8 @@ func (x *exchange) sendBytes(res *result, contentType string, buffer *[]byte) er
 		n, err := reader.Read(chunk)
 		isOpen = n == 0 || s.write(chunk[:n])
 		switch {
+		case s.fault != nil:
+			return s.fault
 		case err == io.EOF:
 			return nil
 		case x.Err() != nil:

@@ -20,24 +20,29 @@ var ErrTooLong = errors.New("an item of the stream is too long")
 
 // Records reads JSON Lines or a JSON text sequence.
 type Records struct {
-	lines lines
-	limit int64
+	// next gives a record that may be blank, or an error and what came before that.
+	next func() ([]byte, error)
 }
 
 // NewRecords reads records of up to limit bytes, or of any length if that is negative.
 // The media type tells how they are separated.
 func NewRecords(source io.Reader, contentType string, limit int64) *Records {
-	ends := "\n"
+	all, limit := lines{source: bufio.NewReader(source), ends: "\n"}, orEndless(limit)
 	if strings.Contains(strings.ToLower(contentType), "json-seq") {
-		ends = "\x1e"
+		all.ends += string(recordSeparator)
+		records := &sequence{lines: all, limit: limit}
+		return &Records{records.next}
 	}
-	return &Records{lines{source: bufio.NewReader(source), ends: ends}, orEndless(limit)}
+	return &Records{func() ([]byte, error) {
+		line, _, err := all.next(limit)
+		return line, err
+	}}
 }
 
 // Next gives the next record that is not blank, or [io.EOF]. Its bytes are valid until the next call.
 func (r *Records) Next() ([]byte, error) {
 	for {
-		record, _, err := r.lines.next(r.limit)
+		record, err := r.next()
 		if (err == nil || err == io.EOF) && len(bytes.TrimSpace(record)) > 0 {
 			return record, nil
 		}
@@ -178,4 +183,60 @@ func (e *Events) line(limit int64) ([]byte, error) {
 
 func textOf(text []byte) string {
 	return strings.ToValidUTF8(string(text), "\ufffd")
+}
+
+const recordSeparator = '\x1e'
+
+// sequence cuts a JSON text sequence (RFC 7464). A record may have several lines, and is given at the end
+// of the one that closes its value, since the next separator comes only with the next record.
+type sequence struct {
+	lines lines
+	limit int64
+	// record is all since the last separator. If more follows its value, it is given again, and is then no JSON.
+	record []byte
+}
+
+// next gives the next record, which may be blank, or an error and what came before that.
+func (s *sequence) next() ([]byte, error) {
+	for depth, start := 0, len(s.record); ; {
+		line, end, err := s.lines.next(max(0, s.limit-int64(len(s.record))))
+		if depth > 0 || len(bytes.TrimSpace(line)) > 0 {
+			if s.record = append(s.record, line...); end == '\n' {
+				s.record = append(s.record, end)
+			}
+		}
+		if depth += opened(line); end == '\n' && depth > 0 {
+			if int64(len(s.record)) > s.limit {
+				s.lines.err = ErrTooLong
+			}
+			continue
+		}
+		record := s.record
+		if end == recordSeparator {
+			s.record = s.record[:0]
+		}
+		if len(record) == start {
+			return nil, err
+		}
+		return record, err
+	}
+}
+
+// opened counts the arrays and objects that a line of JSON opens, less those that it closes.
+func opened(line []byte) (count int) {
+	isInString := false
+	for at := 0; at < len(line); at++ {
+		switch c := line[at]; {
+		case c == '\\':
+			at++
+		case c == '"':
+			isInString = !isInString
+		case isInString:
+		case c == '[' || c == '{':
+			count++
+		case c == ']' || c == '}':
+			count--
+		}
+	}
+	return count
 }

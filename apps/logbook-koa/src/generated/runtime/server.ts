@@ -2147,7 +2147,9 @@ const PARAMETER = /;\s*([^=;\s]+)\s*=\s*(?:"((?:[^"\\]|\\[^]?)*)"?|([^;]*))/g;
 
 export function readPartHead(bytes: Uint8Array): PartHead {
   const headers = new Map<string, string>();
-  for (const line of textOfHead(bytes).split('\r\n')) {
+  // A header may go on in the next line, as those of MIME do.
+  const unfolded = textOfHead(bytes).replace(/\r\n[ \t]/g, ' ');
+  for (const line of unfolded.split('\r\n')) {
     const [, written, value = ''] = /^([^:]+):(.*)/.exec(line) ?? [];
     const name = written?.trim().toLowerCase();
     if (name === undefined) continue;
@@ -2158,7 +2160,8 @@ export function readPartHead(bytes: Uint8Array): PartHead {
       (headers.get('content-disposition') ?? '').matchAll(PARAMETER),
       ([, name = '', quoted, bare = '']) => [
         name.toLowerCase(),
-        (quoted ?? bare.trim()).replace(/\\(.)/g, '$1'),
+        // Browsers leave a backslash as it is, so it escapes only what needs that.
+        (quoted ?? bare.trim()).replace(/\\(["\\])/g, '$1'),
       ],
     ),
   );
