@@ -31,6 +31,8 @@ type members struct {
 	// forReading has those with a namespace first, since the others take a node of any.
 	forReading []member
 	byKey      map[string][]*spot
+	// plain has the nodes that they have without a namespace.
+	plain map[nodeName]bool
 }
 
 type items struct {
@@ -81,6 +83,15 @@ func (l *Layout) membersOf(s *shape) *members {
 			all.declared, all.byKey[key] = append(all.declared, member{key, spots}), spots
 		}
 		l.separate(all.declared)
+		all.plain = map[nodeName]bool{}
+		for _, one := range all.declared {
+			for _, at := range one.spots {
+				for _, shown := range l.nodesOf(at) {
+					name := nodeName{shown.is, shown.name}
+					all.plain[name] = all.plain[name] || shown.namespace == ""
+				}
+			}
+		}
 		hasNamespace := func(one member) bool {
 			return slices.ContainsFunc(one.spots, func(at *spot) bool {
 				return slices.ContainsFunc(l.nodesOf(at), func(shown *spot) bool { return shown.namespace != "" })

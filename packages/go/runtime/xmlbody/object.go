@@ -35,6 +35,7 @@ func (p *pool) object(branches []*spot) (value.Value, error) {
 func (p *pool) members(s *shape, outer []*shape) ([]value.Member, error) {
 	var fields []value.Member
 	around := append(slices.Clip(outer), s)
+	p.plain = p.layout.membersOf(s).plain
 	for _, one := range p.layout.membersOf(s).forReading {
 		var v value.Value
 		var err error

@@ -11,6 +11,8 @@ type pool struct {
 	byName      map[nodeName][]*node
 	hasText     bool
 	isTextTaken bool
+	// A node with one of the plain names must have a namespace to go to a spot with one.
+	plain map[nodeName]bool
 }
 
 type nodeName struct {
@@ -53,7 +55,7 @@ func (p *pool) find(spots []*spot) []*node {
 }
 
 func (p *pool) isFree(n *node, at *spot) bool {
-	return !n.isTaken && at.takesNamespace(n, p.strict)
+	return !n.isTaken && at.takesNamespace(n, p.strict || p.plain[nodeName{n.is, n.name}])
 }
 
 // holds reports whether there is a node for a property. outer are the objects without a node that it lies in.

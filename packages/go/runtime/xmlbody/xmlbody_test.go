@@ -44,6 +44,9 @@ func TestPairs(t *testing.T) {
 				}
 			})
 			both.Wait()
+			if got, err := Read(layout, s, []byte(c.document), Reading{Nesting: asServer.Nesting}); err != nil || !value.Equal(got, want) {
+				t.Errorf("a client reads it as %s, %v, want %s", got, err, want)
+			}
 		})
 	}
 }

@@ -68,6 +68,13 @@ export class Layout {
     return [...this.membersOf(shape)].sort((a, b) => rank(a) - rank(b));
   });
 
+  /** The kinds and names of the nodes that properties have without a namespace. */
+  readonly plainNamesOf: (shape: Shape) => readonly string[] = memoize((shape: Shape) =>
+    this.membersOf(shape)
+      .flatMap(({ spots }) => spots.flatMap((spot) => this.#nodesOf(spot)))
+      .flatMap(({ node, name, namespace }) => (namespace === undefined ? `${node} ${name}` : [])),
+  );
+
   readonly itemsOf: (list: Spot) => Items = memoize((list: Spot) => {
     const spotsOf = (schema: Schema): Spot[] =>
       this.#shapesOf(schema).map((shape) => {

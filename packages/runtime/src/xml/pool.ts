@@ -5,6 +5,8 @@ import { isHint, type Attribute, type Element } from './parse.ts';
 export class Pool {
   readonly element: Element;
   isTextTaken: boolean = false;
+  /** A node of such a name must have a namespace to go to a spot with one. */
+  plainNames: readonly string[] = [];
   readonly #layout: Layout;
   readonly #isStrict: boolean;
   readonly #taken = new Set<Attribute>();
@@ -28,8 +30,11 @@ export class Pool {
     for (const spot of spots)
       for (const name of spot.node === 'element' || spot.node === 'attribute' ? spot.names : []) {
         const before = found.size;
+        const isExact =
+          this.#isStrict ||
+          (spot.namespace !== undefined && this.plainNames.includes(`${spot.node} ${name}`));
         for (const node of this.#byName.get(spot.node === 'attribute' ? `@${name}` : name) ?? [])
-          if (!this.#taken.has(node) && isInNamespace(node, spot, this.#isStrict)) found.add(node);
+          if (!this.#taken.has(node) && isInNamespace(node, spot, isExact)) found.add(node);
         if (found.size > before) sources++;
       }
     const { elements, attributes } = this.element;

@@ -80,6 +80,7 @@ class Reader {
   #members(pool: Pool, shape: Shape, outer: readonly Shape[]): Fields {
     const fields: Fields = {};
     const around = [...outer, shape];
+    pool.plainNames = this.#layout.plainNamesOf(shape);
     for (const { key, spots } of this.#layout.readingOrderOf(shape)) {
       const present = spots.filter((spot) => pool.holds(spot, around));
       if (present.length === 0 && !shape.required.has(key)) continue;

@@ -396,6 +396,8 @@ type members struct {
 	// forReading has those with a namespace first, since the others take a node of any.
 	forReading []member
 	byKey      map[string][]*spot
+	// plain has the nodes that they have without a namespace.
+	plain map[nodeName]bool
 }
 
 type items struct {
@@ -446,6 +448,15 @@ func (l *Layout) membersOf(s *shape) *members {
 			all.declared, all.byKey[key] = append(all.declared, member{key, spots}), spots
 		}
 		l.separate(all.declared)
+		all.plain = map[nodeName]bool{}
+		for _, one := range all.declared {
+			for _, at := range one.spots {
+				for _, shown := range l.nodesOf(at) {
+					name := nodeName{shown.is, shown.name}
+					all.plain[name] = all.plain[name] || shown.namespace == ""
+				}
+			}
+		}
 		hasNamespace := func(one member) bool {
 			return slices.ContainsFunc(one.spots, func(at *spot) bool {
 				return slices.ContainsFunc(l.nodesOf(at), func(shown *spot) bool { return shown.namespace != "" })
@@ -678,6 +689,7 @@ func (p *pool) object(branches []*spot) (value.Value, error) {
 func (p *pool) members(s *shape, outer []*shape) ([]value.Member, error) {
 	var fields []value.Member
 	around := append(slices.Clip(outer), s)
+	p.plain = p.layout.membersOf(s).plain
 	for _, one := range p.layout.membersOf(s).forReading {
 		var v value.Value
 		var err error
@@ -1042,6 +1054,8 @@ type pool struct {
 	byName      map[nodeName][]*node
 	hasText     bool
 	isTextTaken bool
+	// A node with one of the plain names must have a namespace to go to a spot with one.
+	plain map[nodeName]bool
 }
 
 type nodeName struct {
@@ -1084,7 +1098,7 @@ func (p *pool) find(spots []*spot) []*node {
 }
 
 func (p *pool) isFree(n *node, at *spot) bool {
-	return !n.isTaken && at.takesNamespace(n, p.strict)
+	return !n.isTaken && at.takesNamespace(n, p.strict || p.plain[nodeName{n.is, n.name}])
 }
 
 // holds reports whether there is a node for a property. outer are the objects without a node that it lies in.
