@@ -1,4 +1,5 @@
-import { pascalCase, type Api, type Content, type Operation } from '@gen/core';
+import { pascalCase, type Api, type Operation } from '@gen/core';
+import { preferringJson } from '@gen/core/data';
 import { Names } from '../names.ts';
 import { groupBy, type Streams } from '../operations/scope.ts';
 import { docComment } from '../syntax/comment.ts';
@@ -44,9 +45,6 @@ export interface ClientGroup {
   readonly operations: readonly Operation[];
 }
 
-/** Other spellings of the data that JSON has. A client can't read them, so it does not ask for them. */
-const SAME_AS_JSON = /^(application|text)\/(x-|\*\+)?(xml|ya?ml|cbor|msgpack|protobuf)(;|$)/;
-
 export function clientModel(
   api: Api,
   settings: ClientSettings,
@@ -76,20 +74,4 @@ export function clientModel(
 /** A query calls its operation's function. */
 export function wantsFunctions({ functions, query }: ClientSettings): boolean {
   return functions === true || query === true;
-}
-
-function preferringJson(operation: Operation): Operation {
-  const responses = operation.responses.map((response) => {
-    const schemas = response.content.flatMap(({ kind, schema }) =>
-      kind === 'json' ? [schema] : [],
-    );
-    if (response.content.length === 1 || schemas.length === 0) return response;
-    // Typed XML brings a parser along, which pays only where it says something else than the JSON.
-    const repeatsJson = ({ mediaType, xml }: Content): boolean =>
-      xml
-        ? schemas.some((schema) => JSON.stringify(schema) === JSON.stringify(xml.schema))
-        : SAME_AS_JSON.test(mediaType);
-    return { ...response, content: response.content.filter((one) => !repeatsJson(one)) };
-  });
-  return { ...operation, responses };
 }

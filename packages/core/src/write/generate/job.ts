@@ -1,4 +1,4 @@
-import { join, posix, resolve } from 'node:path';
+import { basename, join, posix, resolve } from 'node:path';
 import { diagnostic } from '../../base/diagnostics/diagnostic.ts';
 import { diskHost, reportingHost, type Host } from '../../base/files/host.ts';
 import { posixPath, storedForm } from '../../base/files/paths.ts';
@@ -111,5 +111,8 @@ function firstOptions(
   { directory, host }: Site,
 ): OptionValues {
   const read = (path: string): string | undefined => userFiles(directory, '', host).read(path);
-  return { ...startingOptions(schema), ...target.suggest?.({ options, read }) };
+  return {
+    ...startingOptions(schema),
+    ...target.suggest?.({ name: basename(directory), options, read }),
+  };
 }

@@ -82,6 +82,8 @@ export interface Revision {
 
 /** A folder that has no `gen.config.json` yet, and may be an app of the user's. */
 export interface NewProject {
+  /** The name of the folder. */
+  readonly name?: string;
   /** The options that the user gave. */
   readonly options: OptionValues;
   /** A file's text. The path starts from the project, and may lead out of it. */
