@@ -20,6 +20,7 @@ const ENTRIES = {
   typescript: ['index', 'plugin', 'data/api'],
   elm: ['index', 'plugin'],
   go: ['index', 'plugin'],
+  python: ['index', 'plugin'],
   cli: ['main'],
 };
 

@@ -24,3 +24,12 @@ export {
   unformattedGo,
   WITHOUT_GO,
 } from './go.ts';
+export {
+  hasPython,
+  PYTHON,
+  PYTHON_ENVIRONMENT,
+  pythonOrThrow,
+  pythonTools,
+  pythonWith,
+  WITHOUT_PYTHON,
+} from './python.ts';

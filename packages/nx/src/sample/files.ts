@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 
 export type Files = Record<string, string>;
 
-const NOT_SOURCE = /^(node_modules|dist|elm-stuff|logs|offsets\.json|\.env|\.angular)$/;
+const NOT_SOURCE =
+  /^(node_modules|dist|elm-stuff|logs|offsets\.json|\.env|\.angular|\.venv|__pycache__)$/;
 
 /** A plugin's sample app as a project that stands alone. A tarball has it ready, and a checkout makes it from `apps/`. */
 export function sampleFiles(manifest: URL): Files {
@@ -21,7 +22,9 @@ export function sampleFiles(manifest: URL): Files {
 /** Takes in what an app uses of the shared folder, and drops what belongs to the workspace. */
 function standAlone(app: Files, shared: Files): Files {
   // npm leaves every `.gitignore` out of an install from git.
-  const files: Files = { '.gitignore': 'node_modules/\ndist/\nelm-stuff/\n.env\n' };
+  const files: Files = {
+    '.gitignore': 'node_modules/\ndist/\nelm-stuff/\n__pycache__/\n.venv/\n.env\n',
+  };
   const takeModule = (name: string): void => {
     const path = `src/logbook/${name}.ts`;
     if (path in files) return;

@@ -1,0 +1,1 @@
+"""How values travel in a request."""

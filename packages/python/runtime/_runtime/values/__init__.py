@@ -1,0 +1,1 @@
+"""Models, and the way from plain data to them and back."""

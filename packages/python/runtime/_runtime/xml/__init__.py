@@ -1,0 +1,1 @@
+"""XML bodies, by the XML Object of OpenAPI."""
