@@ -1,12 +1,13 @@
 import { readdirSync } from 'node:fs';
-import { hasGo, send } from '@gen/harness';
+import { hasGo, hasPython, send } from '@gen/harness';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { buildProject, SPEC } from '../src/project.ts';
 import { chosenServers } from '../src/servers.ts';
 import { check } from './check.ts';
 import { CLIENTS, connect, loadClient } from './clients/drivers.ts';
-import { buildGoClient, connectGo, goRoundTrips } from './clients/go.ts';
-import { roundTrips } from './clients/round-trips.ts';
+import { buildGoClient } from './clients/go.ts';
+import { buildPythonClients } from './clients/python.ts';
+import { checkedRoundTrips, roundTrips } from './clients/round-trips.ts';
 import { EXCEPTIONS } from './exceptions.ts';
 import { bodies } from './exchanges/bodies.ts';
 import { codings } from './exchanges/codings.ts';
@@ -35,8 +36,12 @@ const EXCHANGES = Object.entries({
 const LONGEST_BUILD_MS = 600_000;
 
 const clients = await Promise.all(CLIENTS.map((name) => loadClient(name, 'servers')));
-// `npm test` has no time to compile Go, and names no servers.
+// `npm test` has no time to compile Go or to install for Python, and names no servers.
 if (hasGo && process.env.CONFORMANCE_SERVERS) clients.push(await buildGoClient(SPEC, 'servers'));
+const pythonClients =
+  hasPython && process.env.CONFORMANCE_SERVERS ? await buildPythonClients(SPEC, 'servers') : [];
+clients.push(...pythonClients);
+afterAll(() => pythonClients.forEach((client) => client.stop()));
 
 describe.each(chosenServers())('$name', (definition) => {
   let project;
@@ -75,14 +80,15 @@ describe.each(chosenServers())('$name', (definition) => {
       testOrExcept(name, () => scenario(server));
 
     describe.each(clients)('called by the $name client', (client) => {
-      const isGo = client.name === 'go';
       const connectTo = (config, variant) =>
-        (isGo ? connectGo : connect)(
+        (client.connect ?? connect)(
           client,
           { baseUrl: `${server.url}/${variant === 'exact' ? 'exact' : 'api'}`, ...config },
           variant,
         );
-      for (const [name, roundTrip] of Object.entries(isGo ? goRoundTrips : roundTrips))
+      for (const [name, roundTrip] of Object.entries(
+        client.connect ? checkedRoundTrips : roundTrips,
+      ))
         testOrExcept(name, () => roundTrip(connectTo));
     });
 

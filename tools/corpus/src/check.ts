@@ -4,6 +4,7 @@ import { elmToolchain, type ElmToolchain } from '@gen/elm-tools';
 import { gen, runScript, scriptsOf, startServer } from '@gen/harness';
 import { exchangesOf, faultsOfServer } from './exchanges.ts';
 import { checkGo, sharedModule } from './go.ts';
+import { checkPython } from './python.ts';
 
 /**
  * Takes a description through a target, by the generated project's own scripts, so that any target
@@ -22,6 +23,8 @@ export async function check(
   if (generated.code !== 0) return `Generating failed:\n${generated.stderr}`;
 
   if (existsSync(join(project, 'go.mod'))) return checkGo(project, exchangesOf(spec), isThorough);
+
+  if (existsSync(join(project, 'pyproject.toml'))) return checkPython(project, spec, isThorough);
 
   // A target may write something that is not compiled, such as Markdown.
   if (!existsSync(join(project, 'package.json'))) return undefined;

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { hasGo, scratchFolder } from '@gen/harness';
+import { hasGo, hasPython, scratchFolder } from '@gen/harness';
 import { check } from './check.ts';
 import { discover } from './discover.ts';
 
@@ -45,6 +45,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.e
 
 const { specs, target, flag: flags = [], thorough, keep } = readArguments();
 if (target.startsWith('go:') && !hasGo) refuse(`Checking ${target} needs Go 1.26 on the PATH.`);
+if (target.startsWith('python:') && !hasPython) refuse(`Checking ${target} needs Python 3.11.`);
 const scratch = scratchFolder('corpus', String(process.pid));
 const queue = specs.entries();
 let [passed, failed] = [0, 0];

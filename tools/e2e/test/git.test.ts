@@ -40,6 +40,7 @@ test('an install from git gives gen, every nx g, and a base for a new plugin', a
     'angular:client',
     'elm:client',
     'fetch:client',
+    'python:client',
   ])
     expect(
       await user.sh(`npx nx g @gen/${generator} openapi.yaml --directory=other --dry-run`),

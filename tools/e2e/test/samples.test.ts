@@ -1,12 +1,21 @@
+import { globSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { elmToolchain, realElmToolchain } from '@gen/elm-tools';
-import { scriptsOf, startCommand, startServer, writeFiles } from '@gen/harness';
+import {
+  PYTHON,
+  PYTHON_ENVIRONMENT,
+  pythonOrThrow,
+  scriptsOf,
+  startCommand,
+  startServer,
+  writeFiles,
+} from '@gen/harness';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { openPage, serveWithApi } from './browser.ts';
 import { entry, keep, post, testWithServers } from './logbook.ts';
 import { NX_JSON, tarball, userFolder } from './user.ts';
 
-const PLUGINS = ['nest', 'koa', 'hono', 'go', 'angular', 'elm', 'fetch'];
+const PLUGINS = ['nest', 'koa', 'hono', 'go', 'angular', 'elm', 'fetch', 'python'];
 
 let user;
 beforeAll(async () => {
@@ -22,8 +31,8 @@ beforeAll(async () => {
 });
 
 test('each sample is as its own description would generate it', async () => {
-  expect(await user.sh('npx --no gen sync --check')).toMatch(/(.* is up to date.\n){7}/);
-  for (const plugin of PLUGINS.filter((one) => one !== 'go'))
+  expect(await user.sh('npx --no gen sync --check')).toMatch(/(.* is up to date.\n){8}/);
+  for (const plugin of PLUGINS.filter((one) => one !== 'go' && one !== 'python'))
     expect(user.read(`${plugin}/package.json`)).not.toContain('@gen/');
 });
 
@@ -85,6 +94,45 @@ testWithServers('the Elm viewer works', realElmToolchain, async (elm, server, { 
     server,
   );
 });
+
+testWithServers(
+  'the Python command, from its wheel in an empty environment, searches and follows',
+  async () => {
+    const folder = join(user.folder, 'python');
+    const pip = (...args) =>
+      pythonOrThrow(join(folder, '.venv/bin/python'), ['-m', 'pip', ...args], folder, {});
+    await pythonOrThrow(PYTHON, ['-m', 'venv', '.venv'], folder, {});
+    await pip('wheel', '--no-deps', '--wheel-dir=dist', '.');
+    await pip('install', ...globSync('dist/*.whl', { cwd: folder }));
+    return join(folder, '.venv/bin/logbook');
+  },
+  async (command, server) => {
+    const environment = { ...PYTHON_ENVIRONMENT, LOGBOOK_URL: server.url };
+    const search = (...args) =>
+      pythonOrThrow(command, ['search', ...args], user.folder, environment);
+    await post(server, [
+      entry(1),
+      entry(2, { severity: 'error' }),
+      entry(3, { message: 'a\x1b[2Jb' }),
+    ]);
+
+    expect(await search('line', '--severity=error')).toBe(
+      '2020-01-01T09:02:00+00:00 error   Line 2\n',
+    );
+    expect(await search('--limit=1')).toContain('a\\x1b[2Jb');
+
+    const follower = keep(
+      await startCommand(
+        `${command} follow`,
+        user.folder,
+        environment,
+        (output) => /Following/.exec(output)?.[0],
+      ),
+    );
+    await post(server, [entry(4)]);
+    await vi.waitFor(() => expect(follower.output()).toContain('Line 4'), { timeout: 20_000 });
+  },
+);
 
 async function expectViewer(url, server) {
   const { page, faults } = await openPage(url, { viewport: { width: 375, height: 700 } });

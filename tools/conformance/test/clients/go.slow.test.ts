@@ -3,10 +3,10 @@ import { hasGo, WITHOUT_GO } from '@gen/harness';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { LOOSE_SPEC } from '../../src/loose.ts';
 import { SPEC } from '../../src/project.ts';
-import { STYLE_TABLE } from '../../src/style-table.ts';
 import { buildGoClient, connectGo } from './go.ts';
 import { looseTests, sending } from './loose.ts';
 import { rawServer } from './raw-server.ts';
+import { strictTests } from './strict.ts';
 
 function useClient(spec, purpose, usual?) {
   let client;
@@ -18,32 +18,7 @@ function useClient(spec, purpose, usual?) {
 }
 
 describe.skipIf(!hasGo)(`the Go client${WITHOUT_GO}`, () => {
-  const serve = useClient(SPEC, 'clients');
-
-  test.each(STYLE_TABLE)(
-    'sends $operation as the specification spells it',
-    async ({ operation, path, headers, values }) => {
-      const { call, requests } = await serve();
-
-      await call(operation, values);
-
-      expect(requests).toMatchObject([{ url: path, headers }]);
-    },
-  );
-
-  test.each([
-    ['getRoute', { path: { id: '..' } }, 'can\'t have a value of "." or ".."'],
-    ['getRoute', { path: { id: '' } }, 'needs a value for {id}'],
-    ['headerSimple', { headers: { color: 'a\r\nX-Injected: 1' } }, 'invalid character'],
-    ['cookieCookie', { cookies: { color: 'a; admin=1' } }, 'semicolon'],
-    ['readSeveral', { contentType: 'image/gif\r\nX: 1', body: new Blob() }, 'invalid character'],
-    ['readSeveral', {}, 'the body must be set'],
-  ])('refuses to send %s with %j', async (operation, request, message) => {
-    const { call, requests } = await serve();
-
-    await expect(call(operation, request)).rejects.toThrow(message);
-    expect(requests).toEqual([]);
-  });
+  strictTests(useClient(SPEC, 'clients'));
 });
 
 describe.skipIf(!hasGo)(`the Go client of loose servers${WITHOUT_GO}`, () => {

@@ -5,7 +5,13 @@ import { CHARSETS, FILE_NAMES, NOISY_EVENTS } from '../../src/loose.ts';
 const PROBLEM = 'application/problem+json';
 const LOG = { body: { rank: { title: null }, note: null } };
 
-const requestOf = (operation) => (operation === 'putCrew' ? { body: [] } : { path: { id: 1 } });
+const REQUESTS = {
+  putCrew: { body: [] },
+  getBuoy: { path: { id: 1 } },
+  addLog: LOG,
+  addBerth: { body: {} },
+};
+const requestOf = (operation) => REQUESTS[operation] ?? {};
 
 export const sending =
   (status, type, body?, headers = {}) =>
@@ -105,7 +111,9 @@ export function looseTests(serve) {
     ['addBerth', 'application/json; charset=none', '{"id":1}', { id: 1 }],
     ['forecast', 'text/event-stream; charset=latin1', 'data: {"word":"ü"}\n\n', [{ word: 'ü' }]],
   ])('decodes the answer of %s in %s', async (operation, type, text, body) => {
-    expect((await got(operation, {}, 200, type, Buffer.from(text, 'latin1'))).body).toEqual(body);
+    expect(
+      (await got(operation, requestOf(operation), 200, type, Buffer.from(text, 'latin1'))).body,
+    ).toEqual(body);
   });
 
   test('ends a stream at [DONE], and skips what is no item', async () => {

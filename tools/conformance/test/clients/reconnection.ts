@@ -8,7 +8,7 @@ const status = (code) => (response) => response.writeHead(code).end();
 const refusing = (response) => response.destroy();
 
 /** The option `reconnect`, against a server that has an answer for each connection. */
-export function reconnectionTests(serve) {
+export function reconnectionTests(serve, { hasSignals = true } = {}) {
   async function follow(answers, options, config?) {
     const server = await serve((response, count) => answers[count - 1](response), config);
     const seen = [];
@@ -55,6 +55,8 @@ export function reconnectionTests(serve) {
     expect(ids).toHaveLength(answers.length);
     expect(outcome).toMatchObject(code ? { status: code } : {});
   });
+
+  if (!hasSignals) return;
 
   test('stops waiting for the next connection on an abort', async () => {
     const controller = new AbortController();

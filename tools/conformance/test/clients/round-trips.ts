@@ -271,3 +271,25 @@ export const roundTrips = {
   'an optional credential': authenticates('secureOptional', { bearer: 'good' }, 'bearer'),
   'no optional credential': authenticates('secureOptional', {}, undefined),
 };
+
+const mirrors = (id, body) => async (connect) => {
+  const result = await connect({}, 'exact')('mirrorNumbers', { path: { id }, body });
+
+  expect([result.headers['X-Id'], result.body]).toEqual([id, body]);
+};
+
+/** Go and Python have one type for small and large integers, and neither lets a text pass for one. */
+export const checkedRoundTrips = {
+  ...roundTrips,
+  'exact integers': mirrors(2n ** 63n - 1n, { ids: [-(2n ** 63n), 1], count: 2, ratio: 0.5 }),
+  'an exact uint64': mirrors(1, { serial: 2n ** 64n - 1n }),
+  async "a server's refusal, as a problem"(connect) {
+    await expect(
+      connect({})('readSeveral', { contentType: 'application/json', body: { R: 256 } }),
+    ).rejects.toMatchObject({
+      name: 'UndeclaredStatusError',
+      status: 400,
+      problem: { status: 400, errors: [{ in: 'body', pointer: '/R' }] },
+    });
+  },
+};
