@@ -3,6 +3,7 @@ import { benchChecks } from './checks.ts';
 import { benchCold, benchGeneration, benchSmall } from './generation.ts';
 import { benchGoBuild, benchGoGeneration, benchGoServing } from './go.ts';
 import { benchMock } from './mock.ts';
+import { benchPythonDecoding, benchPythonImport } from './python.ts';
 import { benchScale } from './scale.ts';
 import { benchServing, FRAMEWORKS } from './serving.ts';
 import { benchSoak } from './soak.ts';
@@ -29,6 +30,8 @@ const BENCHMARKS = new Map<string, () => Promise<void> | void>([
   ['go-serving', benchGoServing],
   ['go-generation', benchGoGeneration],
   ['go-build', benchGoBuild],
+  ['python-import', benchPythonImport],
+  ['python-decoding', benchPythonDecoding],
 ]);
 
 const asked = process.argv.slice(2);
