@@ -12,6 +12,7 @@ export const GENERATORS = Object.fromEntries(
     'elm:client',
     'go:server',
     'go:client',
+    'python:client',
     'typescript:models',
   ].map((name) => [
     name.startsWith('go:') ? name : name.split(':')[0],
