@@ -29,6 +29,7 @@ test.each([
   ['json', [], 'src/json_client'],
   ['shop', ['--scaffold=false'], 'src/shop_client'],
   ['nested', ['--scaffold=false', '--folder=app/api'], 'app/api'],
+  ['inner', ['--scaffold=false', '--folder=app/email'], 'app/email'],
 ])('the project %s with %j has its package in %s', async (name, flags, expected) => {
   const { files, folder } = await generated(name, flags);
 
@@ -40,9 +41,11 @@ test.each([
 test.each([
   ['--package=pet-store', "can't be the generated package's name"],
   ['--package=email', 'a module that Python or the client needs'],
+  ['--scaffold=false --folder=email', 'a module that Python or the client needs'],
   ['--folder=../api', "can't be the folder"],
-])('%s is refused', async (flag, message) => {
-  const { code, stderr, files } = await generated('refused', [flag]);
+  ['--folder=app\\api', 'with forward slashes'],
+])('%s is refused', async (flags, message) => {
+  const { code, stderr, files } = await generated('refused', flags.split(' '));
 
   expect([code, stderr, files]).toEqual([2, expect.stringContaining(message), {}]);
 });

@@ -28,7 +28,7 @@ export function folderOf(settings: Pick<PythonSettings, 'package' | 'folder'>): 
 /** The name is stored, so that moving the project does not change what it is imported by. */
 export function suggestSettings({ name = '', options }: NewProject): OptionValues {
   const { folder, scaffold } = options;
-  if (typeof folder === 'string') return { package: folder.replace(/\/$/, '').split('/').at(-1) };
+  if (typeof folder === 'string') return { package: folder.split(/[/\\]/).findLast(Boolean) };
   const stem = moduleStem(name, FALLBACK).replace(/_$/, '');
   // An existing project is likely to have a package of its own name.
   const isTaken = scaffold === false || TAKEN.includes(stem) || isKeyword(stem);
@@ -44,7 +44,9 @@ export function checkSettings(settings: PythonSettings): Diagnostic[] {
         'Use lower-case letters and underscores, such as pet_store.',
       ),
     ];
-  if (settings.scaffold && TAKEN.includes(name))
+  // Inside another package, it hides nothing.
+  const isOnPath = settings.scaffold || [name, `src/${name}`].includes(folder);
+  if (isOnPath && TAKEN.includes(name))
     return [
       invalidOption(
         `"${name}" is the name of a module that Python or the client needs.`,
@@ -55,7 +57,7 @@ export function checkSettings(settings: PythonSettings): Diagnostic[] {
     return [
       invalidOption(
         `"${folder}" can't be the folder of the package ${name}.`,
-        `Give a folder in the project that ends in that name, such as src/${name}.`,
+        `Give a folder in the project that ends in that name, with forward slashes, such as src/${name}.`,
       ),
     ];
   return [];
