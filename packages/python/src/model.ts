@@ -10,7 +10,14 @@ import {
   type SecurityScheme,
 } from '@gen/core';
 import { preferringJson } from '@gen/core/data';
-import { className, memberTable, moduleStem, parameterTable, snakeName } from './syntax/names.ts';
+import {
+  className,
+  memberTable,
+  methodTable,
+  moduleStem,
+  parameterTable,
+  snakeName,
+} from './syntax/names.ts';
 import { Catalog } from './types/catalog.ts';
 
 /** An API with its Python names. */
@@ -53,7 +60,7 @@ export function pythonModel(described: Api): PythonModel {
   const api = { ...addressed, operations: addressed.operations.map(preferringJson), webhooks: [] };
   const catalog = new Catalog(api);
   const diagnostics: Diagnostic[] = [];
-  const attributes = memberTable('cached_property', 'close', 'httpx2');
+  const attributes = memberTable('cached_property', 'close', 'httpx2', 'object');
   const [modules, classes] = [new NameTable(), new NameTable(['Api'])];
   const groups = api.groups.flatMap(({ name, docs }): PythonGroup[] => {
     const own = api.operations.filter(({ group }) => group === name);
@@ -82,7 +89,7 @@ function operationsOf(
   catalog: Catalog,
   diagnostics: Diagnostic[],
 ): PythonOperation[] {
-  const methods = memberTable('cached_property', 'models', 'raw');
+  const methods = methodTable();
   const constants = new NameTable();
   const named = operations.map((operation) => {
     const method = claim(methods, snakeName(operation.name, 'call'));

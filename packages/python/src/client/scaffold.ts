@@ -18,18 +18,30 @@ export function scaffoldFiles(
 ): OutputFile[] {
   const name = packageOf(settings);
   const calls = groups.flatMap(({ attribute, operations }) =>
-    operations.map(({ method, operation: { method: verb, parameters, body } }) => {
+    operations.map(({ method, operation: { method: verb, parameters, body, security } }) => {
       const isBare =
         !body &&
         Object.values(parameters)
           .flat()
           .every(({ required }) => !required);
       return {
+        security,
         isSimple: isBare && verb === 'GET',
         code: `${attribute}.${method}(${isBare ? '' : '...'})`,
       };
     }),
   );
+  const call = calls.find(({ isSimple }) => isSimple) ?? calls[0];
+  const asked = (call?.security ?? []).map((all) =>
+    all.flatMap(({ scheme }) => schemes.get(scheme) ?? []),
+  );
+  // A call that asks for nothing still shows where a credential goes.
+  const credentials = (
+    asked.find((all) => all.length > 0) ?? [...schemes.values()].slice(0, 1)
+  ).map(({ name, scheme }) => ({
+    name,
+    isLogin: scheme.kind === 'http' && scheme.scheme === 'basic',
+  }));
   const view = {
     name,
     folder: folderOf(settings),
@@ -40,13 +52,11 @@ export function scaffoldFiles(
       `A client of ${api.title.replace(/[\s\p{C}]+/gu, ' ').trim() || 'an API'}.`,
     ),
     dependencies: Object.entries(DEPENDENCIES).map((one) => one.join('')),
-    credential: [...schemes.values()].find(
-      ({ scheme }) => scheme.kind !== 'http' || scheme.scheme !== 'basic',
-    )?.name,
+    credentials,
     baseUrl: /^https?:/.test(api.servers[0]?.url ?? '')
       ? undefined
       : `https://api.example${encodeURI(api.basePath)}`,
-    call: (calls.find(({ isSimple }) => isSimple) ?? calls[0])?.code,
+    call: call?.code,
   };
   return Object.entries({
     'pyproject.toml': render('scaffold/pyproject', view),

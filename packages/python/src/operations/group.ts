@@ -36,16 +36,21 @@ export function groupModule(
     ...one,
     headers: declareHeaders(one.operation, catalog),
   }));
+  const hidesList = operations.some(({ method }) => method === 'list');
   for (const prefix of ['', 'Async']) {
     const isAsync = prefix !== '';
-    const signatures = new Signatures(catalog, file, isAsync);
+    const signatures = new Signatures(catalog, file, isAsync, hidesList);
     const [plainClass, rawClass] = [prefix + group.className, `${prefix}Raw${group.className}`];
     const plain: string[] = [];
     const raw: string[] = [];
     for (const { operation, method: name, constant, pages, headers } of operations) {
       const { own, passed } = signatures.takes(operation);
+      // Without a category, it is for editors and type checkers, and a call warns of nothing.
+      const mark = operation.docs.deprecated
+        ? `${INDENT}@${file.use('typing_extensions', 'deprecated')}("The API has deprecated this operation.", category=None)\n`
+        : '';
       const code = (method: Method): string =>
-        methodCode(method, own, [constant, ...passed], isAsync);
+        mark + methodCode(method, own, [constant, ...passed], isAsync);
       const gives = signatures.gives(operation);
       const via = gives === 'None' ? 'send' : 'body';
       plain.push(code({ name, gives, via, text: documentation(operation, own) }));

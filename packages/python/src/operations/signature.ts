@@ -1,5 +1,5 @@
 import { outcomeOf, type Content, type Operation, type Response } from '@gen/core';
-import { textOf } from '../syntax/docstring.ts';
+import { textOf, valueText } from '../syntax/docstring.ts';
 import { dictionary, keywords, literal } from '../syntax/literal.ts';
 import type { PythonModule } from '../syntax/module.ts';
 import { claimAll, parameterTable } from '../syntax/names.ts';
@@ -32,11 +32,15 @@ export class Signatures {
   readonly #isAsync: boolean;
   readonly #printer: Printer;
 
-  constructor(catalog: Catalog, file: PythonModule, isAsync: boolean) {
+  constructor(catalog: Catalog, file: PythonModule, isAsync: boolean, hidesList: boolean = false) {
     this.#catalog = catalog;
     this.#file = file;
     this.#isAsync = isAsync;
-    this.#printer = new Printer(catalog, { file, model: (declared) => this.#model(declared) });
+    this.#printer = new Printer(catalog, {
+      file,
+      hidesList,
+      model: (declared) => this.#model(declared),
+    });
   }
 
   /** The arguments of its methods, and how they are passed on to the runtime. */
@@ -48,7 +52,7 @@ export class Signatures {
       const sendsNone = parameterSendsNone(parameter, this.#catalog);
       const isPositional = parameter.location === 'path';
       const code = this.#argument(name, types, parameter.required || isPositional, sendsNone);
-      return { name, code, isPositional, text: textOf(parameter.docs) };
+      return { name, code, isPositional, text: valueText(parameter) };
     });
     const locations = [...new Set(named.map(([{ location }]) => location))];
     const options = `options: ${this.#file.use('._runtime.calling.options', 'CallOptions')} | None = None`;

@@ -1,5 +1,9 @@
-import type { Docs } from '@gen/core';
+import type { Docs, Parameter } from '@gen/core';
 import { INDENT, WIDTH } from './layout.ts';
+import { literal } from './literal.ts';
+
+/** Starts no list item, heading, table, quote, code or argument. */
+const PROSE = /^(?![-*+] |\d+[.)] |[#|<>=]|--|```|\S+:( |$))\S/;
 
 /** What the author wrote, as paragraphs of Markdown. */
 export function textOf({ summary, description, deprecated }: Docs): string {
@@ -8,6 +12,16 @@ export function textOf({ summary, description, deprecated }: Docs): string {
     .map((text) => text?.trim())
     .filter(Boolean)
     .join('\n\n');
+}
+
+/** Of a parameter or a property. The code does not show a default, which is left to the server. */
+export function valueText(
+  value: Pick<Parameter, 'docs' | 'required' | 'default' | 'exactDefault'>,
+): string {
+  const text = textOf(value.docs);
+  if (value.required || (value.default ?? null) === null || /\bdefault/i.test(text)) return text;
+  const shown = value.exactDefault ?? literal(value.default);
+  return [text, `The server's default is \`${shown}\`.`].filter(Boolean).join('\n\n');
 }
 
 /** A docstring in a form that Ruff leaves as it is, or nothing. It ends in no line break. */
@@ -37,11 +51,17 @@ export function docstring(text: string, depth: number): string {
 function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
   let isCode = false;
+  /** Whether the last line is the end of a broken one, which the same paragraph may fill up. */
+  let isOpen = false;
   for (const written of text.split('\n')) {
     let rest = written.trimEnd();
+    const goesOn: boolean =
+      isOpen && lines.at(-1)?.search(/\S/) === rest.search(/\S/) && PROSE.test(rest.trimStart());
+    if (goesOn) rest = `${lines.pop()} ${rest.trimStart()}`;
+    const count = lines.length;
     if (/^\s*```/.test(rest)) isCode = !isCode;
     const start = Math.max(rest.search(/\S/), 0);
-    const hang = /^ {4}\S+: /.test(rest) ? INDENT.length : 0;
+    const hang = !goesOn && /^ {4}\S+: /.test(rest) ? INDENT.length : 0;
     const lead = ' '.repeat(Math.min(start + hang, width / 2));
     while (!isCode && rest.length > width && rest[start] !== '|') {
       const before = rest.lastIndexOf(' ', width);
@@ -51,6 +71,7 @@ function wrap(text: string, width: number): string[] {
       lines.push(rest.slice(0, space).trimEnd());
       rest = lead + rest.slice(space).trimStart();
     }
+    isOpen = lines.length > count && !/[.:!?]$/.test(rest);
     lines.push(rest);
   }
   return lines;

@@ -27,6 +27,15 @@ const BUILT_IN_CLASSES = [
 const IMPORTED_BY_MODELS = words(
   'Annotated Any ApiModel Decimal DecimalNumber Discriminator FileInput KeyCase Literal MISSING MODULES TYPE_CHECKING TypeAlias TypeAliasType UnknownVariant UUID',
 );
+/** Filters such as `created<` and `created>` differ in nothing else. */
+const COMPARISONS: Readonly<Record<string, string>> = {
+  '<': 'lt',
+  '<=': 'lte',
+  '>': 'gt',
+  '>=': 'gte',
+  '!': 'not',
+  '!=': 'not',
+};
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 /** A file's name may have 255 bytes, and Python adds to it for its cache. */
 const LONGEST_STEM = 60;
@@ -37,8 +46,12 @@ export function isKeyword(name: string): boolean {
 
 /** `petOwners` gives `pet_owners`. `fallback` goes before a digit, and stands for nothing. */
 export function snakeName(text: string, fallback: string): string {
-  const signed = text.replace(/^\+(?=\d)/, 'plus ').replace(/^-(?=\d)/, 'minus ');
-  const name = kebabCase(signed).replaceAll('-', '_').normalize('NFKC');
+  const spelled = text
+    .replace(/^\+(?=\d)/, 'plus ')
+    .replace(/^-(?=\d)/, 'minus ')
+    .replace(/(?<=^[^<>]+)(?:[<>]=?|!=?)$/, (sign) => ` ${COMPARISONS[sign]}`)
+    .replace(/(?<!\p{Lu})OAuth|^oAuth/gu, 'Oauth');
+  const name = kebabCase(spelled).replaceAll('-', '_').normalize('NFKC');
   return /^\p{XID_Start}/u.test(name) ? name : [fallback, name].filter(Boolean).join('_');
 }
 
@@ -59,6 +72,12 @@ export function fieldTable(): NameTable {
 
 export function memberTable(...taken: string[]): NameTable {
   return parameterTable(...IN_ANNOTATIONS, ...taken);
+}
+
+/** `list` is too usual a name to give up. The annotations beside such a method say `builtins.list`. */
+export function methodTable(): NameTable {
+  const hidden = IN_ANNOTATIONS.filter((name) => name !== 'list');
+  return parameterTable(...hidden, ...words('builtins cached_property deprecated models raw'));
 }
 
 export function parameterTable(...taken: string[]): NameTable {

@@ -1,4 +1,4 @@
-import { NameTable, type Api, type NamedType, type Type } from '@gen/core';
+import { childTypes, NameTable, type Api, type NamedType, type Type } from '@gen/core';
 import { TypeCatalog } from '@gen/core/data';
 import { className, modelTable, moduleStem } from '../syntax/names.ts';
 
@@ -14,6 +14,8 @@ export interface Use {
   readonly module?: string;
 }
 
+export type Tag = string | number | boolean;
+
 /** A name of the package `models`. */
 export interface Declared extends Use {
   readonly name: string;
@@ -21,6 +23,8 @@ export interface Declared extends Use {
   readonly type: Type;
   /** Follows the description's own text in its docstring. */
   readonly remark?: string;
+  /** The values that discriminators know it by, for each of their properties. */
+  readonly tags?: ReadonlyMap<string, readonly Tag[]> | undefined;
 }
 
 /** A longer list of values gets a name, although the author gave it none. */
@@ -34,9 +38,11 @@ export class Catalog extends TypeCatalog {
   readonly #modules = new NameTable();
   readonly #nameOf = new Map<string, string>();
   readonly #known = new Map<string, Declared>();
+  readonly #tags = new Map<string, Map<string, Tag[]>>();
 
   constructor(api: Api) {
     super(api);
+    for (const { type } of api.types) this.#gatherTags(type);
     const own = api.types.filter((named) => !this.isInlined(named));
     const chosen = own.filter(({ origin }) => origin === 'declared');
     for (const { id } of chosen) if (className(id) === id && !this.names.has(id)) this.#name(id);
@@ -66,6 +72,7 @@ export class Catalog extends TypeCatalog {
       type,
       way,
       carriers: this.carriers(id),
+      tags: this.#tags.get(id),
       module: (origin === 'inline' && use.module) || this.#newModule(name),
       ...(way !== usual && { remark: `This is \`${own}\` as it is sent in a request.` }),
     });
@@ -74,10 +81,24 @@ export class Catalog extends TypeCatalog {
   }
 
   /** For what needs a class in Python, but is no type of the description. */
-  unnamed(wanted: string, type: Type, use: Use): Declared {
+  unnamed(wanted: string, type: Type, use: Use, tags?: Declared['tags']): Declared {
     const name = this.names.claim(className(wanted));
     const { way, carriers, module = this.#newModule(name) } = use;
-    return this.#declare({ name, type, way, carriers, module });
+    return this.#declare({ name, type, way, carriers, module, tags });
+  }
+
+  #gatherTags(type: Type): void {
+    for (const child of childTypes(type)) this.#gatherTags(child);
+    if (type.kind !== 'union') return;
+    const { members, discriminator } = type.byParent ?? type;
+    if (!discriminator) return;
+    const { property, cases } = discriminator;
+    for (const [index, { values, fallback }] of cases.entries()) {
+      const member = members[index];
+      if (member?.kind !== 'reference' || fallback) continue;
+      const tags = this.#tags.get(member.id) ?? new Map<string, Tag[]>();
+      this.#tags.set(member.id, tags.set(property, [...(tags.get(property) ?? []), ...values]));
+    }
   }
 
   #declare(declared: Declared): Declared {

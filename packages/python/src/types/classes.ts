@@ -1,10 +1,10 @@
-import type { KeyCase, KeyRule, ObjectType, Property } from '@gen/core';
-import { docstring, textOf } from '../syntax/docstring.ts';
+import type { KeyCase, KeyRule, ObjectType, Property, Type } from '@gen/core';
+import { docstring, textOf, valueText } from '../syntax/docstring.ts';
 import { listing, statement } from '../syntax/layout.ts';
 import { keywords, literal, stringLiteral, tuple } from '../syntax/literal.ts';
 import { claimAll, fieldTable } from '../syntax/names.ts';
 import { render } from '../templates.ts';
-import type { Declared } from './catalog.ts';
+import type { Declared, Tag } from './catalog.ts';
 import type { ModelFile } from './model-file.ts';
 
 /** Past this many, the cases of a rule are checked only when a value is sent. */
@@ -15,7 +15,7 @@ interface Field {
   readonly name: string;
   /** Without `MISSING`. */
   readonly type: string;
-  /** The only value that it can have, which callers need not give. */
+  /** The only value that it can have, or the one that names its class in a union, which callers need not give. */
   readonly constant: string | undefined;
 }
 
@@ -30,10 +30,12 @@ export function declareClass(declared: Declared, object: ObjectType, target: Mod
   );
   const fields = [...claimAll(properties, fieldTable(), 'field')].map(([property, name]): Field => {
     const type = printer.print(property.type, declared);
-    const { kind } = catalog.resolve(property.type);
+    const resolved = catalog.resolve(property.type);
     const [, only] = /^Literal\[("[^"]*"|\w+)\]$/.exec(type) ?? [];
-    const constant = property.required && kind === 'enum' ? only : undefined;
-    return { property, name, type, constant };
+    const constant =
+      (resolved.kind === 'enum' ? only : undefined) ??
+      tagCode(declared.tags?.get(property.name), resolved);
+    return { property, name, type, constant: property.required ? constant : undefined };
   });
   const rest = object.hasFreeKeys ? undefined : object.rest;
   const extra = rest && catalog.resolve(rest).kind !== 'any' && target.atRunTime(rest, declared);
@@ -67,6 +69,19 @@ export function declareClass(declared: Declared, object: ObjectType, target: Mod
   );
 }
 
+/** Only a value that the field's type has can be its default. */
+function tagCode([tag, ...others]: readonly Tag[] = [], type: Type): string | undefined {
+  if (tag === undefined || others.some((other) => other !== tag)) return undefined;
+  const fits =
+    type.kind === 'enum'
+      ? type.members.some(({ value }) => value === tag)
+      : type.kind === 'scalar' &&
+        type.scalar === 'string' &&
+        !type.format &&
+        typeof tag === 'string';
+  return fits ? literal(tag) : undefined;
+}
+
 function fieldCode({ property, name, type, constant }: Field, target: ModelFile): string {
   const { file, catalog } = target;
   const resolved = catalog.resolve(property.type);
@@ -84,7 +99,7 @@ function fieldCode({ property, name, type, constant }: Field, target: ModelFile)
       ? whole
       : `${file.use('typing', 'Annotated')}[${whole}, ${target.field()}(${settings.join(', ')})]`;
   const code = statement(`${name}: ${annotation}${fallback ? ` = ${fallback}` : ''}`, 1);
-  return [code, docstring(textOf(property.docs), 1)].filter(Boolean).join('\n');
+  return [code, docstring(valueText(property), 1)].filter(Boolean).join('\n');
 }
 
 function rulesCode(rules: readonly KeyRule[], { file }: ModelFile): string {

@@ -34,7 +34,9 @@ function partsOf(written: Type, catalog: Catalog, seen: Set<Type>): Type[] {
 function merged(whole: IntersectionType, parts: readonly Type[], catalog: Catalog): ObjectType {
   const { nullable, constraints, docs, place } = whole;
   const properties = [...allOf(parts, catalog, []).values()];
-  const keyRules = parts.flatMap((part) => (part.kind === 'object' && part.keyRules) || []);
+  const keyRules = parts
+    .map((part) => catalog.resolve(part))
+    .flatMap((part) => (part.kind === 'object' && part.keyRules) || []);
   return { kind: 'object', nullable, constraints, docs, place, properties, bases: [], keyRules };
 }
 

@@ -31,7 +31,9 @@ function declare(declared: Declared, type: Type, target: ModelFile): void {
       const member = union.members[index] as Type;
       const own = member.kind === 'reference' ? member.id : `Option${index + 1}`;
       const name = own.startsWith(declared.name) ? `${own}Whole` : declared.name + own;
-      return catalog.unnamed(name, variant, declared);
+      const { property = '', cases = [] } = union.discriminator ?? {};
+      const values = cases[index]?.fallback === false ? cases[index].values : [];
+      return catalog.unnamed(name, variant, declared, new Map([[property, values]]));
     });
     return declareUnion(declared, members, union.discriminator, target);
   }

@@ -9,6 +9,8 @@ export interface Scope {
   readonly model: (declared: Declared) => string;
   /** Whether the annotation goes into a string, where type checkers take no escapes. */
   readonly isQuoted?: boolean;
+  /** Whether a method beside the annotation is called `list`. */
+  readonly hidesList?: boolean;
 }
 
 /** For an annotation that the runtime evaluates, which knows every name. */
@@ -63,7 +65,7 @@ export class Printer {
       case 'enum':
         return this.#enum(type);
       case 'array':
-        return [`list[${this.print(type.item, use)}]`];
+        return [this.#list(this.print(type.item, use))];
       case 'tuple':
         return [this.#tuple(type, use)];
       case 'map':
@@ -126,7 +128,14 @@ export class Printer {
     if (isClosed && items.length > 0 && minItems >= items.length)
       return `tuple[${items.map((item) => this.print(item, use)).join(', ')}]`;
     const all = [...items, ...(rest && !isClosed ? [rest] : [])];
-    return `list[${this.union(all.flatMap((item) => this.alternatives(item, use))) || this.#any()}]`;
+    return this.#list(
+      this.union(all.flatMap((item) => this.alternatives(item, use))) || this.#any(),
+    );
+  }
+
+  #list(item: string): string {
+    const { file, hidesList } = this.#scope;
+    return `${hidesList ? `${file.useModule('builtins')}.` : ''}list[${item}]`;
   }
 
   #any(): string {
