@@ -26,23 +26,26 @@ class Element(Node):
         self,
         written: str,
         attributes: Mapping[str, str],
-        outer: Mapping[str | None, str],
+        scope: dict[str | None, str],
     ) -> None:
-        self.scope = dict(outer)
+        self.hidden: dict[str | None, str] = {}
+        """What its declarations have replaced in `scope`, until its end."""
         others: list[tuple[str | None, str, str]] = []
         for key, text in attributes.items():
             prefix, name = split_name(key)
             if (prefix or name) == "xmlns":
-                self.scope[name if prefix else None] = text
+                declared = name if prefix else None
+                self.hidden.setdefault(declared, scope.get(declared, ""))
+                scope[declared] = text
             else:
                 others.append((prefix, name, text))
         prefix, name = split_name(written)
-        super().__init__(name, self.scope.get(prefix) or None)
+        super().__init__(name, scope.get(prefix) or None)
         self.attributes: list[Node] = []
         self.elements: list[Element] = []
         self.nodes: list[Element | str] = []
         for prefix, name, text in others:
-            namespace = prefix and self.scope.get(prefix)
+            namespace = prefix and scope.get(prefix)
             if (namespace, name) == (INSTANCE_NAMESPACE, "nil"):
                 self.is_nil = text in ("true", "1")
             else:
@@ -51,7 +54,8 @@ class Element(Node):
 
 def parse_document(text: str) -> Element:
     # Many documents use `xsi` and never declare it, so expat is not told of namespaces.
-    top = Element("", {}, {"xml": XML_NAMESPACE, "xsi": INSTANCE_NAMESPACE})
+    scope: dict[str | None, str] = {"xml": XML_NAMESPACE, "xsi": INSTANCE_NAMESPACE}
+    top = Element("", {}, scope)
     stack = [top]
     texts: list[str] = []
 
@@ -63,13 +67,14 @@ def parse_document(text: str) -> Element:
     def start(name: str, attributes: dict[str, str]) -> None:
         end_text()
         parent = stack[-1]
-        stack.append(Element(name, attributes, parent.scope))
+        stack.append(Element(name, attributes, scope))
         parent.elements.append(stack[-1])
         parent.nodes.append(stack[-1])
 
     def end(_: str) -> None:
         end_text()
         element = stack.pop()
+        scope.update(element.hidden)
         element.text = "".join(node for node in element.nodes if isinstance(node, str))
 
     def refuse(*_: object) -> None:
