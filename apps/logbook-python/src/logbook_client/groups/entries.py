@@ -42,6 +42,7 @@ class EntriesApi(Group):
             to: Only entries before this time.
             text: Only entries whose message has this in it, in any letter case.
             cursor: The `next` of the page before.
+            limit: The server's default is `50`.
         """
         return self._transport.body(
             _LIST_ENTRIES,
@@ -222,6 +223,7 @@ class AsyncEntriesApi(AsyncGroup):
             to: Only entries before this time.
             text: Only entries whose message has this in it, in any letter case.
             cursor: The `next` of the page before.
+            limit: The server's default is `50`.
         """
         return await self._transport.body(
             _LIST_ENTRIES,

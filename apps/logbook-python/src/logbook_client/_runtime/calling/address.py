@@ -5,9 +5,16 @@ import re
 from collections.abc import Sequence
 from urllib.parse import quote
 
+import httpx2
+
 from ..operation import Server, ServerPath
 
 _ABSOLUTE = re.compile(r"(?i)(https?://[^/?#\s]+)([^?#]*)(?:\?([^#]*))?")
+
+
+def has_valid_port(url: httpx2.URL) -> bool:
+    """httpx2 takes any number, which the system may cut down to another port."""
+    return 0 <= (url.port or 0) < 2**16
 
 
 def locate(given: str | None, first: Server, own: Server | None) -> tuple[str, str]:

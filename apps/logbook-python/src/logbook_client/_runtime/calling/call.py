@@ -11,15 +11,16 @@ from typing import NamedTuple
 import httpx2
 
 from ..encode.body import write_body
-from ..encode.head import Head, Parameters, header_bytes
+from ..encode.head import Head, Parameters, header_bytes, header_name
 from ..errors import CallTimeoutError, NetworkError
 from ..operation import Operation
-from .address import locate
+from .address import has_valid_port, locate
+from .cookies import add_cookies, with_cookies_of
 from .credentials import Placed, choose_credentials
 from .io import Io
 from .log import is_sending, logger, masked
 from .options import CallOptions, Retry
-from .redirect import redirect_of
+from .redirect import Redirects
 from .retry import IDEMPOTENT_METHODS, wait_after
 from .settings import Settings
 
@@ -110,26 +111,34 @@ class Call:
 
     async def _attempt(self) -> httpx2.Response:
         placed = await choose_credentials(self.operation, self.settings, self.io)
-        request = self._request(placed)
+        http, headers = self.io.http, self._headers(placed)
+        cookies = with_cookies_of(http.headers, headers.pop(b"Cookie", b""))
+        request = self._request(placed, headers)
+        add_cookies(request, cookies)
+        redirects = Redirects(self.settings.api.schemes.values(), placed.query, cookies)
+        # A login in the address would take the place of the operation's credential.
+        auth = http.auth or (
+            httpx2.Auth() if "authorization" in request.headers else None
+        )
         declared = self.operation.responses.keys() - {"304"}
         follows = not any(key.startswith("3") for key in declared)
-        for _ in range(self.io.http.max_redirects + 1):
-            response = await self._send(request)
-            following = redirect_of(response, placed) if follows else None
-            if following is None or (
-                following.method == request.method and not self.can_resend
-            ):
+        for _ in range(http.max_redirects + 1):
+            response = await self._send(request, None if redirects.has_left else auth)
+            following = redirects.after(response) if follows else None
+            if following is None or (redirects.has_body and not self.can_resend):
                 return response
             await self.io.release(response)
             request = following
         raise NetworkError("there are too many redirects", self.operation.name)
 
-    async def _send(self, request: httpx2.Request) -> httpx2.Response:
+    async def _send(
+        self, request: httpx2.Request, auth: httpx2.Auth | None
+    ) -> httpx2.Response:
         start, token = time.monotonic(), is_sending.set(True)
         outcome = "no answer"
         try:
             with self.explaining():
-                response = await self.io.send(request)
+                response = await self.io.send(request, auth)
             outcome = str(response.status_code)
             return response
         finally:
@@ -140,9 +149,17 @@ class Call:
                     "%s: %s after %.3f s", line, outcome, time.monotonic() - start
                 )
 
-    def _request(self, placed: Placed) -> httpx2.Request:
+    def _request(self, placed: Placed, headers: dict[bytes, bytes]) -> httpx2.Request:
         query = "&".join(filter(None, [*self._query, *placed.query]))
-        url = httpx2.URL(f"{self._address}?{query}" if query else self._address)
+        try:
+            url = httpx2.URL(f"{self._address}?{query}" if query else self._address)
+        except httpx2.InvalidURL:
+            # Its text may have a piece of a login.
+            raise ValueError(
+                "The URL is too long, or its base_url is invalid."
+            ) from None
+        if not has_valid_port(url):
+            raise ValueError("The port of the base_url is out of range.")
         payload, content = self._payload, None
         if payload:
             whole = payload.whole()
@@ -151,14 +168,14 @@ class Call:
             self.operation.method,
             url,
             content=content,
-            headers=self._headers(placed),
+            headers=headers,
             timeout=self.timeout,
         )
         # The parameters of the user's own client would take the place of the query.
         request.url = url
         return request
 
-    def _headers(self, placed: Placed) -> list[tuple[bytes, bytes]]:
+    def _headers(self, placed: Placed) -> dict[bytes, bytes]:
         accepted = dict.fromkeys(
             content.sent_as or content.media_type
             for response in self.operation.responses.values()
@@ -186,6 +203,4 @@ class Call:
                 found[name.lower()] = name, text
         if cookies:
             found["cookie"] = "Cookie", "; ".join(cookies)
-        return [
-            (header_bytes(n, n), header_bytes(n, text)) for n, text in found.values()
-        ]
+        return {header_name(n): header_bytes(n, text) for n, text in found.values()}

@@ -7,7 +7,8 @@ from typing import Any
 from pydantic import MISSING
 
 from ..decode.items import DONE, Items
-from ..errors import CallTimeoutError, NetworkError
+from ..encode.head import header_bytes
+from ..errors import CallError, CallTimeoutError, NetworkError
 from ..media import match_content
 from ..operation import Content
 from .options import Reconnect
@@ -65,7 +66,7 @@ class Feed:
     async def _fill(self) -> None:
         try:
             chunk = await self.reply.next_chunk()
-        except (NetworkError, CallTimeoutError):
+        except CallError:
             if self._reconnect is None or self._is_over:
                 raise
             chunk = None
@@ -75,8 +76,7 @@ class Feed:
             await self._resume(await self._connect(self._reconnect))
         else:
             self._is_over = True
-            if self._content.kind == "lines":
-                self._waiting.append(self._lines.rest())
+            self._waiting.extend(self._items.last_lines(self._lines.rest()))
 
     async def _connect(self, reconnect: Reconnect) -> Reply:
         call, events = self._call, self._items.events
@@ -84,7 +84,10 @@ class Feed:
         if events.last_id == "":
             call.headers.pop("Last-Event-ID", None)
         elif events.last_id:
-            call.headers["Last-Event-ID"] = events.last_id.encode().decode("latin-1")
+            text = events.last_id.encode().decode("latin-1")
+            with self.reply.decoding("id"):
+                header_bytes("Last-Event-ID", text)
+            call.headers["Last-Event-ID"] = text
         failures = 0
         while True:
             await call.io.sleep(min(wait, _LONGEST_WAIT))

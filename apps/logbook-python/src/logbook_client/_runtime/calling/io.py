@@ -41,8 +41,10 @@ class SyncIo:
     def content(self, payload: Payload) -> Iterable[bytes]:
         return Chunks(payload)
 
-    async def send(self, request: httpx2.Request) -> httpx2.Response:
-        return self.http.send(request, stream=True, follow_redirects=False)
+    async def send(
+        self, request: httpx2.Request, auth: httpx2.Auth | None
+    ) -> httpx2.Response:
+        return self.http.send(request, stream=True, auth=auth, follow_redirects=False)
 
     def chunks(self, response: httpx2.Response) -> NextChunk:
         chunks = response.iter_bytes()
@@ -77,8 +79,12 @@ class AsyncIo:
     def content(self, payload: Payload) -> AsyncIterable[bytes]:
         return AsyncChunks(payload)
 
-    async def send(self, request: httpx2.Request) -> httpx2.Response:
-        return await self.http.send(request, stream=True, follow_redirects=False)
+    async def send(
+        self, request: httpx2.Request, auth: httpx2.Auth | None
+    ) -> httpx2.Response:
+        return await self.http.send(
+            request, stream=True, auth=auth, follow_redirects=False
+        )
 
     def chunks(self, response: httpx2.Response) -> NextChunk:
         chunks = response.aiter_bytes()

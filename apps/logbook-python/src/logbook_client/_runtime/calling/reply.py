@@ -22,19 +22,23 @@ class Reply:
         self.content_type: str = response.headers.get("content-type", "")
         self.raw = b""
         self._next_chunk = call.io.chunks(response)
-        self._is_closed = False
+        self._is_closed = self._is_claimed = False
 
     def claim(self) -> None:
-        """A second reading must not pass for an empty body."""
-        if self._is_closed:
+        """A second reading must not pass for the whole body."""
+        if self._is_closed or self._is_claimed:
             raise RuntimeError("The body has already been read or closed.")
+        self._is_claimed = True
 
     async def next_chunk(self) -> bytes | None:
         if self._is_closed:
-            return None
+            raise RuntimeError("The body was closed before its end.")
         try:
             with self.call.explaining(self.response):
-                return await self._next_chunk()
+                try:
+                    return await self._next_chunk()
+                except httpx2.DecodingError as error:
+                    raise self.undecodable(f"body: {error}") from error
         except BaseException:
             await self.close()
             raise

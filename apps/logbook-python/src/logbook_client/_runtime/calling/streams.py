@@ -143,10 +143,11 @@ class AsyncDownload(_AsyncClosing, _Offered):
         """A file that is already there is replaced only by a whole download."""
         import anyio
 
-        with _replacing(path) as draft:
-            async with self, await anyio.open_file(draft, "wb") as file:
-                async for chunk in self:
-                    await file.write(chunk)
+        async with self:
+            with _replacing(path) as draft:
+                async with await anyio.open_file(draft, "wb") as file:
+                    async for chunk in self:
+                        await file.write(chunk)
 
 
 @contextmanager
@@ -157,6 +158,10 @@ def _replacing(path: str | os.PathLike[str]) -> Generator[str]:
         return
     draft = os.path.join(os.path.dirname(target), f".{os.urandom(8).hex()}.part")
     try:
+        with suppress(FileNotFoundError):
+            # Those who may not read the old file must not read the new one.
+            mode = os.stat(target).st_mode & 0o777
+            os.close(os.open(draft, os.O_CREAT | os.O_EXCL, mode | 0o200))
         yield draft
         os.replace(draft, target)
     finally:

@@ -2,7 +2,7 @@
 """What the generated methods call."""
 
 from collections.abc import AsyncIterator, Iterator, Mapping
-from typing import Any, TypedDict, Unpack, cast
+from typing import Never, TypedDict, Unpack, cast
 
 import httpx2
 from pydantic import MISSING
@@ -16,7 +16,8 @@ from .pages import Trail
 from .result import result_of
 from .settings import Settings
 
-_T = TypeVar("_T", default=Any)
+# Pyright needs a default where the caller returns `Any`, and mypy must not find `Any`.
+_T = TypeVar("_T", default=Never)
 
 
 class Given(TypedDict, total=False):

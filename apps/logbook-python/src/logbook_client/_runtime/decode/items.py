@@ -10,7 +10,7 @@ from ..values.check import Taking
 from ..values.kinds import kind_of, kinds_of, leaves_of, member_type
 from ..values.model import UnknownVariant
 from ..values.names import resolve
-from .split import Events, Lines
+from .split import Events, Lines, Records
 from .text import read_leaf
 
 DONE = object()
@@ -20,6 +20,7 @@ DONE = object()
 class Items:
     def __init__(self, content: Content, taking: Taking) -> None:
         self.events = Events()
+        self._records = Records() if "json-seq" in content.media_type else None
         self._content = content
         self._taking = taking
         self._data_types = {} if content.kind == "lines" else _data_types(content)
@@ -29,14 +30,20 @@ class Items:
         self.events.start_over()
         if self._content.kind != "lines":
             return Lines(content_type, r"\r\n|\r|\n")
-        if "json-seq" in self._content.media_type:
-            return Lines(content_type, r"\x1e|(?<=[}\]])\n\Z")
-        return Lines(content_type, r"\n")
+        return Lines(content_type, Records.ENDINGS if self._records else r"\n")
+
+    def last_lines(self, rest: str) -> list[str]:
+        """What is left to read at the end of the body."""
+        if self._content.kind != "lines":
+            return []
+        # A separator finds out a record that was cut short.
+        return [rest, "\x1e"] if self._records else [rest]
 
     def read(self, line: str) -> Any:
         """Gives the item that a line completes, `DONE`, or `MISSING`."""
         if self._content.kind == "lines":
-            plain = self._taking.parse(line) if line.strip() else MISSING
+            text = self._records.feed(line) if self._records else line
+            plain = self._taking.parse(text) if text.strip() else MISSING
         elif event := self.events.feed(line):
             plain = self._data(event.get("event") or "message", event["data"])
             if self._content.kind == "events" and plain not in (MISSING, DONE):

@@ -7,6 +7,8 @@ from typing import Any
 
 from ..media import charset_of, codec_for
 
+_STRINGS = re.compile(r'"(?:[^"\\]++|\\.)*+"?')
+
 
 class Lines:
     def __init__(self, content_type: str, endings: str) -> None:
@@ -45,6 +47,28 @@ class Lines:
             codec = codec_for(chunk, self._charset)
             self._decoder = codecs.getincrementaldecoder(codec)("replace")
         return self._decoder.decode(chunk)
+
+
+class Records:
+    """The texts of a JSON sequence, by RFC 7464. One may have many lines."""
+
+    ENDINGS = r"\n|(?=\x1e)"
+
+    def __init__(self) -> None:
+        self._lines: list[str] = []
+        self._depth = 0
+
+    def feed(self, line: str) -> str:
+        """Gives a record as soon as its brackets are closed, and else nothing."""
+        if line.startswith("\x1e") and self._lines:
+            raise ValueError("a record has no end")
+        signs = _STRINGS.sub("", line)
+        self._depth += sum(map(signs.count, "{[")) - sum(map(signs.count, "}]"))
+        self._lines.append(line.removeprefix("\x1e"))
+        if self._depth > 0:
+            return ""
+        lines, self._lines, self._depth = self._lines, [], 0
+        return "\n".join(lines)
 
 
 class Events:

@@ -3,7 +3,7 @@
 
 import re
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from pydantic import MISSING
 
@@ -69,11 +69,11 @@ def _choose(body: Body, content_type: str | None) -> Content:
 
 
 def _write_bytes(value: Any, declared: str, given: str | None) -> Payload:
-    if not is_file(value):
+    if not (is_file(value) or isinstance(value, list | tuple)):
         raise TypeError(
             "The body must be bytes, a pathlib.Path, a binary file or a File."
         )
-    source = Source(value if isinstance(value, File) else File(value))
+    source = Source(value if isinstance(value, File) else File(cast(Any, value)))
     candidates = (given, declared, source.content_type)
     media_type = next(
         (one for one in candidates if one and "*" not in one), OCTET_STREAM

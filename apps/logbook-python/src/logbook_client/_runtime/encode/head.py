@@ -15,6 +15,7 @@ from .styles import component, is_composite, joined, keeping, pairs, text_of
 
 Parameters = Mapping[Location, Mapping[str, object]]
 
+_TOKEN = re.compile(r"[0-9A-Za-z!#$%&'*+.^_`|~-]+")
 _UNFIT_FOR_HEADERS = re.compile(r"[^\t\x20-\x7e\x80-\xff]")
 # Some descriptions tell operations apart by a query or a fragment in their paths.
 _escape_fixed = keeping("/!$&'()*+,:;=@?#")
@@ -102,6 +103,13 @@ def _segment(name: str, value: Any, encoding: Encoding) -> str:
 def cookie_name(name: str) -> str:
     """Escapes less than a URL does, since a token may have more signs."""
     return quote(name, safe="!#$'*+^`|[]:")
+
+
+def header_name(name: str) -> bytes:
+    """The error does not repeat the name, which may be a whole line with a secret."""
+    if not _TOKEN.fullmatch(name):
+        raise ValueError("The name of a header has an invalid character.")
+    return name.encode()
 
 
 def header_bytes(name: str, text: str) -> bytes:

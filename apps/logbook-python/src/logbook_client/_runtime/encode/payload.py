@@ -21,26 +21,30 @@ class Source:
         content: Any = file.content
         self._content: Any = content
         self._write = write or _checked_chunk
-        self._is_file = write is None and hasattr(content, "read")
+        self._is_file = write is None and _is_open_file(content)
         self._start: int | None = None
         self.length: int | None = None
         """Where it is known, the source can be read again."""
         if isinstance(file.content, io.TextIOBase) and write is None:
             raise TypeError("Open a file in binary mode to send it.")
-        path: object = getattr(content, "name", None) if self._is_file else None
+        path: object = (
+            getattr(content, "name", None) if hasattr(content, "read") else None
+        )
         if isinstance(file.content, bytes | bytearray | memoryview):
             self._content = bytes(content)
             self.length = len(self._content)
         elif isinstance(file.content, os.PathLike):
             path, status = os.fspath(file.content), os.stat(file.content)
-            # The files of /proc claim to be empty.
-            self.length = stat.S_ISREG(status.st_mode) and status.st_size or None
+            if stat.S_ISREG(status.st_mode):
+                with open(path, "rb") as opened:
+                    self.length = _length_of(opened, status.st_size)
         elif isinstance(file.content, AsyncIterable):
             self._is_file = False
         elif self._is_file and getattr(content, "seekable", bool)():
             start = self._start = int(content.tell())
             content.seek(0, os.SEEK_END)
-            self.length = max(0, int(content.tell()) - start) or None
+            size = max(0, int(content.tell()) - start)
+            self.length = _length_of(content, size)
             content.seek(start)
         self.name = file.name or (
             os.path.basename(path) if isinstance(path, str) else None
@@ -93,6 +97,18 @@ class Source:
         else:
             for chunk in self:
                 yield chunk
+
+
+def _is_open_file(content: object) -> bool:
+    """A `Download` has `read` too, but that takes no size."""
+    return hasattr(content, "read") and (
+        hasattr(content, "seekable") or not isinstance(content, Iterable)
+    )
+
+
+def _length_of(file: Any, size: int) -> int | None:
+    """The files of /proc claim to be empty."""
+    return size or (None if file.read(1) else 0)
 
 
 def _checked_chunk(chunk: Any) -> bytes:

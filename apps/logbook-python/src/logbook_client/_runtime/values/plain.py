@@ -40,7 +40,9 @@ def to_plain(value: Any, null: RequiredNull | None = None) -> Any:
     if isinstance(value, ApiModel):
         return _model_to_plain(value, null)
     if _is_mapping(value):
-        return {str(k): to_plain(v, null) for k, v in value.items() if v is not MISSING}
+        return {
+            _key(k): to_plain(v, null) for k, v in value.items() if v is not MISSING
+        }
     if _is_sequence(value):
         # Leaving out an item of a tuple would move those after it.
         gap = None if is_list(value) else null
@@ -56,6 +58,11 @@ def to_plain(value: Any, null: RequiredNull | None = None) -> Any:
     if is_file(value):
         return value if isinstance(value, File) else File(value)
     raise TypeError(f"A value of the type {type(value).__name__} can't be sent.")
+
+
+def _key(key: object) -> str:
+    plain = to_plain(key)
+    return plain if isinstance(plain, str) else dump_json(plain)
 
 
 def _is_mapping(value: object) -> TypeGuard[Mapping[object, object]]:

@@ -197,7 +197,7 @@ def _dated(kind: type[dt.date], schema: CoreSchema) -> CoreSchema:
 _DECIMAL = core.no_info_before_validator_function(_digits, core.decimal_schema())
 _WHOLE_FLOAT = core.chain_schema(
     [
-        core.float_schema(strict=True, ge=-_EXACT_FLOATS, le=_EXACT_FLOATS),
+        core.float_schema(strict=True, gt=-_EXACT_FLOATS, lt=_EXACT_FLOATS),
         core.int_schema(),
     ]
 )

@@ -2,6 +2,7 @@
 """Chooses the member of a union that a value is."""
 
 from collections.abc import Callable, Mapping
+from contextvars import ContextVar
 from decimal import Decimal
 from functools import cache, partial
 from typing import Any, Literal, get_args, get_origin
@@ -27,6 +28,11 @@ Compile = Callable[[Any], SchemaValidator]
 _WRONG_CONSTANT = 1e6
 _MISSING = 1e3
 
+# Without them, nested unions would take time that doubles with each level.
+_Outcomes = dict[tuple[int, int], tuple[object, object]]
+# For what a caller gives, where pydantic's context is the caller's own.
+_outcomes = ContextVar[_Outcomes | None]("outcomes", default=None)
+
 
 class Reading:
     """The context in which a response is validated."""
@@ -35,8 +41,7 @@ class Reading:
         self.takes_gaps = takes_gaps
         """Whether a required property may be absent or null."""
         self.strict: Reading = Reading(takes_gaps=False) if takes_gaps else self
-        # Without it, nested unions would take time that doubles with each level.
-        self.outcomes: dict[tuple[int, int], tuple[object, object]] = {}
+        self.outcomes: _Outcomes = {}
 
 
 class Choice:
@@ -52,15 +57,22 @@ class Choice:
 
     def __call__(self, value: Any, info: ValidationInfo) -> Any:
         context, kind = info.context, kind_of(value)
-        if not isinstance(context, Reading) or kind not in ("object", "array"):
+        if kind not in ("object", "array"):
             return self._choose(value, kind, context)
-        key = (id(self), id(value))
-        if key not in context.outcomes:
+        outcomes = context.outcomes if isinstance(context, Reading) else _outcomes.get()
+        if outcomes is None:
+            token = _outcomes.set({} if len(self._by_kind.get(kind, ())) > 1 else None)
             try:
-                context.outcomes[key] = value, self._choose(value, kind, context)
+                return self._choose(value, kind, context)
+            finally:
+                _outcomes.reset(token)
+        key = (id(self), id(value))
+        if key not in outcomes:
+            try:
+                outcomes[key] = value, self._choose(value, kind, context)
             except ValidationError as error:
-                context.outcomes[key] = value, error
-        outcome = context.outcomes[key][1]
+                outcomes[key] = value, error
+        outcome = outcomes[key][1]
         if isinstance(outcome, ValidationError):
             raise outcome
         return outcome
@@ -112,6 +124,8 @@ class TaggedChoice:
         if kind_of(value) != "object":
             raise PydanticCustomError("dict_type", "Input should be an object")
         tag = value.get(self._discriminator.key)
+        if tag is None and not isinstance(info.context, Reading):
+            tag = self._tag_by_field(value)
         index = self._discriminator.index_of(tag)
         if index is None and tag is None:
             if isinstance(info.context, Reading) and info.context.takes_gaps:
@@ -121,6 +135,15 @@ class TaggedChoice:
         if index is None:
             return UnknownVariant.model_validate(value)
         return self._validators[index]().validate_python(value, context=info.context)
+
+    def _tag_by_field(self, value: Mapping[str, object]) -> object:
+        """A caller may give the property by its Python name."""
+        leaves = (leaf for one in self._members for leaf in leaves_of(one))
+        for model in filter(is_model, leaves):
+            declared = properties_of(model).get(self._discriminator.key)
+            if declared and declared.name in value:
+                return value[declared.name]
+        return None
 
     def _with_tag(self, model: ApiModel) -> ApiModel:
         """A member need not declare the property, and then its class says what it is."""
