@@ -37,6 +37,12 @@ function declare(declared: Declared, type: Type, target: ModelFile): void {
     });
     return declareUnion(declared, members, union.discriminator, target);
   }
+  // Pyright can't follow a cycle of aliases through one that is only another's name.
+  if (type.kind === 'reference' && catalog.get(type.id).recursive) {
+    const resolved = catalog.resolve(type);
+    if (resolved.kind !== 'object' && resolved.kind !== 'intersection')
+      return declare(declared, resolved, target);
+  }
   if (type.kind === 'union') {
     const { members, discriminator } = type.byParent ?? type;
     if (discriminator && members.every((member) => member.kind === 'reference')) {
