@@ -129,6 +129,7 @@ func TestDecodeLoosely(t *testing.T) {
 // Parameters agree with package mime, text survives its charset, and a stream is decoded as the whole is.
 func FuzzText(f *testing.F) {
 	f.Add(`text/plain; a="b;\""; charset=utf-16`, "\xfe\xff\xd8\x3d\xde\x00\xd8")
+	f.Add(`text/plain;charset="x"1`, "a")
 	f.Add("text/plain;charset=windows-1250", "žluť")
 	f.Fuzz(func(t *testing.T, contentType, text string) {
 		// Package mime keeps a backslash before a letter, joins RFC 2231's pieces, and takes any space anywhere.

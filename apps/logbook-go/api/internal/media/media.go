@@ -238,7 +238,9 @@ func Encode(text []byte, contentType string) ([]byte, string) {
 		if encoded, ok := encode(text, one.value); ok {
 			return encoded, contentType
 		}
-		return text, contentType[:one.start] + "utf-8" + contentType[one.end:]
+		// What stands after a closing quote would become a part of the new name.
+		rest := contentType[one.end:]
+		return text, contentType[:one.start] + "utf-8" + rest[strings.IndexByte(rest+";", ';'):]
 	}
 	return text, contentType
 }
