@@ -15,7 +15,7 @@ import { median } from './measure.ts';
 import { githubDescription } from './peers.ts';
 
 const FIXTURES = join(import.meta.dirname, '../fixtures/python');
-const ROUNDS = 21;
+const ROUNDS = 61;
 
 type Times = Record<string, number[]>;
 
@@ -27,12 +27,12 @@ export async function benchPythonImport(): Promise<void> {
   const { components } = JSON.parse(readFileSync(spec, 'utf8')) as {
     components: { examples: Record<string, { value: object }> };
   };
-  await serving(components.examples['public-user-default-response']?.value, async (url) => {
+  await serving(components.examples['full-repository-default-response']?.value, async (url) => {
     const libraries = 'import httpx2; from pydantic import BaseModel';
     const jobs = {
       'httpx2 and pydantic': libraries,
       'The same, and a bare request': `${libraries}; httpx2.get("${url}").json()`,
-      'The client, and its first call': `from github import Client; assert Client(base_url="${url}").users.users_get_by_username("a").login`,
+      'The client, and its first call': `from github import Client; assert Client(base_url="${url}").repos.repos_get("a", "b").owner.login`,
     };
     const times: Times = {};
     for (let round = 0; round <= ROUNDS; round++)

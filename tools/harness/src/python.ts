@@ -11,6 +11,7 @@ export const PYTHON: string = process.env['PYTHON'] ?? 'python3';
 /** Python writes nothing beside the fixtures, orders its sets alike on every run, and uses no proxy. */
 export const PYTHON_ENVIRONMENT: Readonly<Record<string, string>> = {
   PYTHONPYCACHEPREFIX: join(ROOT, 'tmp/packages/pycache'),
+  PYTHONDONTWRITEBYTECODE: '',
   PYTHONHASHSEED: '0',
   PYRIGHT_PYTHON_IGNORE_WARNINGS: '1',
   RUFF_NO_CACHE: 'true',

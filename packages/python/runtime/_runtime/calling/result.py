@@ -1,5 +1,8 @@
 """What a call gives."""
 
+import gc
+from collections.abc import Generator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Generic
 
@@ -20,6 +23,7 @@ _Status_co = TypeVar("_Status_co", bound=int, covariant=True)
 _Body_co = TypeVar("_Body_co", covariant=True)
 _Headers_co = TypeVar("_Headers_co", covariant=True, default=None)
 
+_LARGE_BODY = 1 << 18
 _STREAMED = ("binary", "lines", "events", "eventData")
 
 
@@ -95,5 +99,18 @@ def _body(reply: Reply, content: Content, is_error: bool) -> Any:
     # A problem is JSON too, but seldom the JSON that was promised.
     if essence_of(reply.content_type) == PROBLEM != essence_of(content.media_type):
         taking = taking._replace(takes_gaps=False)
-    with reply.decoding("body"):
+    with reply.decoding("body"), _collector_paused(len(reply.raw) > _LARGE_BODY):
         return read_body(content, reply.raw, reply.content_type, taking)
+
+
+@contextmanager
+def _collector_paused(is_worth_it: bool) -> Generator[None]:
+    """Looking for cycles among new models, which have none, would double the time."""
+    pauses = is_worth_it and gc.isenabled()
+    if pauses:
+        gc.disable()
+    try:
+        yield
+    finally:
+        if pauses:
+            gc.enable()

@@ -79,7 +79,7 @@ def _branch_validator(branch: Any) -> SchemaValidator:
 def _branch_schema(branch: Any) -> CoreSchema:
     origin, arguments = get_origin(branch), get_args(branch)
     if is_model(branch):
-        return _calling(partial(_read_model, branch))
+        return _calling(_reader_of(branch))
     if isinstance(branch, Tagged):
         return _calling(TaggedChoice(branch, validator_of))
     if origin is list:
@@ -118,8 +118,31 @@ def _calling(function: core.WithInfoValidatorFunction) -> CoreSchema:
     )
 
 
-def _read_model(model: type[ApiModel], value: Any, info: core.ValidationInfo) -> Any:
-    context = info.context
+@cache
+def _reader_of(model: type[ApiModel]) -> core.WithInfoValidatorFunction:
+    """It runs for each object of a response, so the usual one takes a short way."""
+    validate: Any = None
+    required = never_null = set[str]()
+
+    def read(value: Any, info: core.ValidationInfo) -> Any:
+        nonlocal validate, required, never_null
+        context = info.context
+        if type(context) is not Reading or value.__class__ is not dict:
+            return _read_model(model, value, context)
+        if validate is None:
+            required, never_null = _demands(model)
+            validate = model.__pydantic_validator__.validate_python
+        for key, member in value.items():
+            if member is None and key in never_null:
+                return _read_model(model, value, context)
+        if value.keys() >= required:
+            return validate(value, context=context, by_name=False)
+        return _read_model(model, value, context)
+
+    return read
+
+
+def _read_model(model: type[ApiModel], value: Any, context: object) -> Any:
     if not isinstance(context, Reading) or not is_dict(value):
         return model.__pydantic_validator__.validate_python(value, context=context)
     required, never_null = _demands(model)
@@ -184,13 +207,16 @@ def _either(error: str, *choices: CoreSchema) -> CoreSchema:
 
 def _dated(kind: type[dt.date], schema: CoreSchema) -> CoreSchema:
     """Pydantic would take any number for a timestamp, also in a text."""
-
-    def check(value: object) -> object:
-        if isinstance(value, kind) or (isinstance(value, str) and value[4:5] == "-"):
-            return value
-        raise PydanticCustomError("date_type", "Input should be an RFC 3339 date")
-
-    return core.no_info_before_validator_function(check, schema)
+    spelled = core.union_schema(
+        [
+            core.str_schema(strict=True, pattern="^[0-9]{4}-"),
+            core.is_instance_schema(kind),
+        ],
+        mode="left_to_right",
+        custom_error_type="rfc3339_type",
+        custom_error_message="Input should be an RFC 3339 date",
+    )
+    return core.chain_schema([spelled, schema])
 
 
 _DECIMAL = core.no_info_before_validator_function(_digits, core.decimal_schema())
