@@ -2182,7 +2182,7 @@ function textOfHead(bytes: Uint8Array): string {
 
 /** `UTF-8''caf%C3%A9`, by RFC 8187. */
 function extendedName(value: string): string | undefined {
-  const [, charset, escaped = ''] = /^([\w-]+)'(?:[^']*'(.*))?/.exec(value) ?? [];
+  const [, charset, escaped = ''] = /^([^']+)'(?:[^']*'(.*))?/.exec(value) ?? [];
   if (charset === undefined) return undefined;
   const bytes = Uint8Array.from(escaped.match(/%[\da-f]{2}|./gi) ?? [], (one) =>
     one.length > 1 ? parseInt(one.slice(1), 16) : one.charCodeAt(0),
