@@ -13,7 +13,8 @@ export {
   type DataNames,
   type MoreData,
 } from './write/data/operation.ts';
-export { preferringJson } from './write/data/preferring-json.ts';
+export { takesNull } from './base/ir/required-nulls.ts';
+export { plainestJsonFirst, preferringJson } from './write/data/preferring-json.ts';
 export { asReceiver } from './write/data/receiver.ts';
 export { idOf, isWorthShowing, onlyMarks, SchemaCollector } from './write/data/schema.ts';
 export { seedsOf } from './write/data/seeds.ts';

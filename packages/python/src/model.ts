@@ -1,7 +1,6 @@
 import {
   NameTable,
   paginationOf,
-  withOwnAddresses,
   type Api,
   type Diagnostic,
   type Docs,
@@ -56,8 +55,7 @@ export interface PythonScheme {
 }
 
 export function pythonModel(described: Api): PythonModel {
-  const addressed = withOwnAddresses(described);
-  const api = { ...addressed, operations: addressed.operations.map(preferringJson), webhooks: [] };
+  const api = { ...described, operations: described.operations.map(preferringJson), webhooks: [] };
   const catalog = new Catalog(api);
   const diagnostics: Diagnostic[] = [];
   const attributes = memberTable('cached_property', 'close', 'httpx2', 'object');

@@ -1,4 +1,5 @@
 import { mediaKeyOf, type Content } from '@gen/core';
+import { plainestJsonFirst } from '@gen/core/data';
 import { upperName } from '../syntax/names.ts';
 
 /** Other spellings of the data that JSON has. */
@@ -6,12 +7,10 @@ const SAME_AS_JSON = /^(application|text)\/(x-|\*\+)?(xml|ya?ml|cbor|msgpack|pro
 
 /** The media types worth offering, with the plainest JSON first. */
 export function usefulContents(contents: readonly Content[]): Content[] {
-  const rank = ({ kind, mediaType }: Content): number =>
-    kind !== 'json' ? 2 : /^[^*;]*json(;|$)/.test(mediaType) ? 0 : 1;
   const hasJson = contents.some(({ kind }) => kind === 'json');
-  return contents
-    .filter(({ mediaType }) => !hasJson || !SAME_AS_JSON.test(mediaType))
-    .sort((a, b) => rank(a) - rank(b));
+  return plainestJsonFirst(
+    contents.filter(({ mediaType }) => !hasJson || !SAME_AS_JSON.test(mediaType)),
+  );
 }
 
 /** A word for a media type, to tell constructors apart. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gitAttributesFile, type OutputFile } from '@gen/core';
-import { SchemaCollector } from '@gen/core/data';
+import { contentKind, SchemaCollector } from '@gen/core/data';
 import type { PythonModel } from '../model.ts';
 import { groupModule } from '../operations/group.ts';
 import { Statuses } from '../operations/statuses.ts';
@@ -46,7 +46,7 @@ export function packageFiles(model: PythonModel, folder: string): OutputFile[] {
   const errors = errorsModule(model);
   const hasXml = api.operations.some(({ body, responses }) =>
     [body, ...responses].some((one) =>
-      one?.content.some(({ xml, type }) => xml && type.kind !== 'binary'),
+      one?.content.some((content) => contentKind(content) === 'xml'),
     ),
   );
   const modules = [

@@ -1,6 +1,6 @@
 // What the signature of an operation and its description for the runtime must agree on.
 import type { Content, Operation, Parameter, ParameterLocation, Response, Type } from '@gen/core';
-import { contentKind, statusName } from '@gen/core/data';
+import { contentKind, plainestJsonFirst, statusName, takesNull } from '@gen/core/data';
 import { className } from '../syntax/names.ts';
 import type { Catalog, Declared, Use, Way } from '../types/catalog.ts';
 
@@ -25,9 +25,7 @@ export function typeOf({ kind, type }: Content, catalog: Catalog): Type {
 
 /** The media types of a request, with the default first: the plainest JSON. */
 export function requestContents({ body }: Operation): Content[] {
-  const rank = ({ kind, mediaType }: Content): number =>
-    kind !== 'json' ? 2 : /^[^*;]*json(;|$)/.test(mediaType) ? 0 : 1;
-  return [...(body?.content ?? [])].sort((one, other) => rank(one) - rank(other));
+  return plainestJsonFirst(body?.content ?? []);
 }
 
 /** Each with its location. Those of the path come first, in the path's order. */
@@ -43,26 +41,18 @@ export function parametersOf({
   );
 }
 
-function takesNull(type: Type, catalog: Catalog): boolean {
-  const resolved = catalog.resolve(type);
-  return (
-    type.nullable ||
-    resolved.kind === 'any' ||
-    (resolved.kind === 'scalar' && resolved.scalar === 'null')
-  );
-}
-
 /** Whether `None` travels. Elsewhere it means that nothing is given. */
 export function parameterSendsNone(parameter: Parameter, catalog: Catalog): boolean {
   const { required, serialization, type } = parameter;
   const isJson = serialization.kind === 'content' && serialization.format === 'json';
-  return (required || isJson) && takesNull(type, catalog);
+  return (required || isJson) && takesNull(type, (one) => catalog.resolve(one));
 }
 
 export function bodySendsNone({ body }: Operation, catalog: Catalog): boolean {
   return (body?.content ?? []).some(
     ({ kind, type }) =>
-      (kind === 'json' || (kind === 'text' && body?.required)) && takesNull(type, catalog),
+      (kind === 'json' || (kind === 'text' && body?.required)) &&
+      takesNull(type, (one) => catalog.resolve(one)),
   );
 }
 

@@ -61,7 +61,8 @@ function membersOf(type: Type): [key: string, type: Type, isRequired: boolean][]
   }
 }
 
-function takesNull(written: Type, resolve: Resolve): boolean {
+/** Whether `null` is a value of a type. */
+export function takesNull(written: Type, resolve: Resolve): boolean {
   const type = resolve(written);
   return (
     written.nullable || type.kind === 'any' || (type.kind === 'scalar' && type.scalar === 'null')

@@ -19,3 +19,10 @@ export function preferringJson(operation: Operation): Operation {
   });
   return { ...operation, responses };
 }
+
+/** The order in which a client offers media types. The first is its default. */
+export function plainestJsonFirst(contents: readonly Content[]): Content[] {
+  const rank = ({ kind, mediaType }: Content): number =>
+    kind !== 'json' ? 2 : /^[^*;]*json(;|$)/.test(mediaType) ? 0 : 1;
+  return [...contents].sort((one, other) => rank(one) - rank(other));
+}
