@@ -16,8 +16,7 @@ Parameters = Mapping[Location, Mapping[str, object]]
 
 _TOKEN = re.compile(r"[0-9A-Za-z!#$%&'*+.^_`|~-]+")
 _UNFIT_FOR_HEADERS = re.compile(r"[^\t\x20-\x7e\x80-\xff]")
-# Some descriptions tell operations apart by a query or a fragment in their paths.
-_escape_fixed = keeping("/!$&'()*+,:;=@?#")
+_escape_fixed = keeping("/!$&'()*+,:;=@")
 # The other reserved signs would end a value in a query, or change it.
 _escape_reserved = keeping("!$'()*,/:;=?@")
 

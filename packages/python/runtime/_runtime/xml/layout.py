@@ -58,6 +58,8 @@ class Layout:
     def __init__(self, named: Mapping[str, Schema]) -> None:
         self._shapes = Shapes(named)
         self.members_of = cache(self._members_of)
+        self.reading_order_of = cache(self._reading_order_of)
+        self.plain_names_of = cache(self._plain_names_of)
         self._items: dict[tuple[Shape, str, bool, bool], Items] = {}
 
     def roots_of(self, schema: Schema) -> Spots:
@@ -89,7 +91,7 @@ class Layout:
             for key, spots in members.items()
         }
 
-    def reading_order_of(self, shape: Shape) -> list[tuple[str, Spots]]:
+    def _reading_order_of(self, shape: Shape) -> list[tuple[str, Spots]]:
         """A property without a namespace takes a node of any, so it chooses last."""
         return sorted(
             self.members_of(shape).items(),
@@ -100,7 +102,7 @@ class Layout:
             ),
         )
 
-    def plain_names_of(self, shape: Shape) -> set[tuple[str, str]]:
+    def _plain_names_of(self, shape: Shape) -> set[tuple[str, str]]:
         """The kinds and names of the nodes that properties have without a namespace."""
         spots = (spot for own in self.members_of(shape).values() for spot in own)
         nodes = (one for spot in spots for one in self._nodes(spot))

@@ -50,9 +50,8 @@ class Call:
         )
         given = options.get("base_url") or settings.base_url or str(io.http.base_url)
         server, query = locate(given, settings.api.server, operation.server)
-        path, _, fixed = self._head.path.partition("#")[0].partition("?")
-        self._address = server + path
-        self._query = [query, str(io.http.params), fixed, *self._head.query]
+        self._address = server + self._head.path
+        self._query = [query, str(io.http.params), *self._head.query]
         self.timeout = self._choose_timeout()
 
     def _choose_timeout(self) -> httpx2.Timeout:
