@@ -47,6 +47,18 @@ export function run(
   });
 }
 
+/** Like `run`, but returns what it printed, and throws that if it fails. */
+export async function mustRun(
+  command: string,
+  args: readonly string[],
+  cwd: string,
+  environment: NodeJS.ProcessEnv = {},
+): Promise<string> {
+  const { code, stdout, stderr } = await run(command, args, cwd, environment);
+  if (code !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
+
 export function gen(args: readonly string[], cwd: string = ROOT): Promise<Outcome> {
   return run(process.execPath, [GEN_BIN, ...args], cwd);
 }

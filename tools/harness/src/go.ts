@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, run, type Outcome } from './commands.ts';
+import { mustRun, ROOT, run, type Outcome } from './commands.ts';
 
 const LEAST_MINOR = 26;
 const STATICCHECK_VERSION = 'v0.8.0';
@@ -39,14 +39,12 @@ export function go(
 }
 
 /** Like `go`, but returns what it printed, and throws that if it fails. */
-export async function goOrThrow(
+export function goOrThrow(
   args: readonly string[],
   cwd: string,
   environment: NodeJS.ProcessEnv = {},
 ): Promise<string> {
-  const { code, stdout, stderr } = await go(args, cwd, environment);
-  if (code !== 0) throw new Error(`go ${args.join(' ')} failed:\n${stdout}${stderr}`);
-  return stdout;
+  return mustRun('go', args, cwd, { ...GO_ENVIRONMENT, ...environment });
 }
 
 /** The Go files under a folder that `gofmt` would change. Throws if it can't parse one. */

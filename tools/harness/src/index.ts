@@ -2,6 +2,7 @@ export { replay, type CaseExchange } from './cases.ts';
 export {
   gen,
   GEN_BIN,
+  mustRun,
   ROOT,
   run,
   runScript,

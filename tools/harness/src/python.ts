@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { ROOT, run, scratchFolder } from './commands.ts';
+import { mustRun, ROOT, scratchFolder } from './commands.ts';
 
 const LONGEST_INSTALL_MS = 300_000;
 
@@ -27,16 +27,14 @@ export const hasPython: boolean =
 /** For the title of a test that is skipped without Python: empty if it is there, and else the reason. */
 export const WITHOUT_PYTHON: string = hasPython ? '' : ' (skipped: needs Python 3.11 with venv)';
 
-/** Returns what it printed, and throws that if it fails. */
-export async function pythonOrThrow(
+/** `mustRun`, by default in the environment above. */
+export function pythonOrThrow(
   python: string,
   args: readonly string[],
   cwd: string,
   environment: NodeJS.ProcessEnv = PYTHON_ENVIRONMENT,
 ): Promise<string> {
-  const { code, stdout, stderr } = await run(python, args, cwd, environment);
-  if (code !== 0) throw new Error(`python ${args.join(' ')} failed:\n${stdout}${stderr}`);
-  return stdout;
+  return mustRun(python, args, cwd, environment);
 }
 
 /** Installs a list of requirements into a virtual environment under `tmp/`, once, and gives its Python. */

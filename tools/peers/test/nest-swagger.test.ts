@@ -1,9 +1,9 @@
 import { copyFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { install, scratchFolder, startCommand, writeFiles } from '@gen/harness';
+import { install, mustRun, scratchFolder, startCommand, writeFiles } from '@gen/harness';
 import { afterAll } from 'vitest';
 import { describeClients } from './clients.ts';
-import { FIXTURES, mustRun } from './programs.ts';
+import { FIXTURES } from './programs.ts';
 
 const installed = await install('@nestjs/swagger', '12.1.3', {
   '@nestjs/common': '12.7.2',

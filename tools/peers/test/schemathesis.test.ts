@@ -1,9 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildProject, NODE_SERVERS } from '@gen/conformance';
-import { fuzzRuns, scratchFolder, send, writeFiles, PYTHON_ENVIRONMENT } from '@gen/harness';
+import {
+  fuzzRuns,
+  mustRun,
+  PYTHON_ENVIRONMENT,
+  scratchFolder,
+  send,
+  writeFiles,
+} from '@gen/harness';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { FIXTURES, installPython, mustRun } from './programs.ts';
+import { FIXTURES, installPython } from './programs.ts';
 import { DESCRIPTION, NEVER_SERVED, OPERATIONS } from './schemathesis/description.ts';
 import { EXCEPTIONS, exceptionsFor } from './schemathesis/exceptions.ts';
 

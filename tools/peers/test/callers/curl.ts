@@ -1,7 +1,6 @@
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
-import { scratchFolder, writeFiles } from '@gen/harness';
+import { mustRun, scratchFolder, writeFiles } from '@gen/harness';
 import { beforeAll, expect, test } from 'vitest';
-import { mustRun } from '../programs.ts';
 import { KEY } from './echo.ts';
 
 const FORM = 'application/x-www-form-urlencoded';

@@ -2,9 +2,16 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SPEC } from '@gen/conformance';
-import { generateProject, readFiles, scratchFolder, startServer, writeFiles } from '@gen/harness';
+import {
+  generateProject,
+  mustRun,
+  readFiles,
+  scratchFolder,
+  startServer,
+  writeFiles,
+} from '@gen/harness';
 import { load } from 'js-yaml';
-import { FIXTURES, mustRun } from '../programs.ts';
+import { FIXTURES } from '../programs.ts';
 
 export const KEY = 'k+y/=1';
 
