@@ -14,6 +14,7 @@ const LAYERS = {
   nx: ['core'],
   mock: ['core', 'runtime', 'typescript'],
   lint: ['core', 'runtime'],
+  'code-first': ['core'],
   cli: ['core', 'mock', 'lint'],
 };
 const PLUGIN_IMPORTS = ['core', 'runtime', 'typescript', 'nx'];

@@ -21,6 +21,7 @@ const ENTRIES = {
   elm: ['index', 'plugin'],
   go: ['index', 'plugin'],
   python: ['index', 'plugin'],
+  'code-first': ['index'],
   cli: ['main'],
 };
 

@@ -10,7 +10,7 @@ export const STAGES = {
       'parse overlay load upgrade walk respell filter open fields schema operations lower interpret',
     ),
     ...within('check', 'validate verdict'),
-    ...within('write', 'pagination data workspace kit project run plan generate disk'),
+    ...within('write', 'pagination data workspace kit project run plan generate print disk'),
     ...within('.', 'index.ts data.ts testing.ts'),
   ],
   runtime: [
@@ -31,6 +31,7 @@ export const STAGES = {
     ),
     ...within('.', 'standard testing models client server index.ts plugin.ts'),
   ],
+  'code-first': within('.', 'program comments types operations source.ts index.ts'),
   lint: [
     ...within('.', 'rules presets.ts config.ts lint.ts'),
     ...within('diff', 'schemas findings search values wire ignore.ts diff.ts'),

@@ -11,10 +11,12 @@ Usage:
   gen diff OLD NEW                              List the changes, and fail on a breaking one
   gen eject TARGET [TEMPLATE]                   Copy a template out, to change it
   gen mock SPEC [--port 4010]                   Serve a description with sample data
+  gen bundle SPEC [--out FILE] [--check]        Write a description as one document
   gen ir SPEC                                   Print a description as the IR, in JSON
   gen COMMAND --help                            List a command's options
   gen --version
 
+SPEC is a YAML or JSON file, a URL, or a TypeScript file.
 PLUGIN is NAME for @gen/NAME, or the name of any package with Gen targets.
 Exit codes: 0 done, 1 findings or drift, 2 wrong usage or unusable input, 3 a fault in Gen itself.`;
 

@@ -6,6 +6,8 @@ export { type ReadResult } from './read/interpret/read-ir.ts';
 export { readApi } from './check/verdict/read-api.ts';
 export type { ReadOptions } from './read/open/open.ts';
 export type { DocumentSource, MadeDocument } from './read/load/document-source.ts';
+export type { ApiDocument } from './read/load/given-document.ts';
+export { printDocument } from './write/print/document.ts';
 export type { ReadLimits } from './read/parse/limits.ts';
 export {
   inspectApi,
@@ -65,6 +67,7 @@ export { NameTable } from './base/names/table.ts';
 
 export type * from './base/ir/api.ts';
 export type * from './base/ir/common.ts';
+export type * from './base/ir/declared-code.ts';
 export type * from './base/ir/operation.ts';
 export type * from './base/ir/schema.ts';
 export type * from './base/ir/security.ts';

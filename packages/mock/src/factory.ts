@@ -1,4 +1,4 @@
-import { closest, type Api } from '@gen/core';
+import { closest, type Api, type ApiDocument } from '@gen/core';
 import { xmlBodies } from '@gen/runtime/body/xml';
 import { chooseMediaType } from '@gen/runtime/media-choice';
 import { defaultMediaType } from '@gen/runtime/media-type';
@@ -77,9 +77,9 @@ export interface Factory {
   responseBody(operation: Selector, options?: SampleOptions): unknown;
 }
 
-/** `spec` is a file, a URL or an IR. It throws a `DescriptionError` if that can't be used. */
+/** `spec` is a file, a URL, a description as an object, or an IR. It throws a `DescriptionError` if that can't be used. */
 export async function createFactory(
-  spec: string | Api,
+  spec: string | Api | ApiDocument,
   options: FactoryOptions = {},
 ): Promise<Factory> {
   const source = await readSource(spec, options);

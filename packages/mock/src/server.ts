@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
-import type { Api, Diagnostic } from '@gen/core';
+import type { Api, ApiDocument, Diagnostic } from '@gen/core';
 import { readEvents } from '@gen/runtime/body/events';
 import { readForm } from '@gen/runtime/body/form';
 import { readLines } from '@gen/runtime/body/lines';
@@ -62,7 +62,7 @@ const BODY_READERS = {
 
 /** It throws a `DescriptionError` if the description, the context or a fixture can't be used. */
 export async function createMockServer(
-  spec: string | Api,
+  spec: string | Api | ApiDocument,
   options: MockOptions = {},
 ): Promise<MockServer> {
   const { log = () => {}, cwd = process.cwd(), prefix, limits } = options;

@@ -5,6 +5,7 @@ import {
   withTypedXml,
   readData,
   type Api,
+  type ApiDocument,
   type Diagnostic,
   type ReadOptions,
 } from '@gen/core';
@@ -45,11 +46,11 @@ export interface Source {
 }
 
 export async function readSource(
-  spec: string | Api,
+  spec: string | Api | ApiDocument,
   options: SourceOptions & { readonly int64?: 'number' | 'bigint' },
 ): Promise<Source> {
   const { api, diagnostics, inputs } =
-    typeof spec === 'string'
+    typeof spec === 'string' || !('operations' in spec)
       ? await readApi(spec, options)
       : { api: spec, diagnostics: [], inputs: [] };
   if (!api) throw new DescriptionError(diagnostics, inputs);

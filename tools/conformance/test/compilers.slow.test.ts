@@ -45,7 +45,7 @@ beforeAll(async () => {
 
 describe.each([
   ['5.9', async () => join(await install('typescript', '5.9.3'), 'bin/tsc')],
-  ['6', async () => join(ROOT, 'node_modules/typescript/bin/tsc6')],
+  ['6', async () => join(ROOT, 'node_modules/typescript/bin/tsc')],
   ['7', async () => join(ROOT, 'node_modules/@typescript/native/bin/tsc')],
 ])('TypeScript %s', (version, compilerOf) => {
   test.each([false, true])('compiles every target for ES2015, with strict %s', async (strict) => {

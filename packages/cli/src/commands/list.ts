@@ -10,6 +10,7 @@ export const COMMANDS: ReadonlyMap<string, () => Promise<Command>> = new Map<
   ['lint', () => import('./lint.ts')],
   ['diff', () => import('./diff.ts')],
   ['mock', () => import('./mock.ts')],
+  ['bundle', () => import('./bundle.ts')],
   ['eject', () => import('./eject.ts')],
   ['ir', () => import('./ir.ts')],
 ]);

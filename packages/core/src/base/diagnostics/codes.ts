@@ -6,6 +6,7 @@ export const ERRORS = {
   'limit-exceeded':
     'Make the description smaller or flatter, or raise that limit with the option "limits".',
   'not-a-description': 'Point to a file with a top-level "openapi" or "swagger" field.',
+  'missing-source': 'Install that package in the way that you installed Gen.',
   'unknown-version': 'Use Swagger 2.0, or OpenAPI 3.0, 3.1 or 3.2.',
   'dangling-ref': 'Correct the reference, or add what it points to.',
   'ref-loop': 'Replace one of these references with a definition.',

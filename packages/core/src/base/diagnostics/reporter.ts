@@ -25,7 +25,8 @@ export class Reporter {
   }
 
   add(found: Diagnostic): void {
-    const key = [found.code, found.place?.file, found.place?.pointer, found.message].join('\n');
+    const { code, place, position, message } = found;
+    const key = [code, place?.file, place?.pointer, position?.line, message].join('\n');
     if (!this.#found.has(key)) this.#found.set(key, found);
   }
 

@@ -2,6 +2,7 @@ import { hasErrors, type Diagnostic } from '../../base/diagnostics/diagnostic.ts
 import { locating } from '../../base/diagnostics/failure.ts';
 import type { Place } from '../../base/ir/common.ts';
 import type { Fields } from '../../base/values/fields.ts';
+import type { ApiDocument } from '../../read/load/given-document.ts';
 import { open, type ReadOptions } from '../../read/open/open.ts';
 import { readDocument, readingContext } from '../../read/operations/document.ts';
 import { usedByExtensions } from '../../read/schema/extension-users.ts';
@@ -41,7 +42,10 @@ export interface Inspection {
 }
 
 /** Holds a description to the specification of its version. */
-export async function validateApi(spec: string, options: ReadOptions = {}): Promise<CheckResult> {
+export async function validateApi(
+  spec: string | ApiDocument,
+  options: ReadOptions = {},
+): Promise<CheckResult> {
   const [{ written, reporter, locate }, { faultsOf }] = await Promise.all([
     open(spec, options, true),
     import('../validate/validate.ts'),

@@ -1,10 +1,11 @@
 import { hasErrors } from '../../base/diagnostics/diagnostic.ts';
 import { readIr, type ReadResult } from '../../read/interpret/read-ir.ts';
+import type { ApiDocument } from '../../read/load/given-document.ts';
 import { open, type ReadOptions } from '../../read/open/open.ts';
 
-/** Reads a description, from a file or URL, into the IR. Bad input gives diagnostics and never throws. */
+/** Reads a description, from a file, a URL or an object, into the IR. Bad input gives diagnostics and never throws. */
 export async function readApi(
-  spec: string,
+  spec: string | ApiDocument,
   options: ReadOptions & {
     /** Whether to refuse what `validateApi` refuses. The default is no. */
     readonly strict?: boolean;

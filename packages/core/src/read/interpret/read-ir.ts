@@ -3,6 +3,7 @@ import { hasErrors, type Diagnostic } from '../../base/diagnostics/diagnostic.ts
 import { locating } from '../../base/diagnostics/failure.ts';
 import type { Api } from '../../base/ir/api.ts';
 import type { Place } from '../../base/ir/common.ts';
+import type { DeclaredCode } from '../../base/ir/declared-code.ts';
 import type { Schema } from '../../base/ir/schema.ts';
 import { lowerApi } from '../lower/api.ts';
 import type { Opened, ReadOptions } from '../open/open.ts';
@@ -27,15 +28,18 @@ export interface ReadResult {
   readonly document?: () => string;
   /** Where a schema of `api` was written. Present with `api`. */
   readonly placeOf?: (schema: Schema) => Place | undefined;
+  /** The user's code, where a source has made the description from that. */
+  readonly code?: DeclaredCode;
 }
 
 /** Makes the IR of a description that is open. */
 export function readIr(opened: Opened, options: ReadOptions): ReadResult {
-  const { written, reporter, inputs, locate, json } = opened;
+  const { written, reporter, inputs, locate, json, code } = opened;
   const api = written && locating(locate, () => interpret(written, opened, options));
   return {
     ...(api && { api, document: json === undefined ? bundler(written) : constant(json) }),
     ...(api && { placeOf: placeOfSchema }),
+    ...(code && { code }),
     diagnostics: locate(reporter.diagnostics),
     inputs,
     locate,

@@ -1,5 +1,6 @@
-import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts';
+import type { Diagnostic, Position } from '../../base/diagnostics/diagnostic.ts';
 import type { Host } from '../../base/files/host.ts';
+import type { DeclaredCode } from '../../base/ir/declared-code.ts';
 
 /**
  * Makes an OpenAPI document of something else, in the place of reading a file. `address` is an absolute
@@ -11,9 +12,12 @@ export type DocumentSource = (
 ) => MadeDocument | Promise<MadeDocument>;
 
 export interface MadeDocument {
-  /** Data that survives `JSON.stringify`. Absent when there is an error among the diagnostics. */
+  /** JSON data, in which a `bigint` is an exact number. Absent when there is an error among the diagnostics. */
   readonly document?: object;
   /** The absolute paths of the other files that it was made from. */
   readonly inputs?: readonly string[];
   readonly diagnostics?: readonly Diagnostic[];
+  /** Where the node at a JSON pointer was written, with the file as diagnostics call it. */
+  readonly locate?: (pointer: string) => { file: string; position: Position } | undefined;
+  readonly code?: DeclaredCode;
 }

@@ -16,7 +16,7 @@ import { scan, type Scan } from '../parse/scan.ts';
 import type { Source } from '../parse/source.ts';
 import { quoteVersions } from '../parse/versions.ts';
 import { readBytes, type Bytes } from './bytes.ts';
-import type { DocumentSource } from './document-source.ts';
+import type { DocumentSource, MadeDocument } from './document-source.ts';
 
 export interface LoadOptions {
   readonly cwd: string;
@@ -42,8 +42,8 @@ export interface Files {
   readonly diagnostics: Diagnostic[];
   /** Whether the description is no longer what its file says. */
   isAltered: boolean;
-  /** The name of the file that a source stands in for. Its lines are not the document's. */
-  madeFile?: string;
+  /** What a source has made, and the name of the file that it stands in for, whose lines are not the document's. */
+  made?: Pick<MadeDocument, 'locate' | 'code'> & { readonly file: string };
   /** Where a node of the overlaid description was written. */
   originOf?: (place: Place) => Place;
 }
@@ -108,7 +108,7 @@ export async function load(spec: string, options: LoadOptions): Promise<Files> {
 /** Makes the function that reads one more file, within the limits of all together. */
 function opener(
   files: Files,
-  { cwd, host, limits, source: make }: LoadOptions,
+  { cwd, host, limits, source: given }: LoadOptions,
 ): (url: string) => Promise<[Source, Scan]> {
   let size = 0;
 
@@ -117,10 +117,11 @@ function opener(
       document,
       inputs = [],
       diagnostics = [],
+      ...made
     } = await source(pathOf(url) ?? url, { cwd, host });
     files.addresses.push(...inputs.map((path) => pathToFileURL(path).href));
     files.diagnostics.push(...diagnostics);
-    files.madeFile = name;
+    files.made = { ...made, file: name };
     if (document) return { bytes: new TextEncoder().encode(stringifyJson(document, 2)), url };
     const place = { file: name, pointer: '' };
     throw new LoadFailure(
@@ -139,7 +140,8 @@ function opener(
         diagnostic('unreadable-file', `Can't read ${name}: ${causeOf(error)}.`, place),
       );
     };
-    const read = await (make && url === files.rootUrl
+    const make = url === files.rootUrl && (given ?? (await sourceFor(path, cwd)));
+    const read = await (make
       ? madeBytes(make, url, name)
       : readBytes(url, { host, limits, rootUrl: files.rootUrl }).catch(unreadable));
     size += read.bytes.length;
@@ -157,6 +159,14 @@ function opener(
     spellLargeNumbers(source, found.large);
     return [source, found];
   };
+}
+
+async function sourceFor(
+  path: string | undefined,
+  cwd: string,
+): Promise<DocumentSource | undefined> {
+  if (path === undefined || /\.(ya?ml|json)$/i.test(path)) return undefined;
+  return (await import('./installed-source.ts')).installedSource(path, cwd);
 }
 
 function urlOf(address: string, cwd: string): string {

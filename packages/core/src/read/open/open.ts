@@ -1,16 +1,19 @@
+import { resolve } from 'node:path';
 import { hasErrors, type Diagnostic } from '../../base/diagnostics/diagnostic.ts';
-import { locate } from '../../base/diagnostics/locate.ts';
 import { Reporter } from '../../base/diagnostics/reporter.ts';
 import { diskHost, type Host } from '../../base/files/host.ts';
 import { localPaths } from '../../base/files/paths.ts';
+import type { DeclaredCode } from '../../base/ir/declared-code.ts';
 import { filterDescription } from '../filter/filter.ts';
 import type { DocumentSource } from '../load/document-source.ts';
+import { GIVEN_FILE, hostWith, type ApiDocument } from '../load/given-document.ts';
 import { load, type Files, type LoadOptions } from '../load/load.ts';
 import { Resolver } from '../load/resolver.ts';
 import { LIMITS, type ReadLimits } from '../parse/limits.ts';
 import { respell } from '../respell/respell.ts';
 import { detectVersion } from '../upgrade/version.ts';
 import type { Written } from '../walk/walk.ts';
+import { declaredCodeOf, locatorFor } from './origins.ts';
 
 export interface ReadOptions {
   /** What relative paths start from. The default is the process's folder. */
@@ -40,6 +43,7 @@ export interface Opened {
   readonly reporter: Reporter;
   readonly inputs: readonly string[];
   readonly locate: (diagnostics: readonly Diagnostic[]) => Diagnostic[];
+  readonly code: DeclaredCode | undefined;
   /** Its text, where one JSON file says all of it. */
   readonly json: string | undefined;
   /** Whether unquoted scalars may have got their text back. */
@@ -54,17 +58,24 @@ export function loadOptionsOf(options: ReadOptions): LoadOptions {
 
 /** With `isWhole`, an operation that is marked to be skipped is kept, and no scalar is mended. */
 export async function open(
-  spec: string,
+  spec: string | ApiDocument,
   options: ReadOptions,
   isWhole: boolean = false,
 ): Promise<Opened> {
   const { include = [], exclude = [], keepUnusedSchemas = false } = options;
-  const files = await load(spec, loadOptionsOf(options));
+  const files = await (typeof spec === 'string'
+    ? load(spec, loadOptionsOf(options))
+    : loadGiven(spec, loadOptionsOf(options)));
   const reporter = new Reporter();
   const failure = files.failures.get(files.rootUrl);
   for (const one of failure ? [...files.diagnostics, failure] : files.diagnostics)
     reporter.add(one);
-  const opened = { reporter, inputs: localPaths(files.addresses), locate: locatorFor(files) };
+  const opened = {
+    reporter,
+    inputs: localPaths(files.addresses),
+    locate: locatorFor(files),
+    code: declaredCodeOf(files),
+  };
 
   const whole = files.resources.get(files.rootUrl);
   const version = whole && detectVersion(whole, reporter);
@@ -96,10 +107,8 @@ export async function open(
   };
 }
 
-/** It keeps the texts alone, so that what was parsed from them can be freed. */
-function locatorFor({ sources, madeFile, originOf }: Files): Opened['locate'] {
-  const texts = sources
-    .filter(({ name }) => name !== madeFile)
-    .map(({ name, text, syntax }) => ({ name, text, syntax }));
-  return (diagnostics) => locate(diagnostics, texts, originOf);
+async function loadGiven(document: ApiDocument, options: LoadOptions): Promise<Files> {
+  const path = resolve(options.cwd, GIVEN_FILE);
+  const files = await load(path, { ...options, host: hostWith(document, path, options.host) });
+  return { ...files, addresses: files.addresses.filter((url) => url !== files.rootUrl) };
 }

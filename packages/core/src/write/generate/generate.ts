@@ -2,17 +2,25 @@ import { LoadFailure } from '../../base/diagnostics/load-failure.ts';
 import { planAdditions } from './additions.ts';
 import { adviceFor } from './advice.ts';
 import { orderChanges } from './changes.ts';
+import { generateFromObject } from './given.ts';
 import { settleJob } from './job.ts';
 import { makeOutput, readDescription } from './output.ts';
 import { planOwnFiles } from './own-files.ts';
 import { Refusal } from './refusal.ts';
-import type { GenerateRequest, GenerateResult } from './request.ts';
+import type { AddressedRequest, GenerateRequest, GenerateResult } from './request.ts';
 
 /**
  * Does the whole job short of writing: it neither prints, exits nor touches the disk. It throws only
  * for a fault in Gen or in the target, which `explainFailure` puts into words.
  */
-export async function generate(request: GenerateRequest): Promise<GenerateResult> {
+export function generate(request: GenerateRequest): Promise<GenerateResult> {
+  const { spec } = request;
+  return typeof spec === 'object'
+    ? generateFromObject(spec, request, generateFromAddress)
+    : generateFromAddress({ ...request, spec });
+}
+
+async function generateFromAddress(request: AddressedRequest): Promise<GenerateResult> {
   // The steps add to it, so that it is known also when one of them refuses.
   const inputs: string[] = [];
   try {

@@ -17,7 +17,7 @@ import { CONFIG_FILE, readConfig, type Config, type StoredConfig } from '../proj
 import { userFiles } from '../project/user-files.ts';
 import type { Site } from '../workspace/site.ts';
 import { Refusal } from './refusal.ts';
-import type { GenerateRequest } from './request.ts';
+import type { AddressedRequest, GenerateRequest } from './request.ts';
 
 /** A request, laid over what the project has stored. */
 export interface Job extends Site, PlanOptions {
@@ -37,7 +37,7 @@ export interface Job extends Site, PlanOptions {
   readonly formerOptions: OptionValues | undefined;
 }
 
-export function settleJob(request: GenerateRequest, inputs: string[]): Job {
+export function settleJob(request: AddressedRequest, inputs: string[]): Job {
   const { target, force = false, generatedOnly = false, cwd = process.cwd() } = request;
   const directory = resolve(cwd, request.directory);
   const site = { directory, cwd, host: reportingHost(request.host ?? diskHost, cwd) };

@@ -47,9 +47,9 @@ function readOnce({ request, spec, options, directory, cwd }: Job): Promise<Read
 
 export async function makeOutput(job: Job, description: Description): Promise<Made> {
   const { request, spec, directory, cwd, host } = job;
-  const { api, document, locate } = description;
+  const { api, document, locate, code } = description;
   const remake: Made['remake'] = (options) =>
-    runTarget(request.target, api, options, { spec, document, directory, cwd, host }).catch(
+    runTarget(request.target, api, options, { spec, document, code, directory, cwd, host }).catch(
       (error) => {
         throw located(error, locate);
       },

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts';
 import type { Change } from '../../base/files/change.ts';
 import type { Host } from '../../base/files/host.ts';
 import type { DocumentSource } from '../../read/load/document-source.ts';
+import type { ApiDocument } from '../../read/load/given-document.ts';
 import type { OptionValues } from '../kit/options.ts';
 import type { Target } from '../kit/target.ts';
 import type { NeededPackages } from '../plan/packages.ts';
@@ -11,8 +12,11 @@ export interface GenerateRequest {
   readonly target: Target;
   /** The project's folder. */
   readonly directory: string;
-  /** A file or URL. It may be left out where the project has a `gen.config.json`. */
-  readonly spec?: string | undefined;
+  /**
+   * A file, a URL, or an object, which the project then keeps as `gen.openapi.json`. It may be left out
+   * where the project has a `gen.config.json`.
+   */
+  readonly spec?: string | ApiDocument | undefined;
   /** Gives the description that `spec` names, where that is no OpenAPI file. */
   readonly source?: DocumentSource;
   /** The target's options. They are laid over those in `gen.config.json`, and stored there. */
@@ -34,6 +38,9 @@ export interface GenerateRequest {
   /** Calls that are given the same object, such as `{}`, read a description that they share once. */
   readonly batch?: object;
 }
+
+/** A request whose description is in a file, or at a URL. */
+export type AddressedRequest = GenerateRequest & { readonly spec?: string | undefined };
 
 export interface GenerateResult {
   /** False when there is an error among the diagnostics. Then there are no changes. */

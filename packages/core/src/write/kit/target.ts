@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts';
 import type { Api } from '../../base/ir/api.ts';
+import type { DeclaredCode } from '../../base/ir/declared-code.ts';
 import type { Workspace } from '../workspace/package-manager.ts';
 import type { OptionSchema, OptionValues } from './options.ts';
 import { SHARED_OPTIONS } from './shared-options.ts';
@@ -36,6 +37,8 @@ export interface ProjectInfo {
   readonly pathFrom?: (folder: string) => string;
   /** How its packages are installed. Only the user's files may depend on that. */
   readonly workspace?: () => Workspace;
+  /** The user's code, where the description was made from that. Its paths start from the project. */
+  readonly code?: DeclaredCode;
 }
 
 /** Code outside the project, which every project that names its folder keeps up to date. */

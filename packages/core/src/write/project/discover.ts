@@ -60,7 +60,7 @@ export async function inputsOf(
   if ([config.spec, ...(reading.overlays ?? [])].some(isRemote))
     return { generatedFolder, files: [own], digest: undefined };
 
-  const { addresses, sources } = await load(
+  const { addresses, sources, made } = await load(
     resolve(directory, config.spec),
     loadOptionsOf({ ...reading, cwd: directory, host, allowRemoteRefs: false }),
   );
@@ -73,9 +73,16 @@ export async function inputsOf(
   for (const { name, text } of sources) hash.update(`\0${name}\0`).update(text);
   for (const path of templates)
     hash.update(`\0${posixPath(directory, path)}\0`).update(host.read(path) ?? '');
+  // Code may say more than the document that is made of it. Of packages and tools, that document is all that counts.
+  const files = made?.code
+    ? localPaths(addresses).filter(
+        (path) => made.code?.files.includes(path) || !/[\\/]node_modules[\\/]|\.js$/.test(path),
+      )
+    : localPaths(addresses);
+  for (const path of made?.code?.files ?? []) hash.update(host.read(path) ?? '');
   return {
     generatedFolder,
-    files: [own, ...localPaths(addresses), ...templates],
+    files: [own, ...files, ...templates],
     digest: downloads ? undefined : hash.digest('hex').slice(0, 16),
   };
 }

@@ -4,6 +4,7 @@ import { shownAddress } from '../../base/files/addresses.ts';
 import type { Host } from '../../base/files/host.ts';
 import { posixPath } from '../../base/files/paths.ts';
 import type { Api } from '../../base/ir/api.ts';
+import type { DeclaredCode, DeclaredName } from '../../base/ir/declared-code.ts';
 import { withoutDocs } from '../../base/ir/without-docs.ts';
 import { withBranchAccess } from '../../read/lower/branch-access.ts';
 import { bodiesAsAsked } from '../kit/bodies.ts';
@@ -16,6 +17,7 @@ import { workspaceAround } from '../workspace/site.ts';
 import { placeOfFailure } from './trace.ts';
 
 interface Surroundings extends Pick<ProjectInfo, 'spec' | 'document'> {
+  readonly code?: DeclaredCode | undefined;
   /** Absolute. */
   readonly directory: string;
   readonly cwd: string;
@@ -27,7 +29,7 @@ export async function runTarget(
   target: Target,
   described: Api,
   options: OptionValues,
-  { directory, cwd, host, ...project }: Surroundings,
+  { directory, cwd, host, code, ...project }: Surroundings,
 ): Promise<TargetOutput> {
   const { descriptions, header, templates, context } = options;
   const asked = { ...options, ...target.fixedOptions };
@@ -40,6 +42,7 @@ export async function runTarget(
     target.generate(from, options as never, {
       ...project,
       spec: shownAddress(project.spec),
+      ...(code && { code: seenFrom(directory, code) }),
       name: basename(directory),
       findPackage: (name) => findPackage(name, directory, cwd, host),
       read: (path) => userFiles(directory, '', host).read(path),
@@ -60,4 +63,24 @@ export async function runTarget(
   return typeof header === 'string' && header.trim() !== ''
     ? { ...output, files: output.files.map((file) => withHeader(file, header)) }
     : output;
+}
+
+function seenFrom(directory: string, code: DeclaredCode): DeclaredCode {
+  const moved = (file: string): string => posixPath(directory, file);
+  const named = <Name extends DeclaredName>(one: Name): Name => ({ ...one, file: moved(one.file) });
+  return {
+    ...code,
+    files: code.files.map(moved),
+    aliases: Object.fromEntries(
+      Object.entries(code.aliases).map(([pattern, paths]) => [pattern, paths.map(moved)]),
+    ),
+    typeAt(place) {
+      const found = code.typeAt(place);
+      return found && named(found);
+    },
+    methodAt(place) {
+      const found = code.methodAt(place);
+      return found && { ...found, owner: named(found.owner) };
+    },
+  };
 }

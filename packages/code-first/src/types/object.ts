@@ -1,0 +1,85 @@
+import type { IndexInfo } from 'typescript';
+import { commentOf, NO_COMMENT } from '../comments/comment.ts';
+import { has, presentIn } from '../program/symbols.ts';
+import { ts } from '../program/typescript.ts';
+import { annotate } from './annotate.ts';
+import { fieldsOf, templateOf, type Field, type Use } from './fields.ts';
+import { hintOf, scopeWithin, writtenType } from './hints.ts';
+import { unbranded } from './kinds.ts';
+import { patternOf } from './patterns.ts';
+import type { TypeReader } from './reader.ts';
+import type { Schema } from './schema.ts';
+
+/** An object with all that it inherits. It is open, as a TypeScript type is. */
+export function readObject(use: Use, reader: TypeReader): Schema {
+  const { project } = reader;
+  const fields = fieldsOf(use, project);
+  const foreign = fields.find((field) => isBehaviour(field) && field.at === use.at);
+  if (foreign)
+    return reader.refuse(
+      use,
+      `JSON can't carry ${project.checker.typeToString(use.type)}, which has the member ${foreign.name}.`,
+    );
+
+  const required = fields.filter(({ isOptional }) => !isOptional).map(({ name }) => name);
+  const schema: Schema = {
+    type: 'object',
+    ...(required.length > 0 && { required }),
+    ...(fields.length > 0 && {
+      properties: Object.fromEntries(
+        fields.map((field) => [field.name, readProperty(field, reader)]),
+      ),
+    }),
+  };
+  const signatures = project.checker.getIndexInfosOfType(use.type);
+  const keyOf = ({ keyType }: IndexInfo): string | undefined => {
+    const key = unbranded(keyType, project);
+    return has(key, ts.TypeFlags.String) ? undefined : patternOf(key);
+  };
+  for (const signature of signatures.filter(
+    ({ keyType }) => !has(keyType, ts.TypeFlags.ESSymbolLike),
+  )) {
+    const [pattern, value] = [keyOf(signature), readValue(signature, use, reader)];
+    if (pattern === undefined) schema.additionalProperties = value;
+    else if (fields.length > 0 || signatures.length > 1)
+      (schema.patternProperties ??= {})[pattern] = value;
+    else Object.assign(schema, { propertyNames: { pattern }, additionalProperties: value });
+  }
+  return schema;
+}
+
+function isBehaviour({ symbol, name }: Field): boolean {
+  const { valueDeclaration, flags } = symbol;
+  const modifiers = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
+  return (
+    (flags & ts.SymbolFlags.Method) !== 0 ||
+    (modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 ||
+    (name.startsWith('#') && String(symbol.escapedName).startsWith('__#'))
+  );
+}
+
+function readProperty(field: Field, reader: TypeReader): Schema {
+  if (isBehaviour(field))
+    return reader.refuse(field, `JSON can't carry ${field.name}, which is a method or is private.`);
+  if (presentIn(field.type).length > 0) return reader.readField(field);
+  return field.isOptional ? { not: {} } : reader.refuse(field, `${field.name} can have no value.`);
+}
+
+function readValue(
+  { type, declaration }: IndexInfo,
+  owner: Use,
+  reader: TypeReader,
+): Schema | boolean {
+  const { checker } = reader.project;
+  if (presentIn(type).length === 0) return false;
+  const node = declaration ? writtenType(declaration) : templateOf(owner, reader.project);
+  const use = {
+    ...owner,
+    type,
+    hint: hintOf(node, scopeWithin(owner.hint, checker), checker),
+    label: `${owner.label} Value`,
+  };
+  const comment = declaration ? commentOf(declaration) : NO_COMMENT;
+  const schema = annotate(reader.read(use), { ...use, comment, isDerived: false }, reader);
+  return Object.keys(schema).length === 0 || schema;
+}
