@@ -19,6 +19,17 @@ export interface Operation {
   readonly body?: Body;
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, Response>>;
+  /** Present where the handler is a method of the user's own interface. */
+  readonly declared?: Declared;
+}
+
+/** How such a method differs from a generated one. */
+export interface Declared {
+  readonly name?: string;
+  /** The status, where it returns the body alone. */
+  readonly status?: number;
+  /** What it takes a body of bytes in, in the place of a stream. */
+  readonly rawBody?: 'file' | 'bytes';
 }
 
 export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
@@ -126,11 +137,16 @@ export function styleOf(
   return { style, explode: encoding.explode ?? (style === 'form' || style === 'cookie') };
 }
 
+/** What the user's handlers, middleware and hooks call an operation. */
+export function memberOf({ name, declared }: Operation): string {
+  return declared?.name ?? name;
+}
+
 /** The most specific of the responses that covers a status. */
-export function responseFor<Declared>(
-  { responses }: { readonly responses: Readonly<Record<string, Declared>> },
+export function responseFor<Found>(
+  { responses }: { readonly responses: Readonly<Record<string, Found>> },
   status: number,
-): Declared | undefined {
+): Found | undefined {
   return responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses['default'];
 }
 

@@ -48,6 +48,11 @@ const RESERVED_FILES = [
 ];
 const LONGEST_FILE_NAME = 60;
 
+/** Whether a handler may have this name on every framework. */
+export function isMemberName(name: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && !RESERVED_MEMBERS.includes(name);
+}
+
 export interface OperationNames {
   /** Of its handler, or its method on a client. */
   readonly method: string;

@@ -36,7 +36,7 @@ export const server: Target<ServerSettings> = defineTarget({
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
-    const model = serverModel(api, withServiceDefaults(options));
+    const model = serverModel(api, withServiceDefaults(options), project);
     return assembleServer(model, project, {
       adapter: { name: 'hono', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],

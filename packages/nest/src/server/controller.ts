@@ -53,14 +53,18 @@ export function controllerFile(
     operations: imports.value('operations', './operations.js'),
     handlers: imports.type(group.handlers, types),
     decorator: decorator('Controller', routePath([{ kind: 'text', text: api.basePath }])),
-    routes: group.routes.map(({ method, request, response, operation }) => ({
-      method,
-      request: imports.type(request, types),
-      response: imports.type(response, types),
-      decorator:
-        remark(operation) +
-        decorator(DECORATORS.get(operation.method) ?? 'All', routePath(operation.path)),
-    })),
+    routes: group.routes.map(
+      ({ method, member, isAsync, given, request, response, operation }) => ({
+        method,
+        member,
+        isAsync,
+        request: imports.type(request, types),
+        response: imports.type(response, types) + given,
+        decorator:
+          remark(operation) +
+          decorator(DECORATORS.get(operation.method) ?? 'All', routePath(operation.path)),
+      }),
+    ),
   };
   return generatedFile(`${group.file}.controller.ts`, render('controller', view));
 }

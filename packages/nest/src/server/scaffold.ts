@@ -1,14 +1,17 @@
 import type { OutputFile } from '@gen/core';
 import {
   authenticatorViews,
+  declaredInterface,
   featureWiring,
   hexagonalWiring,
   Imports,
   renderStubs,
   scaffoldOf,
+  takesRequest,
   userFile,
   type Scaffold,
   type ServerModel,
+  type ServerSettings,
 } from '@gen/typescript';
 import type { NestGroup } from './groups.ts';
 import { mountInAppModule } from './mount.ts';
@@ -33,7 +36,12 @@ export function scaffoldFiles(
         : undefined,
     handlers({ name }) {
       const group = byName.get(name) as NestGroup;
-      return { name: group.service, type: group.token, file: handlersFile(group) };
+      return {
+        name: group.service,
+        type: group.declared?.name ?? group.token,
+        ...(group.declared && { sign: group.service }),
+        file: handlersFile(group, model.settings),
+      };
     },
   });
 }
@@ -96,18 +104,23 @@ function authFile(model: ServerModel): OutputFile {
   return userFile('src/auth.ts', renderStubs(render, 'scaffold/auth', view, generated));
 }
 
-function handlersFile({ file, service, token, routes }: NestGroup): OutputFile {
+function handlersFile(group: NestGroup, settings: ServerSettings): OutputFile {
+  const { file, service, token, routes } = group;
   const generated = '../generated/index.js';
   const imports = new Imports([service]);
   const view = {
     imports,
     service,
     injectable: imports.value('Injectable', NEST),
-    token: imports.type(token, generated),
+    token:
+      declaredInterface(group, imports, () => imports.type('ExecutionContext', NEST), settings) ??
+      imports.type(token, generated),
     routes: routes.map((route) => ({
       ...route,
-      request: imports.type(route.request, generated),
-      response: imports.type(route.response, generated),
+      takesRequest: takesRequest(route, group),
+      // It is imported only if the template prints it.
+      request: { toString: () => imports.type(route.request, generated) },
+      response: imports.type(route.response, generated) + route.given,
     })),
   };
   return userFile(

@@ -35,7 +35,7 @@ export const server: Target<ServerOptions> = defineTarget({
   generate(api, options, project) {
     const { platform } = options;
     const { dialect, dependencies, exports } = PLATFORMS[platform];
-    const model = serverModel(api, withServiceDefaults(options));
+    const model = serverModel(api, withServiceDefaults(options), project);
     const groups = nestGroups(model);
     return assembleServer(model, project, {
       adapter: {

@@ -3,12 +3,13 @@ import { parseCookies, parseQuery, type Pairs } from '../decode/pairs.ts';
 import type { ParameterSource } from '../decode/parameter.ts';
 import { NotImplementedError } from '../http/errors.ts';
 import type { Limits } from '../http/limits.ts';
-import type { Operation } from '../operation.ts';
+import { memberOf, type Operation } from '../operation.ts';
 import type { Shaper } from '../schema/shaper.ts';
 import type { ServerPath } from '../server-paths.ts';
 import { abandon, mapItems, whenOpen } from '../streams.ts';
 import type { BodyStep } from './body.ts';
 import { within } from './deadline.ts';
+import { asDeclared } from './declared.ts';
 import type { Handler } from './handlers.ts';
 import type { Marks } from './marks.ts';
 import type { IncomingRequest, Reply, Result } from './message.ts';
@@ -196,12 +197,13 @@ export class Exchange implements ParameterSource {
 
   /** One function for all steps, since each further `await` costs as much as checking a parameter. */
   async #run<Outcome>(
-    handler: Handler,
+    given: Handler,
     context: unknown,
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
     const { operation, readParameters, readBody, around, mock } = this.#endpoint;
+    const handler = operation.declared ? asDeclared(given, operation) : given;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -221,7 +223,7 @@ export class Exchange implements ParameterSource {
       const call = (): Promise<Result> => this.#call(handler, context);
       const called = around
         ? around(
-            { group: operation.group, operation: operation.name, request, context } as never,
+            { group: operation.group, operation: memberOf(operation), request, context } as never,
             call,
           )
         : call();

@@ -1,12 +1,13 @@
 import { memoize, type Fields } from '../data.ts';
 import { NotImplementedError } from '../http/errors.ts';
-import type { Operation } from '../operation.ts';
+import { memberOf, type Operation } from '../operation.ts';
 import { middlewareOf, type MiddlewareMap } from './options.ts';
 
 export type Handler = (request: never, context: unknown) => unknown;
 
 /** Calls an operation's method on its group's handlers, which may be an object or a class instance. */
-export function handlerOf(handlers: object, { group, name }: Operation): Handler {
+export function handlerOf(handlers: object, operation: Operation): Handler {
+  const [group, name] = [operation.group, memberOf(operation)];
   return (request, context) => {
     const owner = (handlers as Record<string, Fields | undefined>)[group];
     const method = owner?.[name];

@@ -2,7 +2,7 @@ import type { Spool } from '../body/spool.ts';
 import { getOwn, type Fields } from '../data.ts';
 import type { Limits } from '../http/limits.ts';
 import type { Problem } from '../http/problem.ts';
-import type { Operation } from '../operation.ts';
+import { memberOf, type Operation } from '../operation.ts';
 import type { Feature } from './feature.ts';
 import type { Result } from './message.ts';
 
@@ -92,8 +92,9 @@ export interface MiddlewareMap<Handlers, Middleware> {
 
 export function middlewareOf<Handlers, Middleware>(
   map: MiddlewareMap<Handlers, Middleware> | undefined,
-  { group, name }: Operation,
+  operation: Operation,
 ): Middleware[] {
+  const [group, name] = [operation.group, memberOf(operation)];
   const listed = (lists: object | undefined, key: string): readonly Middleware[] =>
     getOwn(lists as Record<string, readonly Middleware[]> | undefined, key) ?? [];
   return [...(map?.all ?? []), ...listed(map?.groups, group), ...listed(map?.operations, name)];

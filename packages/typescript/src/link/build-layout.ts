@@ -7,15 +7,25 @@ import { importsByPath } from './sharing.ts';
 export interface BuildLayout {
   readonly rootDir: string;
   readonly output: string;
-  /** The project's path from the folder that holds both it and its runtime, if that is another. */
+  /** The project's path from the folder that holds both it and what it imports, if that is another. */
   readonly nestedAt?: string;
 }
 
-export function buildLayoutOf(settings: OutputSettings, project: ProjectInfo): BuildLayout {
-  const { runtime = '' } = settings;
-  if (runtime.startsWith('src/') || !importsByPath(settings, project))
-    return { rootDir: 'src', output: 'dist' };
-  const rootDir = /^\.\.(\/\.\.)*(?=\/|$)/.exec(runtime)?.[0];
+/** `sources` are further files that the project imports. */
+export function buildLayoutOf(
+  settings: OutputSettings,
+  project: ProjectInfo,
+  sources: readonly string[] = [],
+): BuildLayout {
+  const outside = [
+    ...(importsByPath(settings, project) ? [settings.runtime ?? ''] : []),
+    ...sources,
+  ].filter((path) => !path.startsWith('src/'));
+  if (outside.length === 0) return { rootDir: 'src', output: 'dist' };
+  const rootDir = outside
+    .flatMap((path) => /^\.\.(\/\.\.)*(?=\/|$)/.exec(path)?.[0] ?? [])
+    .sort()
+    .at(-1);
   if (rootDir === undefined) return { rootDir: '.', output: 'dist/src' };
   const nestedAt = project.pathFrom?.(rootDir) ?? project.name;
   return { rootDir, output: posix.join('dist', nestedAt, 'src'), nestedAt };

@@ -32,9 +32,10 @@ export function definitionFiles(
   const imports = new Imports();
   const dates: MoreData = ({ type }, direction) =>
     direction === 'request' ? datesData(type, model.catalog, places.referFrom(imports)) : {};
-  const operations = routes.map(({ operation, streamsUploads }) => ({
-    ...operationData(operation, model.names, collector, streamsUploads, dates),
-    ...(model.settings.serverPaths && ownServerData(operation, model.api)),
+  const operations = routes.map((route) => ({
+    ...operationData(route.operation, model.names, collector, route.streamsUploads, dates),
+    ...(model.settings.serverPaths && ownServerData(route.operation, model.api)),
+    ...declaredData(route),
   }));
   const names = routes.map(({ method }) => stringLiteral(method));
   const union = ` ${names.join(' | ') || 'never'}`;
@@ -56,6 +57,18 @@ export function definitionFiles(
       ),
       ...(hasMock(model.settings) ? [mockFile(routes, operations)] : []),
     ],
+  };
+}
+
+function declaredData({ declared, member, method }: ServerRoute): Pick<Operation, 'declared'> {
+  if (!declared) return {};
+  const { plainStatus: status, rawBody } = declared;
+  return {
+    declared: {
+      ...(member !== method && { name: member }),
+      ...(status && { status }),
+      ...(rawBody && { rawBody }),
+    },
   };
 }
 

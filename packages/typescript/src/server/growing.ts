@@ -4,6 +4,8 @@ import type { GrowingFile } from '../stubs/revise.ts';
 export interface Implementation {
   readonly name: string;
   readonly type: string;
+  /** A word that shows only where it is implemented. The default is `type`. */
+  readonly sign?: string;
 }
 
 /** The files of the usual layout that grow with the description: `handlers/FILE.ts`, `auth.ts` and `app.ts`. */
@@ -11,9 +13,12 @@ export function growingFiles(
   groups: readonly (Implementation & { readonly file: string })[],
   auth: Implementation | undefined,
 ): GrowingFile[] {
-  const implementing = (path: string, { name, type }: Implementation): GrowingFile => ({
+  const implementing = (
+    path: string,
+    { name, type, sign = type }: Implementation,
+  ): GrowingFile => ({
     path,
-    sign: type,
+    sign,
     holders: [{ kind: 'implementation', name, type }],
   });
   const ofAuth = auth && implementing('src/auth.ts', auth);

@@ -3,16 +3,19 @@ import {
   pathTemplate,
   withOwnAddresses,
   type Api,
+  type DeclaredMethod,
   type Operation,
+  type ProjectInfo,
   type SecurityScheme,
 } from '@gen/core';
 import { asReceiver, streamsUploads } from '@gen/core/data';
-import { Names, type OperationNames } from '../names.ts';
+import { isMemberName, Names, type OperationNames } from '../names.ts';
 import { groupBy } from '../operations/scope.ts';
 import type { OutputSettings } from '../output/settings.ts';
 import type { ServiceSettings } from '../service/settings.ts';
 import { docComment, operationComments } from '../syntax/comment.ts';
 import { Catalog } from '../types/catalog.ts';
+import { declaredSettings } from '../types/declared.ts';
 import type { ModelSettings } from '../types/imported.ts';
 
 /** The options that every server target has. */
@@ -58,10 +61,20 @@ export interface ServerGroup {
   readonly handlers: string;
   readonly comment: string;
   readonly routes: readonly ServerRoute[];
+  /** The user's own interface, where that has exactly these routes. */
+  readonly declared: DeclaredMethod['owner'] | undefined;
 }
 
 export interface ServerRoute extends OperationNames {
   readonly operation: Operation;
+  /** The name of its handler. It is `method`, unless the user's own interface has another. */
+  readonly member: string;
+  /** The method of the user's own interface that the handler implements. */
+  readonly declared: DeclaredMethod | undefined;
+  /** Whether the handler gives a promise, as all do but some of the user's own. */
+  readonly isAsync: boolean;
+  /** What follows the name of the response's type, to say what the handler gives. */
+  readonly given: '' | "['body']";
   readonly streamsUploads: boolean;
   /** The whole doc comment. */
   readonly comment: string;
@@ -80,7 +93,14 @@ export interface ServerScheme {
   readonly grantsScopes: boolean;
 }
 
-export function serverModel(described: Api, settings: ServerSettings): ServerModel {
+/** With `project`, a server that is made from TypeScript implements the interfaces that are written there. */
+export function serverModel(
+  described: Api,
+  given: ServerSettings,
+  project?: ProjectInfo,
+): ServerModel {
+  const code = project?.code?.language === 'typescript' ? project.code : undefined;
+  const settings = code ? { ...given, ...declaredSettings(described, code) } : given;
   const api =
     settings.webhooks === 'receive'
       ? asReceiver(described)
@@ -94,12 +114,22 @@ export function serverModel(described: Api, settings: ServerSettings): ServerMod
     .filter(({ name }) => byGroup.has(name))
     .map(({ name, docs }): ServerGroup => {
       const stem = pascalCase(name);
-      const routes = (byGroup.get(name) ?? []).map((operation) => ({
+      const operations = byGroup.get(name) ?? [];
+      // The handlers of the hexagonal layout are adapters, which the user's interface does not describe.
+      const methods = methodsOf(operations, settings.layout === 'hexagonal' ? undefined : code);
+      const routes = operations.map((operation, index): ServerRoute => ({
         ...names.operation(operation.name),
         ...operationComments(operation, `${operation.method} ${pathTemplate(operation.path)}`),
         operation,
+        member: methods[index]?.name ?? names.operation(operation.name).method,
+        declared: methods[index],
+        isAsync: methods[index]?.isAsync ?? true,
+        given: methods[index]?.plainStatus ? "['body']" : '',
         streamsUploads: streamsUploads(operation, settings),
       }));
+      const owner = methods[0]?.owner;
+      const isWhole =
+        owner?.members === routes.length && methods.every((one) => one?.owner.name === owner.name);
       return {
         name,
         stem,
@@ -107,6 +137,7 @@ export function serverModel(described: Api, settings: ServerSettings): ServerMod
         handlers: names.exported.claim(`${stem}Handlers`, `${stem}ApiHandlers`),
         comment: docComment(docs, { name }),
         routes,
+        declared: isWhole ? owner : undefined,
       };
     });
   const asked = new Set(
@@ -119,10 +150,24 @@ export function serverModel(described: Api, settings: ServerSettings): ServerMod
     api,
     settings,
     names,
-    catalog: new Catalog(api, names, settings),
+    catalog: new Catalog(api, names, settings, code),
     groups,
     schemes,
   };
+}
+
+/** A method whose name is no identifier, or is that of another in its group, gets a generated handler. */
+function methodsOf(
+  operations: readonly Operation[],
+  code: ProjectInfo['code'],
+): (DeclaredMethod | undefined)[] {
+  const methods = operations.map(({ place }) => code?.methodAt(place));
+  const names = operations.map(({ name }, index) => methods[index]?.name ?? name);
+  return methods.map((method, index) =>
+    method && isMemberName(method.name) && names.indexOf(method.name) === index
+      ? method
+      : undefined,
+  );
 }
 
 function schemeOf(scheme: SecurityScheme, names: Names): ServerScheme {

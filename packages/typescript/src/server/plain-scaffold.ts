@@ -6,9 +6,10 @@ import { renderStubs } from '../stubs/render.ts';
 import type { Scaffold } from '../stubs/scaffold.ts';
 import { Imports } from '../syntax/imports.ts';
 import { hexagonalWiring } from './hexagonal.ts';
-import type { ServerGroup, ServerModel } from './model.ts';
+import type { ServerGroup, ServerModel, ServerSettings } from './model.ts';
 import { scaffoldOf } from './project.ts';
 import { authenticatorViews } from './security.ts';
+import { declaredInterface, takesRequest } from './stubs.ts';
 
 /**
  * The user's sources for a framework whose handlers are plain objects, and whose routes come from
@@ -30,8 +31,9 @@ export function plainScaffold(model: ServerModel, renderOwn: Render, framework?:
         : undefined,
     handlers: (group) => ({
       name: `${group.name}Handlers`,
-      type: group.handlers,
-      file: handlersFile(group, framework),
+      type: group.declared?.name ?? group.handlers,
+      ...(group.declared && { sign: `${group.name}Handlers` }),
+      file: handlersFile(group, model.settings, framework),
     }),
   });
 }
@@ -57,14 +59,25 @@ function appView({ groups, schemes, settings }: ServerModel): object {
   };
 }
 
-function handlersFile(group: ServerGroup, framework: string | undefined): OutputFile {
+function handlersFile(
+  group: ServerGroup,
+  settings: ServerSettings,
+  framework: string | undefined,
+): OutputFile {
   const generated = '../generated/index.js';
   const imports = new Imports([`${group.name}Handlers`]);
+  const context = (): string => imports.type('Context', framework ?? generated);
   const view = {
     ...group,
     imports,
-    context: imports.type('Context', framework ?? generated),
-    type: imports.type(group.handlers, generated),
+    routes: group.routes.map((route) => ({
+      ...route,
+      parameter: takesRequest(route, group) ? 'request' : '',
+    })),
+    declared: declaredInterface(group, imports, context, settings),
+    // Each is imported only if the template prints it.
+    context: { toString: context },
+    type: { toString: () => imports.type(group.handlers, generated) },
   };
   return userFile(
     `src/handlers/${group.file}.ts`,

@@ -40,7 +40,14 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
   ).map((one, index) => {
     const group = groups[index];
     return group && settings.tests && settings.scaffold
-      ? { ...one, tests: { path: testOf(group), lineFor: testLine } }
+      ? {
+          ...one,
+          tests: {
+            path: testOf(group),
+            lineFor: (name: string) =>
+              testLine(group.routes.find(({ member }) => member === name)?.method ?? name),
+          },
+        }
       : one;
   });
 

@@ -1,4 +1,4 @@
-import type { OutputFile, ProjectInfo } from '@gen/core';
+import type { DeclaredCode, OutputFile, ProjectInfo } from '@gen/core';
 import { buildLayoutOf, inJson, inShell } from '../link/build-layout.ts';
 import { userFile } from '../output/files.ts';
 import {
@@ -35,6 +35,7 @@ export function projectFiles(
   variables: readonly Variable[],
 ): OutputFile[] {
   const { settings, schemes } = model;
+  const { code } = model.catalog;
   const own = [
     { name: 'HOST', fallback: '127.0.0.1' },
     { name: 'PORT', fallback: 3000 },
@@ -45,7 +46,7 @@ export function projectFiles(
   ].filter(({ name }) => !variables.some((other) => other.name === name));
   const dependencies = { ...packages.dependencies, ...servicePackages(settings).scaffold };
   const devDependencies = { ...TOOLS, ...packages.devDependencies };
-  const layout = buildLayoutOf(settings, project);
+  const layout = buildLayoutOf(settings, project, code?.files);
   const anywhere = [
     exampleFile([...own, ...variables]),
     ...(settings.docker ? dockerFiles(project, layout) : []),
@@ -77,6 +78,7 @@ export function projectFiles(
       render('project/tsconfig', {
         hasJest,
         rootDir: layout.rootDir,
+        declared: code && declaredConfig(code),
         options: Object.entries(compilerOptions),
       }),
     ),
@@ -96,4 +98,19 @@ export function projectFiles(
       }),
     ),
   ];
+}
+
+/** The user's types are compiled with the project, and were written for another config. */
+function declaredConfig({ aliases, files }: DeclaredCode): object {
+  const paths = Object.entries(aliases).map(([pattern, all]) => [
+    pattern,
+    all.map((path) => (path.startsWith('..') ? path : `./${path}`)),
+  ]);
+  return {
+    paths: paths.length > 0 && JSON.stringify(Object.fromEntries(paths)),
+    globals: files
+      .filter((file) => file.endsWith('.d.ts') && !file.startsWith('src/'))
+      .map((file) => `, ${JSON.stringify(file)}`)
+      .join(''),
+  };
 }

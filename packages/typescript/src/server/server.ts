@@ -113,7 +113,7 @@ export async function assembleServer(
     ...(standard?.sources ?? []),
   ].map(formatFile);
   const ofSchemas = schemasFile(schemas);
-  const models = await modelsFile(api, catalog);
+  const models = await modelsFile(api, catalog, settings.importEnding);
   const formatted = await Promise.all([...own, ...ofGroups, ...others]);
 
   const sources = [

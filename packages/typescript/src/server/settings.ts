@@ -1,10 +1,14 @@
 import type { Diagnostic } from '@gen/core';
 import { checkServing, invalidOption } from '@gen/core/data';
+import { checkIntegers } from '../types/declared.ts';
 import type { ServerModel } from './model.ts';
 
 /** The options that ask for something that the description does not have. */
-export function checkSettings({ api, settings }: ServerModel): Diagnostic[] {
-  const faults = checkServing(api, settings);
+export function checkSettings({ api, settings, catalog }: ServerModel): Diagnostic[] {
+  const faults = [
+    ...checkServing(api, settings),
+    ...(catalog.code ? checkIntegers(api, catalog.code) : []),
+  ];
   const { stubsFolder: folder } = settings;
   if (folder !== undefined && !/^src(\/(?!generated(\/|$))\w[\w.-]*)*\/?$/.test(folder))
     faults.push(

@@ -75,7 +75,7 @@ export class Imports {
   #bind(name: string, from: string, alias: string = name): Binding {
     const bindings = this.#modules.get(from) ?? new Map<string, Binding>();
     const binding = bindings.get(name) ?? {
-      local: this.#locals.claim(name, alias),
+      local: this.#locals.claim(name === 'default' ? alias : name, alias),
       isValue: false,
     };
     this.#modules.set(from, bindings.set(name, binding));

@@ -1,4 +1,4 @@
-import type { Api, NamedType, Type, TypeMappings } from '@gen/core';
+import type { Api, DeclaredCode, NamedType, Type, TypeMappings } from '@gen/core';
 import { TypeCatalog } from '@gen/core/data';
 import type { Names } from '../names.ts';
 import { holdsTest, type TypeTest } from './holders.ts';
@@ -25,12 +25,15 @@ export class Catalog extends TypeCatalog {
   readonly formats: ReadonlyMap<string, string>;
   /** Whether a `date-time` is a `Date`. A type of the user's for that format wins. */
   readonly hasDates: boolean;
+  /** The user's TypeScript, for a server that implements it. */
+  readonly code: DeclaredCode | undefined;
   readonly #api: Api;
   #holdsInt64: TypeTest | undefined;
   #holdsDate: TypeTest | undefined;
 
-  constructor(api: Api, names: Names, settings: ModelSettings) {
+  constructor(api: Api, names: Names, settings: ModelSettings, code?: DeclaredCode) {
     super(api);
+    this.code = code;
     this.int64 = settings.int64;
     this.uint64 = settings.preciseTypes ? settings.int64 : 'number';
     this.isPrecise = settings.preciseTypes ?? false;
@@ -86,7 +89,8 @@ export class Catalog extends TypeCatalog {
       this.hasDates &&
       type.kind === 'scalar' &&
       type.scalar === 'string' &&
-      type.format === 'date-time'
+      type.format === 'date-time' &&
+      (this.code?.isNativeAt(type.place) ?? true)
     );
   }
 

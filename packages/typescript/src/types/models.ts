@@ -1,11 +1,13 @@
 import type { Api, ImportedType, NamedType, ObjectType, OutputFile } from '@gen/core';
 import { generatedFile } from '../output/files.ts';
 import { formatDeclarations } from '../output/format.ts';
+import type { ImportEnding } from '../output/settings.ts';
 import { render } from '../output/templates.ts';
 import { docComment } from '../syntax/comment.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import type { Catalog } from './catalog.ts';
+import { importDeclared } from './declared.ts';
 import { fromGenerated } from './imported.ts';
 import { printKeyRules } from './key-rules.ts';
 import type { Scope } from './members.ts';
@@ -18,7 +20,11 @@ type Declaration = { readonly comment: string; readonly name: string } & (
 );
 
 /** `models.ts`, formatted. */
-export async function modelsFile(api: Api, catalog: Catalog): Promise<OutputFile> {
+export async function modelsFile(
+  api: Api,
+  catalog: Catalog,
+  ending?: ImportEnding,
+): Promise<OutputFile> {
   if (catalog.library !== undefined)
     return generatedFile(
       'models.ts',
@@ -39,7 +45,11 @@ export async function modelsFile(api: Api, catalog: Catalog): Promise<OutputFile
     .filter((named) => !catalog.isInlined(named))
     .flatMap((named) => {
       const [own, theirs] = [declarationsOf(named, catalog), types.get(named.id)];
-      return theirs ? own.map(({ name }) => aliasOf(name, theirs)) : own;
+      if (theirs) return own.map(({ name }) => aliasOf(name, theirs));
+      const declared = catalog.code?.typeAt(named.type.place);
+      if (!declared) return own;
+      const type = importDeclared(declared, imports, ending);
+      return own.map(({ name }): Declaration => ({ kind: 'alias', comment: '', name, type }));
     })
     .concat(
       [...formats].map(([format, theirs]) =>

@@ -235,10 +235,10 @@ export function styleOf(
 }
 
 /** The most specific of the responses that covers a status. */
-export function responseFor<Declared>(
-  { responses }: { readonly responses: Readonly<Record<string, Declared>> },
+export function responseFor<Found>(
+  { responses }: { readonly responses: Readonly<Record<string, Found>> },
   status: number,
-): Declared | undefined {
+): Found | undefined {
   return responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses['default'];
 }
 

@@ -1526,6 +1526,17 @@ export interface Operation {
   readonly body?: Body;
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, OperationResponse>>;
+  /** Present where the handler is a method of the user's own interface. */
+  readonly declared?: Declared;
+}
+
+/** How such a method differs from a generated one. */
+export interface Declared {
+  readonly name?: string;
+  /** The status, where it returns the body alone. */
+  readonly status?: number;
+  /** What it takes a body of bytes in, in the place of a stream. */
+  readonly rawBody?: 'file' | 'bytes';
 }
 
 export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
@@ -1633,11 +1644,16 @@ export function styleOf(
   return { style, explode: encoding.explode ?? (style === 'form' || style === 'cookie') };
 }
 
+/** What the user's handlers, middleware and hooks call an operation. */
+export function memberOf({ name, declared }: Operation): string {
+  return declared?.name ?? name;
+}
+
 /** The most specific of the responses that covers a status. */
-export function responseFor<Declared>(
-  { responses }: { readonly responses: Readonly<Record<string, Declared>> },
+export function responseFor<Found>(
+  { responses }: { readonly responses: Readonly<Record<string, Found>> },
   status: number,
-): Declared | undefined {
+): Found | undefined {
   return responses[status] ?? responses[`${String(status)[0]}XX`] ?? responses['default'];
 }
 
@@ -4086,6 +4102,25 @@ export function within<Value>(
   });
 }
 
+// --- server/declared ---
+
+/** Calls a method of the user's own interface as its types say, and makes a result of what it returns. */
+export function asDeclared(handler: Handler, { declared = {}, body }: Operation): Handler {
+  const { status, rawBody } = declared;
+  return async (given, context) => {
+    const request = given as Fields;
+    const sent = request['body'];
+    if (sent !== undefined) request['contentType'] ??= Object.keys(body?.content ?? {})[0];
+    if (rawBody && sent instanceof ReadableStream) {
+      const bytes = new Uint8Array(await new Response(sent).arrayBuffer());
+      const type = String(request['mediaType'] ?? request['contentType']);
+      request['body'] = rawBody === 'bytes' ? bytes : new File([bytes], '', { type });
+    }
+    const returned = await handler(given, context);
+    return status === undefined ? returned : { status, body: returned };
+  };
+}
+
 // --- server/eraser ---
 
 /** Of a text in a log. The rest is cut off. */
@@ -4665,12 +4700,13 @@ export class Exchange implements ParameterSource {
 
   /** One function for all steps, since each further `await` costs as much as checking a parameter. */
   async #run<Outcome>(
-    handler: Handler,
+    given: Handler,
     context: unknown,
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
     const { operation, readParameters, readBody, around, mock } = this.#endpoint;
+    const handler = operation.declared ? asDeclared(given, operation) : given;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -4690,7 +4726,7 @@ export class Exchange implements ParameterSource {
       const call = (): Promise<Result> => this.#call(handler, context);
       const called = around
         ? around(
-            { group: operation.group, operation: operation.name, request, context } as never,
+            { group: operation.group, operation: memberOf(operation), request, context } as never,
             call,
           )
         : call();
@@ -4887,8 +4923,9 @@ export interface MiddlewareMap<Handlers, Middleware> {
 
 export function middlewareOf<Handlers, Middleware>(
   map: MiddlewareMap<Handlers, Middleware> | undefined,
-  { group, name }: Operation,
+  operation: Operation,
 ): Middleware[] {
+  const [group, name] = [operation.group, memberOf(operation)];
   const listed = (lists: object | undefined, key: string): readonly Middleware[] =>
     getOwn(lists as Record<string, readonly Middleware[]> | undefined, key) ?? [];
   return [...(map?.all ?? []), ...listed(map?.groups, group), ...listed(map?.operations, name)];
@@ -4899,7 +4936,8 @@ export function middlewareOf<Handlers, Middleware>(
 export type Handler = (request: never, context: unknown) => unknown;
 
 /** Calls an operation's method on its group's handlers, which may be an object or a class instance. */
-export function handlerOf(handlers: object, { group, name }: Operation): Handler {
+export function handlerOf(handlers: object, operation: Operation): Handler {
+  const [group, name] = [operation.group, memberOf(operation)];
   return (request, context) => {
     const owner = (handlers as Record<string, Fields | undefined>)[group];
     const method = owner?.[name];

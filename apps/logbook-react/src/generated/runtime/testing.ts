@@ -2063,6 +2063,17 @@ export interface Operation {
   readonly body?: Body;
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, OperationResponse>>;
+  /** Present where the handler is a method of the user's own interface. */
+  readonly declared?: Declared;
+}
+
+/** How such a method differs from a generated one. */
+export interface Declared {
+  readonly name?: string;
+  /** The status, where it returns the body alone. */
+  readonly status?: number;
+  /** What it takes a body of bytes in, in the place of a stream. */
+  readonly rawBody?: 'file' | 'bytes';
 }
 
 /** Where each location's values are in the request of a handler or a caller. */
@@ -2104,6 +2115,11 @@ export type SecurityScheme =
   | { readonly type: 'apiKey'; readonly in: 'header' | 'query' | 'cookie'; readonly name: string }
   | { readonly type: 'http'; readonly scheme: string }
   | { readonly type: 'oauth2' | 'mutualTLS' };
+
+/** What the user's handlers, middleware and hooks call an operation. */
+export function memberOf({ name, declared }: Operation): string {
+  return declared?.name ?? name;
+}
 
 // --- decode/pairs ---
 
@@ -5141,6 +5157,25 @@ export function within<Value>(
   });
 }
 
+// --- server/declared ---
+
+/** Calls a method of the user's own interface as its types say, and makes a result of what it returns. */
+export function asDeclared(handler: Handler, { declared = {}, body }: Operation): Handler {
+  const { status, rawBody } = declared;
+  return async (given, context) => {
+    const request = given as Fields;
+    const sent = request['body'];
+    if (sent !== undefined) request['contentType'] ??= Object.keys(body?.content ?? {})[0];
+    if (rawBody && sent instanceof ReadableStream) {
+      const bytes = new Uint8Array(await new Response(sent).arrayBuffer());
+      const type = String(request['mediaType'] ?? request['contentType']);
+      request['body'] = rawBody === 'bytes' ? bytes : new File([bytes], '', { type });
+    }
+    const returned = await handler(given, context);
+    return status === undefined ? returned : { status, body: returned };
+  };
+}
+
 // --- server/eraser ---
 
 /** Of a text in a log. The rest is cut off. */
@@ -5720,12 +5755,13 @@ export class Exchange implements ParameterSource {
 
   /** One function for all steps, since each further `await` costs as much as checking a parameter. */
   async #run<Outcome>(
-    handler: Handler,
+    given: Handler,
     context: unknown,
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
     const { operation, readParameters, readBody, around, mock } = this.#endpoint;
+    const handler = operation.declared ? asDeclared(given, operation) : given;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -5745,7 +5781,7 @@ export class Exchange implements ParameterSource {
       const call = (): Promise<Result> => this.#call(handler, context);
       const called = around
         ? around(
-            { group: operation.group, operation: operation.name, request, context } as never,
+            { group: operation.group, operation: memberOf(operation), request, context } as never,
             call,
           )
         : call();
@@ -7091,7 +7127,7 @@ export type ReplyBuilder<Reply extends { status: number }, Usual> = <
   options?: BuildOptions,
 ) => WithStatus<Reply, Status>;
 
-interface Declared {
+interface TestingDeclared {
   readonly schema: Schema;
   readonly dates?: Places | undefined;
 }
@@ -7240,13 +7276,13 @@ export class Builders {
     }
   }
 
-  #typeAt(fields: unknown, key: string, declared: Declared, direction: Direction): void {
+  #typeAt(fields: unknown, key: string, declared: TestingDeclared, direction: Direction): void {
     if (isFields(fields) && Object.hasOwn(fields, key))
       fields[key] = this.#typed(declared, fields[key], direction);
   }
 
   /** Gives each `int64` and `date-time` the type that the generated code declares. */
-  #typed({ schema, dates }: Declared, value: unknown, direction: Direction): unknown {
+  #typed({ schema, dates }: TestingDeclared, value: unknown, direction: Direction): unknown {
     if (value instanceof Uint8Array) return value;
     const { validator } = this.#samples.sampler(direction);
     const widened = this.#api.int64?.widen([schema], value, lenientWidening(validator)) ?? value;
