@@ -1,5 +1,6 @@
 import { benchBundles } from './bundles.ts';
 import { benchChecks } from './checks.ts';
+import { benchCodeFirst } from './code-first.ts';
 import { benchCold, benchGeneration, benchSmall } from './generation.ts';
 import { benchGoBuild, benchGoGeneration, benchGoServing } from './go.ts';
 import { benchMock } from './mock.ts';
@@ -22,6 +23,7 @@ const BENCHMARKS = new Map<string, () => Promise<void> | void>([
   ['bundles', benchBundles],
   ['scale', benchScale],
   ['checks', benchChecks],
+  ['code-first', benchCodeFirst],
   ...FRAMEWORKS.map((name) => [`serving-${name}`, () => benchServing(name)] as const),
   ['start', benchStart],
   ['mock', benchMock],

@@ -57,3 +57,24 @@ test('the config and the rule of the page on linting work', async () => {
     'warning has-tags: This operation has no tag.',
   );
 });
+
+test('the page on TypeScript leads to a server that answers, and a description', async () => {
+  const { generate, comment, 'api.ts': api, ...sources } = blocksOf('docs/code-first.md');
+  const folder = scratchFolder('docs-test', 'code-first');
+  const shell = (line) => run(line.replaceAll('npx --no ', ''), undefined, folder);
+  writeFiles(folder, { 'api.ts': api, 'secure.ts': api.replace(/^[^]*?\*\//, comment) });
+
+  expect(
+    await shell(`set -e\n${generate}gen validate openapi.yaml\ngen validate secure.ts`),
+  ).toMatchObject({ code: 0, stderr: '' });
+  writeFiles(folder, sources);
+  expect(await runScript(join(folder, 'api'), 'build')).toMatchObject({ code: 0 });
+  const server = await startServer(join(folder, 'api'), 'start');
+  onTestFinished(() => server.stop());
+
+  expect(
+    (await send(server.url, { method: 'POST', path: '/pets', json: { name: 'Rex' } })).status,
+  ).toBe(201);
+  expect((await send(server.url, { path: '/pets/1' })).json).toEqual({ id: 1, name: 'Rex' });
+  expect((await send(server.url, { path: '/pets/0' })).status).toBe(400);
+});

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { ROOT } from '@gen/harness';
 import { expect, test } from 'vitest';
+import * as codeFirst from '../../../packages/code-first/src/program/faults.ts';
 import { ERRORS, FAULTS, WARNINGS } from '../../../packages/core/src/base/diagnostics/codes.ts';
 import { blocksOf, PAGES, textOf } from './pages.ts';
 
@@ -65,4 +66,14 @@ test('the excerpts of the samples are from the files that they name', () => {
   expect(excerpts.length).toBeGreaterThan(4);
   for (const [path, excerpt] of excerpts)
     expect(unindented(textOf(path))).toContain(unindented(excerpt));
+});
+
+test('the page on TypeScript has each of its codes', () => {
+  const listed = textOf('docs/code-first.md')
+    .split('## Diagnostics')[1]
+    .matchAll(/^\| `([a-z-]+)` /gm);
+
+  expect([...listed].map(([, code]) => code)).toEqual(
+    Object.keys({ ...codeFirst.ERRORS, ...codeFirst.WARNINGS }),
+  );
 });
