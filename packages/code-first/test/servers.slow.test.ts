@@ -35,6 +35,8 @@ const FILES = {
       list(request?: { query?: { size?: number } }): string;
       /** DELETE /orders */
       delete(): Promise<void>;
+      /** POST /orders */
+      add: (request: { body: { scan: File } }) => Promise<number>;
     }`,
 };
 
@@ -47,7 +49,7 @@ const PETS = [
   "async photo({ body, contentType }: Parameters<Pets['photo']>[0]) { return `${contentType} ${await body.text()}`; }",
   'async *ticks() { yield 1; }',
 ];
-const ORDERS = ["list() { return 'orders'; }", 'async delete() {}'];
+const ORDERS = ["list() { return 'orders'; }", 'async delete() {}', 'async add() { return 1; }'];
 
 function handlers(plugin, name, methods) {
   const head = `import type { ${name} } from '../../../api.js';\n`;

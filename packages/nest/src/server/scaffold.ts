@@ -11,6 +11,7 @@ import {
   userFile,
   type Scaffold,
   type ServerModel,
+  type ServerRoute,
   type ServerSettings,
 } from '@gen/typescript';
 import type { NestGroup } from './groups.ts';
@@ -108,18 +109,25 @@ function handlersFile(group: NestGroup, settings: ServerSettings): OutputFile {
   const { file, service, token, routes } = group;
   const generated = '../generated/index.js';
   const imports = new Imports([service]);
+  const declared = declaredInterface(
+    group,
+    imports,
+    () => imports.type('ExecutionContext', NEST),
+    settings,
+  );
+  // The generated type has more, which a member that is written as a property may not ask for.
+  const requestOf = ({ member, request }: ServerRoute): string =>
+    declared ? `Parameters<${declared}['${member}']>[0]` : imports.type(request, generated);
   const view = {
     imports,
     service,
     injectable: imports.value('Injectable', NEST),
-    token:
-      declaredInterface(group, imports, () => imports.type('ExecutionContext', NEST), settings) ??
-      imports.type(token, generated),
+    token: declared ?? imports.type(token, generated),
     routes: routes.map((route) => ({
       ...route,
       takesRequest: takesRequest(route, group),
       // It is imported only if the template prints it.
-      request: { toString: () => imports.type(route.request, generated) },
+      request: { toString: () => requestOf(route) },
       response: imports.type(route.response, generated) + route.given,
     })),
   };
