@@ -111,3 +111,15 @@ test.each([['--layout=hexagonal'], ['--testing', '--schemas'], ['--exclude=path:
     expect(await runScript(join(folder, 'server'), 'typecheck')).toMatchObject({ code: 0 });
   },
 );
+
+test('a sync names the methods of a Nest class that its interface has lost', async () => {
+  const folder = scratchFolder('code-first-test', 'removed');
+  writeFiles(folder, FILES);
+  await generateProject('nest:server', join(folder, 'api.ts'), join(folder, 'server'));
+  writeFiles(folder, {
+    'api.ts': FILES['api.ts'].replace(/\/\*\* (GET \/ticks|DELETE|POST).*\n.*/g, ''),
+  });
+  const { stdout } = await gen(['sync'], folder);
+
+  for (const name of ['ticks', 'delete', 'add']) expect(stdout).toContain(`${name} is no longer`);
+});

@@ -20,6 +20,9 @@ export interface GrowingFile {
 
 type RevisedFile = Revision['files'][number];
 
+const HANDLER_TYPE =
+  /Request\s*[,)]|Response(\s*>|\[['"]body['"]\]\s*[>{])|\bVerdict<|\bParameters<[^[]+\[['"]/;
+
 /**
  * Adds to the user's files what a fresh scaffold has and they lack. What can't be added safely is
  * printed. In `growing`, a file comes before those that use it.
@@ -159,7 +162,7 @@ function leftovers(block: Block, wanted: Block, holder: Holder, { text }: Outlin
   if (holder.kind !== 'implementation' && holder.kind !== 'handlers') return [];
   // A class may have methods of its own, and only their types tell them from handlers.
   const isOurs = ({ start, end }: Member): boolean =>
-    block.hasCommas || /(Request\s*[,)]|Response\s*>|\bVerdict<)/.test(text.slice(start, end));
+    block.hasCommas || HANDLER_TYPE.test(text.slice(start, end));
   return block.members
     .filter(
       (member) =>
