@@ -123,3 +123,15 @@ test('a sync names the methods of a Nest class that its interface has lost', asy
 
   for (const name of ['ticks', 'delete', 'add']) expect(stdout).toContain(`${name} is no longer`);
 });
+
+test('a method whose uploads are streamed is not typed as if it got a File', async () => {
+  const folder = scratchFolder('code-first-test', 'streamed');
+  const project = join(folder, 'server');
+  writeFiles(folder, FILES);
+  await generateProject('hono:server', join(folder, 'api.ts'), project, ['--streamUploads=add']);
+  const files = readFiles(project);
+
+  expect(files['src/handlers/orders.ts']).toContain('OrdersHandlers<Context>');
+  expect(files['src/generated/orders.ts']).not.toContain("Orders['add']");
+  expect(await runScript(project, 'typecheck')).toMatchObject({ code: 0 });
+});

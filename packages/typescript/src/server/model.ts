@@ -116,7 +116,11 @@ export function serverModel(
       const stem = pascalCase(name);
       const operations = byGroup.get(name) ?? [];
       // The handlers of the hexagonal layout are adapters, which the user's interface does not describe.
-      const methods = methodsOf(operations, settings.layout === 'hexagonal' ? undefined : code);
+      const methods = methodsOf(
+        operations,
+        settings.layout === 'hexagonal' ? undefined : code,
+        settings,
+      );
       const routes = operations.map((operation, index): ServerRoute => ({
         ...names.operation(operation.name),
         ...operationComments(operation, `${operation.method} ${pathTemplate(operation.path)}`),
@@ -156,12 +160,18 @@ export function serverModel(
   };
 }
 
-/** A method whose name is no identifier, or is that of another in its group, gets a generated handler. */
+/**
+ * A method whose name is no identifier, or is that of another in its group, gets a generated handler.
+ * So does one whose uploads are streamed, since it gets no `File`.
+ */
 function methodsOf(
   operations: readonly Operation[],
   code: ProjectInfo['code'],
+  settings: ServerSettings,
 ): (DeclaredMethod | undefined)[] {
-  const methods = operations.map(({ place }) => code?.methodAt(place));
+  const methods = operations.map((one) =>
+    streamsUploads(one, settings) ? undefined : code?.methodAt(one.place),
+  );
   const names = operations.map(({ name }, index) => methods[index]?.name ?? name);
   return methods.map((method, index) =>
     method && isMemberName(method.name) && names.indexOf(method.name) === index
