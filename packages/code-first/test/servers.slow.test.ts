@@ -135,3 +135,11 @@ test('a method whose uploads are streamed is not typed as if it got a File', asy
   expect(files['src/generated/orders.ts']).not.toContain("Orders['add']");
   expect(await runScript(project, 'typecheck')).toMatchObject({ code: 0 });
 });
+
+test("a long import of the user's types is wrapped", async () => {
+  const folder = scratchFolder('code-first-test', 'wrapped');
+  writeFiles(folder, FILES);
+  await generateProject('hono:server', join(folder, 'api.ts'), join(folder, 'server'));
+
+  expect(readFiles(join(folder, 'server'))['src/generated/models.ts']).not.toMatch(/.{101}/);
+});

@@ -58,12 +58,9 @@ export async function modelsFile(
     );
   const code = await formatDeclarations(
     'models.ts',
-    declarations.map((declaration) => render('model', declaration)),
+    [String(imports), ...declarations.map((one) => render('model', one))].filter(Boolean),
   );
-  return generatedFile(
-    'models.ts',
-    [String(imports), ...code].filter(Boolean).join('\n') || 'export {};\n',
-  );
+  return generatedFile('models.ts', code.join('\n') || 'export {};\n');
 }
 
 function declarationsOf(named: NamedType, catalog: Catalog): Declaration[] {
