@@ -143,3 +143,15 @@ test("a long import of the user's types is wrapped", async () => {
 
   expect(readFiles(join(folder, 'server'))['src/generated/models.ts']).not.toMatch(/.{101}/);
 });
+
+test('a class that was written without strict checks compiles in a new project', async () => {
+  const folder = scratchFolder('code-first-test', 'loose');
+  writeFiles(folder, {
+    'tsconfig.json': '{ "compilerOptions": { "strict": false } }',
+    'api.ts':
+      'export class Pet { name: string }\nexport interface Pets {\n/** GET /pet */\nget(): Pet }',
+  });
+  await generateProject('hono:server', join(folder, 'api.ts'), join(folder, 'server'));
+
+  expect(await runScript(join(folder, 'server'), 'typecheck')).toMatchObject({ code: 0 });
+});
