@@ -155,3 +155,17 @@ test('a class that was written without strict checks compiles in a new project',
 
   expect(await runScript(join(folder, 'server'), 'typecheck')).toMatchObject({ code: 0 });
 });
+
+test("handlers that import only the user's interface still count as stubs", async () => {
+  const folder = scratchFolder('code-first-test', 'mounted');
+  const path = 'src/api/handlers/orders.ts';
+  const flags = ['--scaffold=false', '--stubs'];
+  writeFiles(folder, FILES);
+  await generateProject('hono:server', join(folder, 'api.ts'), folder, flags);
+  writeFiles(folder, { [path]: handlers('hono', 'Orders', ORDERS.slice(1)) });
+
+  expect((await gen(['hono:server', '--directory=.', '--force'], folder)).stdout).not.toContain(
+    'is yours',
+  );
+  expect(readFiles(folder)[path]).toContain('list(');
+});

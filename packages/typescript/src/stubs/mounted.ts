@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { OutputFile, Revision, UserFiles } from '@gen/core';
 import { moduleAt, specifierOf } from '../link/paths.ts';
-import { reviseStubs, type GrowingFile } from './revise.ts';
+import { reviseStubs, wordsOf, type GrowingFile } from './revise.ts';
 import type { Scaffold } from './scaffold.ts';
 
 /** Hands the API to an existing app, or says how. `wiring` is the path of the file that exports it. */
@@ -40,11 +40,11 @@ export function mountedScaffold(
     place: (fresh) => ({
       revise: (user) =>
         files.some(({ path }) => isStub(path, user)) ||
-        obstacleTo(files, wiring, user) === undefined
+        obstacleTo(files, growing, wiring, user) === undefined
           ? reviseStubs(growing, fresh, user)
           : { files: [], notes: [] },
       async mount(user) {
-        const refusal = obstacleTo(files, wiring, user);
+        const refusal = obstacleTo(files, growing, wiring, user);
         if (refusal !== undefined) return { files: [], notes: [refusal] };
         const missing = files.filter(({ path }) => user.read(path) === undefined);
         const grown = await reviseStubs(
@@ -75,12 +75,24 @@ function isStub(path: string, user: UserFiles): boolean {
   return /\/generated\b|NotImplementedError/.test(user.read(path) ?? '');
 }
 
+/** Handlers that implement the user's own interface need nothing of the generated code. */
+function isImplementation({ path, holders }: GrowingFile, user: UserFiles): boolean {
+  const words = wordsOf(user.read(path));
+  return holders.some(
+    (one) => one.kind === 'implementation' && words.has(one.name) && words.has(one.type),
+  );
+}
+
 function obstacleTo(
   files: readonly OutputFile[],
+  growing: readonly GrowingFile[],
   wiring: string,
   user: UserFiles,
 ): string | undefined {
-  const foreign = files.find(({ path }) => user.read(path) !== undefined && !isStub(path, user));
+  const written = growing.filter((one) => isImplementation(one, user)).map(({ path }) => path);
+  const foreign = files.find(
+    ({ path }) => user.read(path) !== undefined && !isStub(path, user) && !written.includes(path),
+  );
   if (foreign)
     return `${foreign.path} is yours, so no stub was written. Run this again with another --stubsFolder, and with --force.`;
   const isWiring = (path: string): boolean =>

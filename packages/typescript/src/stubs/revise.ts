@@ -186,6 +186,6 @@ function mentionsIn(user: UserFiles): Map<string, string[]> {
   return mentions;
 }
 
-function wordsOf(text: string = ''): Set<string> {
+export function wordsOf(text: string = ''): Set<string> {
   return new Set(text.match(/[\p{ID_Continue}$]+/gu));
 }
