@@ -88,6 +88,12 @@ test('gen sync follows the files that a TypeScript description imports', async (
   await vi.waitFor(() => expect(models()).toContain('owner: string'), { timeout: 60_000 });
 });
 
+test('an object may be Swagger 2.0', async () => {
+  const spec = { swagger: '2.0', info: { title: 'Pets', version: '1' }, paths: {} };
+
+  expect(await readApi(spec)).toMatchObject({ api: { operations: [] } });
+});
+
 test('a description may be an object', async () => {
   const folder = folderWith('object', {});
   const spec = {

@@ -7,6 +7,7 @@ export type ApiDocument =
   | oas30.OpenAPIObject
   | oas31.OpenAPIObject
   | oas32.OpenAPIObject
+  | { readonly swagger: string; readonly info: object }
   | { readonly openapi: string; readonly info: object };
 
 /** What such a description is called in diagnostics, and in the project that keeps it. */
