@@ -27,6 +27,8 @@ test.each([
   ['Page<Pet>', ['Pet', 'PetPage']],
   ['Page<Pet[]>', ['Pet', 'PetListPage']],
   ['Page<Partial<Pet>>', ['PartialPetPage']],
+  ['Page<Pet | null>', ['Pet', 'PetOrNullPage']],
+  ["Page<Pet['id']>", ['PetIdPage']],
   ['Page<string>', ['StringPage']],
   ['{ a?: Status; b: Email | null }', ['Email', 'Status']],
   ['[PetPage, Page<Pet>]', ['Pet', 'PetPage'], 'type PetPage = Page<Pet>;'],
@@ -124,4 +126,20 @@ test('a chain of 3,000 types needs no stack', async () => {
   );
 
   expect(Object.keys((await read('T0', chain.join('\n'))).components.schemas)).toHaveLength(3000);
+});
+
+test('unnamed types that share their parts are not copied without bound', async () => {
+  const names = Array.from({ length: 12 }, (_, at) => `T${at}`);
+  const links = names.map((name) => `to${name}: ${name}`).join('; ');
+  const layers = names.map((_, at) => `type L${at + 1}<T> = Two<Two<L${at}<T>>>;`);
+  const document = await read(
+    '[Deep<T0>, L12<1>]',
+    `${names.map((name) => `interface ${name} { ${links} }`).join('\n')}
+    type Deep<T> = { [K in keyof T]?: Deep<T[K]> };
+    type Two<T> = Record<'a' | 'b', T>;
+    type L0<T> = T;
+    ${layers.join('\n')}`,
+  );
+
+  expect(JSON.stringify(document).length).toBeLessThan(500_000);
 });

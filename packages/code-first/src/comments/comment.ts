@@ -1,7 +1,7 @@
 import { closest } from '@gen/core';
-import type { CommentRange, Node, SourceFile } from 'typescript';
+import type { CommentRange, Node, SourceFile, TextRange } from 'typescript';
 import { ts } from '../program/typescript.ts';
-import { KNOWN } from './vocabulary.ts';
+import { CONSTRAINTS, KNOWN } from './vocabulary.ts';
 
 export interface Tag {
   readonly name: string;
@@ -17,11 +17,16 @@ export interface Comment {
 
 export const NO_COMMENT: Comment = { prose: '', tags: [] };
 
-const TOKEN = /`[^`]*`|"(?:[^"\\]|\\.)*"|\{@[^}]*\}|(?<=^|\s)@([A-Za-z][\w-]*)(?=\s|$)/g;
+const TOKEN =
+  /`[^`]*`|(?<!\w)"(?:[^"\\]|\\.)*"|\{@[^}]*\}|(?<=^|\s)@([A-Za-z][\w-]*)(:?(?=\s|$)|(?=\())/g;
 const SHORTEST_MISSPELLING = 6;
 
 /** The doc comments before a node, in order. */
 export function commentsBefore(node: Node): Comment[] {
+  return rangesBefore(node).map((range) => commentAt(node.getSourceFile(), range));
+}
+
+export function rangesBefore(node: Node): TextRange[] {
   const file = node.getSourceFile();
   const [{ text }, start] = [file, node.getStart(file)];
   if (!text.slice(node.pos, start).includes('/**')) return [];
@@ -32,19 +37,23 @@ export function commentsBefore(node: Node): Comment[] {
     ...(node.pos === 0 ? [] : (ts.getTrailingCommentRanges(text, node.pos) ?? []).filter(isOwn)),
     ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
   ];
-  return ranges
-    .filter(({ pos }) => /^\/\*\*[^/]/.test(text.slice(pos, pos + 4)))
-    .map((range) => parse(file, range));
+  return ranges.filter(({ pos }) => /^\/\*\*[^/]/.test(text.slice(pos, pos + 4)));
 }
 
 /** The comment of a node. That of the whole API is nobody's, wherever it stands. */
 export function commentOf(node: Node): Comment {
   const last = commentsBefore(node).at(-1);
-  return last && !describesApi(last) ? last : NO_COMMENT;
+  return !last || (ts.isSourceFile(node.parent) && describesApi(last)) ? NO_COMMENT : last;
 }
 
-export function describesApi({ tags }: Comment): boolean {
-  return tags.some(({ name }) => ['version', 'server', 'securityScheme'].includes(name));
+/** JSDoc lets anything have a `@version`, so that counts only beside a `@title`, or in a file's first comment. */
+export function describesApi(comment: Comment): boolean {
+  if (tagNamed(comment, 'server') ?? tagNamed(comment, 'securityScheme')) return true;
+  const version = tagNamed(comment, 'version');
+  if (!version || comment.tags.some(({ name }) => CONSTRAINTS.has(name))) return false;
+  const { text } = version.file;
+  const isFirst = text.lastIndexOf('/**', version.offset) === text.indexOf('/**');
+  return isFirst || tagNamed(comment, 'title') !== undefined;
 }
 
 export function tagsNamed({ tags }: Comment, name: string): Tag[] {
@@ -62,7 +71,7 @@ export function descriptionOf(comment: Comment): string {
     .join('\n\n');
 }
 
-function parse(file: SourceFile, { pos, end }: CommentRange): Comment {
+export function commentAt(file: SourceFile, { pos, end }: TextRange): Comment {
   const parts = [{ name: '', text: '', file, offset: pos }];
   const add = (text: string): void => void ((parts.at(-1) as { text: string }).text += text);
   let [offset, isFenced] = [pos + 3, false];
@@ -72,15 +81,11 @@ function parse(file: SourceFile, { pos, end }: CommentRange): Comment {
     let from = 0;
     if (/^\s*```/.test(line)) isFenced = !isFenced;
     else if (!isFenced)
-      for (const { 1: name, index } of line.matchAll(TOKEN)) {
-        if (
-          name === undefined ||
-          (line.slice(0, index).trim() !== '' && !isTagInLine(name, from > 0))
-        )
-          continue;
+      for (const { 0: token, 1: name, index } of line.matchAll(TOKEN)) {
+        if (name === undefined || !isTag(name, line, index, from > 0)) continue;
         add(line.slice(from, index));
         parts.push({ name, text: '', file, offset: offset + margin + index });
-        from = index + name.length + 1;
+        from = index + token.length;
       }
     add(`${line.slice(from)}\n`);
     offset += written.length + 1;
@@ -89,8 +94,13 @@ function parse(file: SourceFile, { pos, end }: CommentRange): Comment {
   return { prose: withoutLinks(prose?.text ?? ''), tags };
 }
 
-/** Within a line, `@admin` is prose, and `@minimun` is a tag with a fault. */
-function isTagInLine(name: string, followsTag: boolean): boolean {
+function isTag(name: string, line: string, index: number, followsTag: boolean): boolean {
+  // `@minimum: 1` and `@minimum(1)` are meant as tags, and `@Injectable()` is not.
+  const next = line[index + name.length + 1];
+  if (next === ':') return KNOWN.has(name);
+  if (next === '(') return CONSTRAINTS.has(name);
+  if (line.slice(0, index).trim() === '') return true;
+  // Within a line, `@admin` is prose, and `@minimun` is a tag with a fault.
   return (
     KNOWN.has(name) ||
     name.startsWith('x-') ||

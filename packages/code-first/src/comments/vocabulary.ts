@@ -56,7 +56,7 @@ export const IGNORED: ReadonlySet<string> = new Set(
       'hidden implements import inheritDoc inheritdoc interface internal label license link member memberof ' +
       'method module note overload override packageDocumentation param private privateRemarks prop property ' +
       'protected public readonly remarks return returns satisfies sealed see since static template throws ' +
-      'todo typedef typeParam virtual yields',
+      'todo typedef typeParam version virtual yields',
   ),
 );
 

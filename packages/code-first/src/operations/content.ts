@@ -9,7 +9,7 @@ import { fieldsOf, type Field, type Use } from '../types/fields.ts';
 import { innerHint } from '../types/hints.ts';
 import { bytesIn, itemOfArray, itemOfStream, kindOf, literalOfType } from '../types/kinds.ts';
 import type { TypeReader } from '../types/reader.ts';
-import type { Schema } from '../types/schema.ts';
+import { anyOf, type Schema } from '../types/schema.ts';
 
 export type Content = Record<string, oas32.MediaTypeObject>;
 
@@ -108,7 +108,7 @@ function streamOf(item: Use, mediaType: string, reader: TypeReader): oas32.Media
     );
   if (envelopes.every(isEnvelope)) {
     const schemas = envelopes.map((fields) => envelopeOf(fields, reader));
-    return { itemSchema: schemas.length === 1 ? (schemas[0] as Schema) : { anyOf: schemas } };
+    return { itemSchema: anyOf(schemas) };
   }
   const schema = reader.read(item);
   // An array would be taken for the whole stream.

@@ -11,6 +11,7 @@ import {
   type Comment,
   type Tag,
 } from '../comments/comment.ts';
+import { checkStrayTags } from '../comments/stray.ts';
 import { checkTags, extensionsOf, refuseTag } from '../comments/tags.ts';
 import { literalOf } from '../comments/value.ts';
 import { OF_API, OF_GROUPS } from '../comments/vocabulary.ts';
@@ -35,7 +36,7 @@ export function documentOf(
   const comment = apiCommentOf(project, written);
   const groups = written.map((group) => ({
     ...group,
-    comment: tagNamed(group.comment, 'title') ? NO_COMMENT : group.comment,
+    comment: namesApi(group.comment) ? NO_COMMENT : group.comment,
   }));
   const models =
     groups.length > 0
@@ -48,10 +49,11 @@ export function documentOf(
               !project.faults.has('not-an-operation') &&
               !project.faults.has('invalid-route'),
           );
-  audit(
+  const reached = audit(
     [...groups.flatMap(({ declarations }) => declarations), ...models.flatMap(typeDeclarationsOf)],
     project,
   );
+  for (const declaration of reached) checkStrayTags(declaration, project);
   if (groups.length + models.length === 0 && !project.faults.has('invalid-route'))
     project.faults.report(
       'invalid-route',
@@ -99,7 +101,11 @@ export function documentOf(
   return { document, methods };
 }
 
-/** A `@title` alone is the API's, unless its comment is a type's. */
+function namesApi({ tags }: Comment): boolean {
+  return tags.some(({ name }) => name === 'title' || name === 'version');
+}
+
+/** A `@title` or a `@version` alone is the API's, unless its comment is a type's. */
 function apiCommentOf({ entry }: Project, groups: readonly Group[]): Comment {
   const holders = new Set(groups.flatMap(({ declarations }) => declarations));
   return joined(
@@ -107,8 +113,7 @@ function apiCommentOf({ entry }: Project, groups: readonly Group[]): Comment {
       commentsBefore(node).filter(
         (comment, index, all) =>
           describesApi(comment) ||
-          (tagNamed(comment, 'title') &&
-            (index < all.length - 1 || holders.has(node) || !('name' in node))),
+          (namesApi(comment) && (index < all.length - 1 || holders.has(node) || !('name' in node))),
       ),
     ),
   );

@@ -1,11 +1,11 @@
 import { camelCase, type DeclaredMethod } from '@gen/core';
-import type { Node, Symbol, TypeNode } from 'typescript';
+import type { Node, Symbol } from 'typescript';
 import { commentOf, tagNamed, type Comment } from '../comments/comment.ts';
 import type { Project } from '../program/project.ts';
 import { original, typeDeclarationsOf } from '../program/symbols.ts';
 import { ts } from '../program/typescript.ts';
 import { fieldsOf, joined, type Field } from '../types/fields.ts';
-import { hintOf, NO_SCOPE, parametersOf } from '../types/hints.ts';
+import { hintOfDeclared, parametersOf } from '../types/hints.ts';
 import { mentionsRoute, routeOf, type Route } from './route.ts';
 
 /** An exported interface that has operations. */
@@ -72,9 +72,8 @@ function groupOf(name: string, symbol: Symbol, project: Project): Group | undefi
   const members = checker.getPropertiesOfType(type);
   if (!members.some(isCallable)) return undefined;
 
-  const base = (at as { heritageClauses?: { types: TypeNode[] }[] }).heritageClauses?.[0]?.types[0];
   const fields = fieldsOf(
-    { type, hint: hintOf(base, NO_SCOPE, checker), at, label: '' },
+    { type, hint: hintOfDeclared(symbol, checker), at, label: '' },
     project,
   ).filter((one) => isCallable(one.symbol));
   const routes = fields.map((field) => routeOf(field.comment, field.at, project));

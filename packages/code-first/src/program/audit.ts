@@ -8,9 +8,10 @@ const VALIDATORS = /\/node_modules\/(zod|valibot|arktype)\//;
 /**
  * Reports the names that can't be resolved, in the declarations and in all that they refer to. The
  * checker would not tell: it takes a missing base for an empty one. Checking whole files would cost
- * more, and would refuse them for faults that have no bearing on the API.
+ * more, and would refuse them for faults that have no bearing on the API. It returns the declarations
+ * that it has reached.
  */
-export function audit(roots: readonly Node[], project: Project): void {
+export function audit(roots: readonly Node[], project: Project): ReadonlySet<Node> {
   const { checker, faults, entry } = project;
   const waiting = new Set(roots);
 
@@ -48,6 +49,7 @@ export function audit(roots: readonly Node[], project: Project): void {
     if (module && !checker.getSymbolAtLocation(module)) reportModule(module, project);
   }
   for (const node of waiting) visit(node);
+  return waiting;
 }
 
 function reportMissing(name: Node, project: Project): void {

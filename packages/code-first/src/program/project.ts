@@ -89,7 +89,7 @@ export function openProject(path: string, disk: Disk, faults: Faults): Project |
   if (!entry) return undefined;
 
   const isBuiltIn = (node: Node): boolean =>
-    node.getSourceFile().fileName.startsWith(`${LIBRARY}/`);
+    node.getSourceFile().fileName.startsWith(`${LIBRARY}/lib.`);
   const isOwn = (node: Node): boolean => {
     const file = node.getSourceFile();
     return file === entry || !(isBuiltIn(file) || file.fileName.includes('/node_modules/'));

@@ -41,7 +41,17 @@ export function has(type: Type, flags: number): boolean {
 }
 
 export function membersOf(type: Type): readonly Type[] {
-  return type.isUnion() ? type.types : has(type, ts.TypeFlags.Never) ? [] : [type];
+  if (type.isUnion()) return type.types.filter((member) => !isImpossible(member));
+  return has(type, ts.TypeFlags.Never) ? [] : [type];
+}
+
+/** The checker keeps `{ kind: 'a' } & { kind: 'b' }` as it is, and only shows it to be `never` by giving it no property. */
+export function isImpossible(type: Type): boolean {
+  return (
+    type.isIntersection() &&
+    type.getProperties().length === 0 &&
+    type.types.some((part) => has(part, ts.TypeFlags.Object) && part.getProperties().length > 0)
+  );
 }
 
 export function isAbsence(type: Type): boolean {

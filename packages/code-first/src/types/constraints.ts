@@ -72,6 +72,7 @@ function set(
   { name, value }: Keyword,
   kinds: readonly (Kind | undefined)[],
 ): boolean {
+  if (name === 'additionalProperties') return close(schema, value === false);
   if (name !== 'integer') schema[name] = value;
   if (name !== 'integer' && !(name === 'format' && INTEGER_FORMAT.test(value as string)))
     return true;
@@ -81,6 +82,14 @@ function set(
   } else if (kinds.every((kind) => kind === 'number')) schema.type = 'integer';
   // Beside a reference to a union, a type would refuse its other members.
   else if (kinds.includes('number')) schema.multipleOf ??= 1;
+  return true;
+}
+
+function close(schema: Schema, isClosed: boolean): true {
+  if (!isClosed) schema.additionalProperties ??= true;
+  // `additionalProperties` does not see the properties behind a reference, and would refuse them all.
+  else if (schema.type === undefined) schema.unevaluatedProperties = false;
+  else schema.additionalProperties = false;
   return true;
 }
 
@@ -99,6 +108,8 @@ function valueOf(tag: Tag, { takes }: Constraint, project: Project): unknown {
 
 function patternOf(tag: Tag, project: Project): string | undefined {
   const text = unfenced(tag.text);
+  if (/^\/(\^.*|.*\$)\/(?!u$)[dgimsuvy]+$/.test(text))
+    return refuseTag(tag, "can't have flags, as a schema has no place for them", project);
   // A comment can't hold `*/`, so that is written `*\/`, which means the same in a pattern.
   const source = /^\/(\^.*|.*\$)\/u?$/.exec(text)?.[1] ?? /^(['"])(.*)\1$/.exec(text)?.[2] ?? text;
   try {

@@ -54,12 +54,18 @@ export function fieldOf(symbol: Symbol, owner: Use, scope: Scope, project: Proje
     symbol,
     type,
     at,
-    hint: hintOf(first ? writtenType(first) : templateOf(owner, project), scope, checker),
+    hint: hintOf(first ? narrowestOf(declarations) : templateOf(owner, project), scope, checker),
     label: `${owner.label} ${name}`,
     isOptional: (symbol.flags & ts.SymbolFlags.Optional) !== 0 || membersOf(type).some(isAbsence),
     comment: joined(declarations.map(commentOf)),
     isDerived: declarations.some((one) => !isDeclaredAs(one, type, project)),
   };
+}
+
+/** Where one side of an intersection says `string` and the other `Email`, both hold. */
+function narrowestOf(declarations: readonly Declaration[]): TypeNode | undefined {
+  const nodes = declarations.flatMap((one) => writtenType(one) ?? []);
+  return nodes.find((node) => !ts.isToken(node)) ?? nodes[0];
 }
 
 /** What a mapped type says that its values are. `Partial` and its kin leave that to the type that they are given. */
@@ -68,7 +74,10 @@ export function templateOf(
   project: Project,
 ): TypeNode | undefined {
   const { checker } = project;
-  const template = type.getSymbol()?.declarations?.find(ts.isMappedTypeNode)?.type;
+  // An interface may extend a mapped type.
+  const mapped =
+    hint && ts.isExpressionWithTypeArguments(hint.node) ? typeOfHint(hint, checker) : type;
+  const template = mapped.getSymbol()?.declarations?.find(ts.isMappedTypeNode)?.type;
   const [given] =
     template && ts.isIndexedAccessTypeNode(template) ? argumentsOf(hint, checker) : [];
   return given ? templateOf({ type: typeOfHint(given, checker), hint: given }, project) : template;

@@ -1,7 +1,15 @@
 // The checker forgets how a type was written: an alias of a primitive, the names within `Status | null`,
 // and the order of a union. A hint is the node that the type was written with. It is only believed
 // where the checker gives that node the same type, so a wrong one does no harm.
-import type { Declaration, Node, Symbol, Type, TypeChecker, TypeNode } from 'typescript';
+import type {
+  Declaration,
+  Node,
+  Symbol,
+  Type,
+  TypeChecker,
+  TypeNode,
+  TypeParameterDeclaration,
+} from 'typescript';
 import { nameIn, symbolAt, typeDeclarationsOf } from '../program/symbols.ts';
 import { ts } from '../program/typescript.ts';
 
@@ -48,10 +56,20 @@ export function argumentsOf(hint: Hint | undefined, checker: TypeChecker): Hint[
   return typeArguments.flatMap((node) => hintOf(node, hint?.scope ?? NO_SCOPE, checker) ?? []);
 }
 
-export function parametersOf(declaration: Declaration | undefined): readonly Declaration[] {
-  return (
-    (declaration as { typeParameters?: readonly Declaration[] } | undefined)?.typeParameters ?? []
-  );
+export function parametersOf(
+  declaration: Declaration | undefined,
+): readonly TypeParameterDeclaration[] {
+  const generic = declaration as { typeParameters?: TypeParameterDeclaration[] } | undefined;
+  return generic?.typeParameters ?? [];
+}
+
+/** The hint for a declaration's own type: an alias's body, or the first base, with what all bases are given. */
+export function hintOfDeclared(symbol: Symbol, checker: TypeChecker): Hint | undefined {
+  const [first, ...others] = typeDeclarationsOf(symbol).flatMap(basesOf);
+  const given = others.flatMap((base) => [
+    ...scopeWithin({ node: base, scope: NO_SCOPE }, checker),
+  ]);
+  return hintOf(first, new Map(given), checker);
 }
 
 /** The scope inside the type that a hint refers to. It covers its bases, and what `Partial` and its kin are given. */
@@ -68,8 +86,8 @@ export function scopeWithin(hint: Hint | undefined, checker: TypeChecker): Scope
     const given = argumentsOf(from, checker);
     const declarations = typeDeclarationsOf(symbol);
     for (const [index, parameter] of parametersOf(declarations[0]).entries()) {
-      const [own, argument] = [checker.getTypeAtLocation(parameter).symbol, given[index]];
-      if (argument) scope.set(own, argument);
+      const argument = given[index] ?? hintOf(parameter.default, new Map(scope), checker);
+      if (argument) scope.set(checker.getTypeAtLocation(parameter).symbol, argument);
     }
     const inner = new Map(scope);
     for (const base of declarations.flatMap(basesOf)) enter(hintOf(base, inner, checker) as Hint);
@@ -109,7 +127,9 @@ export function alternativesOf(
         : []),
     ];
   const body = bodyOf(hint, checker);
-  return body && ts.isUnionTypeNode(body.node) ? alternativesOf(body, checker, depth + 1) : [hint];
+  // The body of `type Same<T> = T` is what it was given.
+  const isOpen = body && (ts.isUnionTypeNode(body.node) || body.node === first?.node);
+  return isOpen ? alternativesOf(body, checker, depth + 1) : [hint];
 }
 
 /** What the alias that a hint refers to stands for. */
@@ -125,10 +145,11 @@ export function bodyOf(hint: Hint | undefined, checker: TypeChecker): Hint | und
 export function innerHint(hint: Hint | undefined, checker: TypeChecker): Hint | undefined {
   if (!hint) return undefined;
   if (ts.isArrayTypeNode(hint.node)) return hintOf(hint.node.elementType, hint.scope, checker);
-  const body = bodyOf(hint, checker);
-  return body && ts.isArrayTypeNode(body.node)
-    ? innerHint(body, checker)
-    : argumentsOf(hint, checker)[0];
+  const [body, [first]] = [bodyOf(hint, checker), argumentsOf(hint, checker)];
+  if (body && ts.isArrayTypeNode(body.node)) return innerHint(body, checker);
+  // `Readonly<Email[]>` is given the array, and not its item.
+  const isMapped = body && ts.isMappedTypeNode(body.node);
+  return isMapped ? innerHint(first, checker) : first;
 }
 
 export function typeOfHint({ node }: Hint, checker: TypeChecker): Type {

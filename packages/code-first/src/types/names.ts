@@ -7,6 +7,7 @@ import { has, original, presentIn, typeDeclarationsOf } from '../program/symbols
 import { ts } from '../program/typescript.ts';
 import {
   argumentsOf,
+  hintOf,
   innerHint,
   parametersOf,
   referredBy,
@@ -89,6 +90,8 @@ export function nameOf(
   const written = declaredBy(hint, members, project);
   if (written && members.length === presentIn(checker.getDeclaredTypeOfSymbol(written)).length)
     return nameOfSymbol(written, project);
+  const parts = namesOfParts(hint, project, inner);
+  if (parts) return parts;
   const item = itemOfArray(type, project);
   if (item && !symbolOf(type, project)) return `${inner(item, innerHint(hint, checker))}List`;
 
@@ -115,6 +118,7 @@ export function nameOf(
     return members.length > 3
       ? ''
       : members
+          .toSorted((a, b) => Number(has(a, ts.TypeFlags.Null)) - Number(has(b, ts.TypeFlags.Null)))
           .map((one) => inner(one))
           .filter(Boolean)
           .join('Or');
@@ -128,6 +132,29 @@ export function nameOf(
     builtInName(type, project) ??
     (has(type, ts.TypeFlags.Object) ? '' : pascalCase(checker.typeToString(type)))
   );
+}
+
+/** `Email | null` and `Pet['id']` need names of their own, as their schemas are not those of `string | null` and `number`. */
+function namesOfParts(
+  hint: Hint | undefined,
+  { checker }: Project,
+  nameOfPart: (type: Type, hint: Hint) => string,
+): string | undefined {
+  if (!hint) return undefined;
+  const { node, scope } = hint;
+  const namesOf = (nodes: readonly TypeNode[]): string[] =>
+    nodes
+      .map((one) => hintOf(one, scope, checker) as Hint)
+      .filter((one) => presentIn(typeOfHint(one, checker)).length > 0)
+      .map((one) => nameOfPart(typeOfHint(one, checker), one));
+  const isPrimitive = presentIn(typeOfHint(hint, checker)).some((one) =>
+    has(one, ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.BigInt),
+  );
+  if (!isPrimitive) return undefined;
+  if (ts.isUnionTypeNode(node)) return namesOf(node.types).filter(Boolean).join('Or');
+  return ts.isIndexedAccessTypeNode(node)
+    ? namesOf([node.objectType, node.indexType]).join('')
+    : undefined;
 }
 
 function argumentTypesOf(type: Type, symbol: Symbol, { checker }: Project): readonly Type[] {

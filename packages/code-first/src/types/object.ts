@@ -1,11 +1,14 @@
-import type { IndexInfo } from 'typescript';
+import type { IndexInfo, Symbol } from 'typescript';
 import { commentOf, NO_COMMENT } from '../comments/comment.ts';
-import { has, presentIn } from '../program/symbols.ts';
+import { CONSTRAINTS } from '../comments/vocabulary.ts';
+import type { Project } from '../program/project.ts';
+import { has, isImpossible, presentIn, typeDeclarationsOf } from '../program/symbols.ts';
 import { ts } from '../program/typescript.ts';
 import { annotate } from './annotate.ts';
 import { fieldsOf, templateOf, type Field, type Use } from './fields.ts';
-import { hintOf, scopeWithin, writtenType } from './hints.ts';
+import { argumentsOf, hintOf, referredBy, scopeWithin, writtenType } from './hints.ts';
 import { unbranded } from './kinds.ts';
+import { declaredBy } from './names.ts';
 import { patternOf } from './patterns.ts';
 import type { TypeReader } from './reader.ts';
 import type { Schema } from './schema.ts';
@@ -13,6 +16,8 @@ import type { Schema } from './schema.ts';
 /** An object with all that it inherits. It is open, as a TypeScript type is. */
 export function readObject(use: Use, reader: TypeReader): Schema {
   const { project } = reader;
+  if (isImpossible(use.type))
+    return reader.refuse(use, 'The sides of this intersection disagree, so it has no value.');
   const fields = fieldsOf(use, project);
   const foreign = fields.find((field) => isBehaviour(field) && field.at === use.at);
   if (foreign)
@@ -45,7 +50,18 @@ export function readObject(use: Use, reader: TypeReader): Schema {
       (schema.patternProperties ??= {})[pattern] = value;
     else Object.assign(schema, { propertyNames: { pattern }, additionalProperties: value });
   }
+  const key = keyAliasOf(use, project);
+  if (key && fields.length === 0) schema.propertyNames = reader.refer(key, use.at);
   return schema;
+}
+
+/** The `Email` of `Record<Email, T>`, if it has a constraint for the keys. */
+function keyAliasOf({ hint }: Use, project: Project): Symbol | undefined {
+  const { checker } = project;
+  if (referredBy(hint, checker)?.name !== 'Record') return undefined;
+  const symbol = declaredBy(argumentsOf(hint, checker)[0], [checker.getStringType()], project);
+  const tags = typeDeclarationsOf(symbol).flatMap((one) => commentOf(one).tags);
+  return tags.some(({ name }) => CONSTRAINTS.has(name)) ? symbol : undefined;
 }
 
 function isBehaviour({ symbol, name }: Field): boolean {

@@ -1,37 +1,24 @@
 import { pascalCase } from '@gen/core';
-import type { Node, Symbol, Type, TypeNode } from 'typescript';
+import type { Node, Symbol, Type } from 'typescript';
 import { commentOf, type Comment } from '../comments/comment.ts';
 import type { Project } from '../program/project.ts';
-import { has, membersOf, presentIn, typeDeclarationsOf } from '../program/symbols.ts';
+import { has, isUnresolved, membersOf, typeDeclarationsOf } from '../program/symbols.ts';
 import { ts } from '../program/typescript.ts';
 import { annotate } from './annotate.ts';
 import { Components } from './components.ts';
-import { fieldOf, joined, type Field, type Use } from './fields.ts';
-import {
-  alternativesOf,
-  bodyOf,
-  hintOf,
-  NO_SCOPE,
-  parametersOf,
-  referredBy,
-  scopeWithin,
-  typeOfHint,
-} from './hints.ts';
+import { joined, type Field, type Use } from './fields.ts';
+import { bodyOf, hintOfDeclared, parametersOf, referredBy } from './hints.ts';
 import { builtInName } from './kinds.ts';
-import {
-  declaredBy,
-  Endless,
-  exportOf,
-  isPlainDeclaration,
-  nameOf,
-  nameOfSymbol,
-  symbolOf,
-} from './names.ts';
+import { Endless, exportOf, isPlainDeclaration, nameOf, nameOfSymbol, symbolOf } from './names.ts';
 import type { Schema } from './schema.ts';
 import { readSingle } from './single.ts';
 import { readUnion } from './union.ts';
+import { readWritten } from './written.ts';
 
 const DEEPEST_INLINE = 48;
+
+/** In schemas. A larger type is written out once, or else the copies of its copies would grow without bound. */
+const LARGEST_COPY = 200;
 
 /** Turns types into schemas. */
 export class TypeReader {
@@ -43,6 +30,9 @@ export class TypeReader {
   readonly natives: WeakSet<object> = new WeakSet();
   /** The unnamed types that are being read. One that is met again needs a name. */
   readonly #open = new Set<Type>();
+  /** The unnamed types that get a name from now on, as they recur or are large. */
+  readonly #shared = new Set<Type>();
+  #count = 0;
   #isEndless = false;
 
   constructor(project: Project) {
@@ -65,6 +55,7 @@ export class TypeReader {
   /** The schema of a use, without `undefined`. A type with a name is referred to. */
   read(use: Use): Schema {
     if (this.#isEndless) return {};
+    this.#count++;
     try {
       if (this.#open.size > DEEPEST_INLINE) throw new Endless();
       return this.#readWritten(use) ?? this.#readNamed(use) ?? this.#readUnnamed(use);
@@ -98,9 +89,8 @@ export class TypeReader {
       declared: exportOf(symbol, project),
     };
     return this.components.refer(naming, () => {
-      const isAlias = ts.isTypeAliasDeclaration(declaration);
-      const node = isAlias ? declaration.type : firstBaseOf(declaration);
-      const use = { type, hint: hintOf(node, NO_SCOPE, checker), at, label: name };
+      const isAlias = ts.isTypeAliasDeclaration(declaration) && !isUnresolved(type);
+      const use = { type, hint: hintOfDeclared(symbol, checker), at, label: name };
       const schema = (isAlias ? this.#readWritten(use) : undefined) ?? this.#readShape(use);
       return this.#described(schema, use, commentOfSymbol(symbol), false);
     });
@@ -119,65 +109,29 @@ export class TypeReader {
     return {};
   }
 
-  /** What only the hint knows: an alias, or the property that `Pet['id']` stands for. */
-  #readWritten(use: Use): Schema | undefined {
+  /** A generic alias such as `NonEmpty<T>`, which has tags and needs no name. */
+  #readTagged(use: Use): Schema | undefined {
     const { project } = this;
     const { checker } = project;
-    const { type, hint, at } = use;
-    if (!hint) return undefined;
-    const members = presentIn(type);
-    const isSame = (other: Type): boolean =>
-      presentIn(other).length === members.length &&
-      presentIn(other).every((one) => members.includes(one));
-    // Of a written union, one member may be all that is left.
-    const [only, ...others] = alternativesOf(hint, checker).filter((one) =>
-      isSame(typeOfHint(one, checker)),
-    );
-    const symbol = declaredBy(others.length === 0 ? only : undefined, members, project);
-    if (symbol) return this.refer(symbol, at);
-
-    const { node, scope } = hint;
-    if (ts.isIndexedAccessTypeNode(node)) {
-      const [owner, key] = [node.objectType, node.indexType].map((one) =>
-        hintOf(one, scope, checker),
-      );
-      const name = key && typeOfHint(key, checker);
-      const from = owner && {
-        ...use,
-        type: checker.getNonNullableType(typeOfHint(owner, checker)),
-        hint: owner,
-      };
-      const property =
-        from && name?.isStringLiteral() && checker.getPropertyOfType(from.type, name.value);
-      const field = property && fieldOf(property, from, scopeWithin(owner, checker), project);
-      // Being optional, or read only, is the property's and not its type's.
-      if (
-        field &&
-        isSame(field.type) &&
-        field.hint?.node !== node &&
-        !has(members[0] ?? type, ts.TypeFlags.Object)
-      )
-        return annotate(
-          this.read(field),
-          { ...field, comment: withoutAccess(field.comment) },
-          this,
-        );
-    }
+    const { type, hint } = use;
     const generic = referredBy(hint, checker);
     const [alias] = typeDeclarationsOf(generic);
     if (!generic || !alias || parametersOf(alias).length === 0 || project.isBuiltIn(alias))
       return undefined;
     if (!ts.isTypeAliasDeclaration(alias) || symbolOf(type, project) || this.#open.has(type))
       return undefined;
-    // Such as `NonEmpty<T>`, which has tags and needs no name.
     const { tags } = commentOfSymbol(generic);
     if (tags.length === 0 || !project.isOwn(alias)) return undefined;
     const opened = { ...use, hint: bodyOf(hint, checker) };
     return annotate(
-      this.#readUnnamed(opened),
+      readWritten(opened, this) ?? this.#readUnnamed(opened),
       { ...use, comment: { prose: '', tags }, isDerived: true },
       this,
     );
+  }
+
+  #readWritten(use: Use): Schema | undefined {
+    return this.#readTagged(use) ?? readWritten(use, this);
   }
 
   #readNamed(use: Use): Schema | undefined {
@@ -219,15 +173,16 @@ export class TypeReader {
     );
     if (!mayRecur) return this.#readShape(use);
     // An array or a union is part of a loop only with an object or an alias, which is the better one to name.
-    if (
-      this.#open.has(type) &&
-      (type.aliasSymbol || !(type.isUnion() || this.project.checker.isArrayType(type)))
-    )
-      return this.hoist(use, nameOf(type, hint, this.project) || label);
-    const isFirst = !this.#open.has(type);
+    const mayBeNamed =
+      type.aliasSymbol !== undefined || !(type.isUnion() || this.project.checker.isArrayType(type));
+    if (mayBeNamed && this.#open.has(type)) this.#shared.add(type);
+    if (this.#shared.has(type)) return this.hoist(use, nameOf(type, hint, this.project) || label);
+    const [isFirst, before] = [!this.#open.has(type), this.#count];
     this.#open.add(type);
     try {
-      return this.#readShape(use);
+      const schema = this.#readShape(use);
+      if (mayBeNamed && this.#count - before > LARGEST_COPY) this.#shared.add(type);
+      return schema;
     } finally {
       if (isFirst) this.#open.delete(type);
     }
@@ -249,18 +204,4 @@ export class TypeReader {
 
 function commentOfSymbol(symbol: Symbol): Comment {
   return joined(typeDeclarationsOf(symbol).map(commentOf));
-}
-
-function withoutAccess({ prose, tags }: Comment): Comment {
-  return {
-    prose,
-    tags: tags.filter(({ name }) => !/^(readOnly|writeOnly|default(Value)?)$/.test(name)),
-  };
-}
-
-/** As a hint, it tells what the type parameters of inherited properties were given. */
-function firstBaseOf(declaration: Node): TypeNode | undefined {
-  return ts.isInterfaceDeclaration(declaration) || ts.isClassDeclaration(declaration)
-    ? declaration.heritageClauses?.[0]?.types[0]
-    : undefined;
 }

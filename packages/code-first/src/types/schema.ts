@@ -11,6 +11,10 @@ export function typesOf({ type }: Schema): oas32.SchemaObjectType[] {
   return [type ?? []].flat();
 }
 
+export function anyOf(schemas: Schema[]): Schema {
+  return schemas.length === 1 ? (schemas[0] as Schema) : { anyOf: schemas };
+}
+
 /** Adds `null` in the shortest way that means the same. It changes a schema with a type in place. */
 export function orNull(schema: Schema): Schema {
   if (schema.anyOf) return { ...schema, anyOf: [...schema.anyOf, { type: 'null' }] };

@@ -2,7 +2,7 @@ import type { TupleTypeReference, Type } from 'typescript';
 import { has, isAbsence, isUnresolved, membersOf } from '../program/symbols.ts';
 import { ts } from '../program/typescript.ts';
 import type { Use } from './fields.ts';
-import { bodyOf, hintOf, innerHint, type Hint } from './hints.ts';
+import { bodyOf, hintOf, innerHint, typeOfHint, type Hint } from './hints.ts';
 import { builtInName, bytesIn, itemOfArray, literalOfType, unbranded } from './kinds.ts';
 import { readLiterals } from './literals.ts';
 import { readObject } from './object.ts';
@@ -35,7 +35,7 @@ export function readSingle(written: Use, reader: TypeReader): Schema {
   if (has(type, TypeFlags.Null)) return { type: 'null' };
   if (literalOfType(type, project) !== undefined) return readLiterals([type], reader);
   if (has(type, TypeFlags.String)) return { type: 'string' };
-  if (has(type, TypeFlags.StringLike)) return { type: 'string', pattern: patternOf(type) };
+  if (has(type, TypeFlags.StringLike)) return readPatterns(written.type);
   if (has(type, TypeFlags.Number)) return { type: 'number' };
   if (has(type, TypeFlags.BigInt)) return native({ type: 'integer', format: 'int64' });
   if (has(type, TypeFlags.NonPrimitive)) return { type: 'object', additionalProperties: true };
@@ -59,6 +59,14 @@ export function readSingle(written: Use, reader: TypeReader): Schema {
   );
 }
 
+/** Each side of an intersection of templates must match. */
+function readPatterns(type: Type): Schema {
+  const [first, ...others] = (type.isIntersection() ? type.types : [type])
+    .filter((part) => has(part, TypeFlags.StringLike))
+    .map((part) => ({ pattern: patternOf(part) }));
+  return { type: 'string', ...first, ...(others.length > 0 && { allOf: others }) };
+}
+
 function readAny({ type, at }: Use, { project: { faults } }: TypeReader): Schema {
   if (!isUnresolved(type))
     faults.report('untyped-value', at, 'This has the type any, so nothing of it is checked.');
@@ -77,7 +85,9 @@ function readItem(
 ): Schema {
   const use = { ...list, type, hint, label: `${list.label} Item` };
   if (has(type, TypeFlags.Never)) return { not: {} };
-  if (!isOptional && membersOf(type).some(isAbsence))
+  // A deep `Partial` adds `undefined` to the items of an array, which nobody means to send.
+  const written = hint ? typeOfHint(hint, reader.project.checker) : type;
+  if (!isOptional && [type, written].every((one) => membersOf(one).some(isAbsence)))
     return reader.refuse(use, "JSON can't carry undefined in an array. Use null.");
   return reader.read(use);
 }

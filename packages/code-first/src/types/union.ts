@@ -9,7 +9,7 @@ import { kindOf, literalOfType, unbranded } from './kinds.ts';
 import { readLiterals } from './literals.ts';
 import { declaredBy, symbolOf } from './names.ts';
 import type { TypeReader } from './reader.ts';
-import { orNull, type Schema } from './schema.ts';
+import { anyOf, orNull, type Schema } from './schema.ts';
 
 /** Members of a union that are one schema. */
 interface Branch extends Use {
@@ -26,10 +26,6 @@ export function readUnion(use: Use, reader: TypeReader): Schema {
   const schemas = (): Schema[] => withLiteralsJoined(branches, reader);
   const schema = (branches.length > 1 && discriminated(use, branches, reader)) || anyOf(schemas());
   return all.length > branches.length ? orNull(schema) : schema;
-}
-
-function anyOf(schemas: Schema[]): Schema {
-  return schemas.length === 1 ? (schemas[0] as Schema) : { anyOf: schemas };
 }
 
 /** In the order in which they were written, and with the names that they were written with. */
