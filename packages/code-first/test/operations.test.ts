@@ -136,7 +136,7 @@ test('results give statuses, headers and media types', async () => {
   const { responses } = await operationOf(`a(): Promise<
     /** Made. */
     | { status: 201; headers: { Location: string; ETag?: string }; body: string }
-    | { status: 201; contentType: 'text/csv'; body: string }
+    | { status: 201; headers: { Location: string }; contentType: 'text/csv'; body: string }
     | { status: 404 | 410 }
     | { /** @status 5XX */ status: number }
     | { status: number; body: string }>`);
@@ -190,4 +190,56 @@ test.each([
   const { version, responses } = await operationOf(`a(): ${type}`);
 
   expect([version, responses[200].content]).toEqual(['3.2.0', { 'text/event-stream': media }]);
+});
+
+test('a route may be wrapped between its method and its path', async () => {
+  expect(await operationOf('a(): void', 'Finds one. `GET\n * /a`')).toMatchObject({
+    summary: 'Finds one.',
+  });
+});
+
+test.each([
+  'interface Things { /** `PUT /a` */ a(request: { body: Email }): Later<Email> }',
+  'interface Things { /** `PUT /a` */ a(request: { body: Email }): Email | Promise<Email> }',
+  'interface Things { /** `PUT /a` */ a: Echo<Email> }',
+  'interface Things extends Store<Email> {}',
+])('an alias keeps its tags in %s', async (group) => {
+  const { paths } = await documentOf({
+    'api.ts': `import type { Echo, Email, Later, Store } from './parts'; export ${group}`,
+    'parts.ts': `
+      /** @format email */
+      export type Email = string;
+      export type Later<T> = Promise<{ status: 200; body: T } | { status: 404 }>;
+      export type Echo<T> = (request: { body: T }) => T;
+      export interface Store<T> { /** \`PUT /a\` */ a(request: { body: T }): T }`,
+  });
+  const { requestBody, responses } = paths['/a'].put;
+  const email = json({ $ref: '#/components/schemas/Email' });
+
+  expect([requestBody.content, responses[200].content]).toEqual([email, email]);
+});
+
+test('results of one status are one response, which takes in each', async () => {
+  const result = (item, headers) =>
+    `{ status: 200; contentType: 'application/jsonl'; body: AsyncIterable<${item}>; headers: ${headers} }`;
+  const { responses } = await operationOf(
+    `a(): ${result('string', '{ a: string; b: string }')} | ${result('number', '{ a: number }')}`,
+  );
+  const either = { anyOf: [TEXT, { type: 'number' }] };
+
+  expect(responses[200].headers).toEqual({
+    a: { required: true, schema: either },
+    b: { schema: TEXT },
+  });
+  expect(responses[200].content).toEqual({ 'application/jsonl': { itemSchema: either } });
+});
+
+test("constraints hold for a stream's items, and for an event's data", async () => {
+  const { requestBody, responses } = await operationOf(
+    'a(request: { /** @minimum 1 */ body: AsyncIterable<number> }): AsyncIterable<{ /** @minimum 2 */ data: number }>',
+  );
+  const { data } = responses[200].content['text/event-stream'].itemSchema.properties;
+
+  expect(requestBody.content['application/jsonl'].itemSchema.minimum).toBe(1);
+  expect(data.contentSchema.minimum).toBe(2);
 });

@@ -1,13 +1,20 @@
 import type { oas32 } from 'openapi3-ts';
-import { NO_COMMENT } from '../comments/comment.ts';
 import { mediaTypesOf } from '../comments/tags.ts';
+import { CONSTRAINTS } from '../comments/vocabulary.ts';
 import type { Project } from '../program/project.ts';
 import { has, presentIn } from '../program/symbols.ts';
 import { ts } from '../program/typescript.ts';
 import { annotate } from '../types/annotate.ts';
 import { fieldsOf, type Field, type Use } from '../types/fields.ts';
 import { innerHint } from '../types/hints.ts';
-import { bytesIn, itemOfArray, itemOfStream, kindOf, literalOfType } from '../types/kinds.ts';
+import {
+  builtInName,
+  bytesIn,
+  itemOfArray,
+  itemOfStream,
+  kindOf,
+  literalOfType,
+} from '../types/kinds.ts';
 import type { TypeReader } from '../types/reader.ts';
 import { anyOf, type Schema } from '../types/schema.ts';
 
@@ -28,6 +35,11 @@ export function contentOf(
   const { project } = reader;
   const members = presentIn(body.type);
   const isBytes = members.some((one) => bytesIn(one, project));
+  const isModel = (type: Use['type']): boolean =>
+    /^(object|array)$/.test(kindOf(type, project) ?? '') &&
+    (itemOfArray(type, project) !== undefined || builtInName(type, project) === undefined);
+  if (isBytes && members.some(isModel))
+    reader.refuse(body, 'Bytes and JSON need a body each, with its own media type.');
   const item =
     members.length === 1 && !isBytes ? itemOfStream(members[0] as never, project) : undefined;
   const usual = isBytes
@@ -47,7 +59,7 @@ export function contentOf(
   const mediaOf = (mediaType: string): oas32.MediaTypeObject => {
     if (item)
       return streamOf(
-        { ...body, type: item, hint: innerHint(body.hint, project.checker) },
+        { ...commented, type: item, hint: innerHint(body.hint, project.checker) },
         mediaType,
         reader,
       );
@@ -87,11 +99,15 @@ function holdsFiles(body: Use, project: Project): boolean {
   );
 }
 
-function streamOf(item: Use, mediaType: string, reader: TypeReader): oas32.MediaTypeObject {
+function streamOf(item: Body, mediaType: string, reader: TypeReader): oas32.MediaTypeObject {
+  // Of the tags of a stream, the constraints are those of its items.
+  const tags = item.comment.tags.filter(({ name }) => CONSTRAINTS.has(name));
+  const readItem = (): Schema =>
+    annotate(reader.read(item), { ...item, comment: { prose: '', tags } }, reader);
   if (!mediaType.startsWith(EVENTS)) {
     if (!/json-?(l|lines|seq)\b|ndjson/.test(mediaType))
       reader.refuse(item, `A stream of values is ${EVENTS} or JSON Lines, and not ${mediaType}.`);
-    return { itemSchema: reader.read(item) };
+    return { itemSchema: readItem() };
   }
   const envelopes = presentIn(item.type).map((type) =>
     kindOf(type, reader.project) === 'object' ? fieldsOf({ ...item, type }, reader.project) : [],
@@ -106,11 +122,11 @@ function streamOf(item: Use, mediaType: string, reader: TypeReader): oas32.Media
             (one) => kindOf(one, reader.project) === (name === 'retry' ? 'number' : 'string'),
           )),
     );
-  if (envelopes.every(isEnvelope)) {
+  if (envelopes.length > 0 && envelopes.every(isEnvelope)) {
     const schemas = envelopes.map((fields) => envelopeOf(fields, reader));
     return { itemSchema: anyOf(schemas) };
   }
-  const schema = reader.read(item);
+  const schema = readItem();
   // An array would be taken for the whole stream.
   const isList = presentIn(item.type).some((one) => kindOf(one, reader.project) === 'array');
   return { schema: isList ? { type: 'array', items: schema } : schema };
@@ -122,7 +138,7 @@ function envelopeOf(fields: readonly Field[], reader: TypeReader): Schema {
     const isJson =
       field.name === 'data' &&
       !presentIn(field.type).every((one) => has(one, ts.TypeFlags.StringLike));
-    const own = reader.readField(isJson ? { ...field, comment: NO_COMMENT } : field);
+    const own = reader.readField(field);
     const schema = isJson
       ? { type: 'string', contentMediaType: 'application/json', contentSchema: own }
       : own;

@@ -5,7 +5,7 @@ import type { Project } from '../program/project.ts';
 import { original, typeDeclarationsOf } from '../program/symbols.ts';
 import { ts } from '../program/typescript.ts';
 import { fieldsOf, joined, type Field } from '../types/fields.ts';
-import { hintOfDeclared, parametersOf } from '../types/hints.ts';
+import { hintOfDeclared, parametersOf, scopeWithin, type Scope } from '../types/hints.ts';
 import { mentionsRoute, routeOf, type Route } from './route.ts';
 
 /** An exported interface that has operations. */
@@ -19,6 +19,8 @@ export interface Group {
 
 export interface Method extends Field {
   readonly route: Route;
+  /** What the type parameters of a generic base, or of the method's alias, were given. */
+  readonly scope: Scope;
 }
 
 /** What the entry file exports, in its order, by the name that it is exported under. */
@@ -72,13 +74,18 @@ function groupOf(name: string, symbol: Symbol, project: Project): Group | undefi
   const members = checker.getPropertiesOfType(type);
   if (!members.some(isCallable)) return undefined;
 
-  const fields = fieldsOf(
-    { type, hint: hintOfDeclared(symbol, checker), at, label: '' },
-    project,
-  ).filter((one) => isCallable(one.symbol));
+  const hint = hintOfDeclared(symbol, checker);
+  const inherited = scopeWithin(hint, checker);
+  const scopeOf = (field: Field): Scope =>
+    field.symbol.flags & ts.SymbolFlags.Method
+      ? inherited
+      : new Map([...inherited, ...scopeWithin(field.hint, checker)]);
+  const fields = fieldsOf({ type, hint, at, label: '' }, project).filter((one) =>
+    isCallable(one.symbol),
+  );
   const routes = fields.map((field) => routeOf(field.comment, field.at, project));
   const methods = fields.flatMap((field, index) =>
-    routes[index] ? [{ ...field, route: routes[index] }] : [],
+    routes[index] ? [{ ...field, route: routes[index], scope: scopeOf(field) }] : [],
   );
   if (methods.length === 0) return undefined;
   for (const field of fields.filter((one, index) => !routes[index] && !mentionsRoute(one.comment)))

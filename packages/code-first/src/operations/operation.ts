@@ -7,7 +7,7 @@ import { OF_METHODS } from '../comments/vocabulary.ts';
 import { ts } from '../program/typescript.ts';
 import { docsOf } from '../types/annotate.ts';
 import type { Use } from '../types/fields.ts';
-import { hintOf, innerHint, NO_SCOPE, writtenType } from '../types/hints.ts';
+import { awaitedHint, hintOf, writtenType } from '../types/hints.ts';
 import type { TypeReader } from '../types/reader.ts';
 import type { Group, Method } from './groups.ts';
 import { requestOf } from './request.ts';
@@ -23,7 +23,7 @@ export function operationOf(
 ): { operation: oas32.OperationObject; declared: DeclaredMethod } {
   const { project } = reader;
   const { checker, faults } = project;
-  const { comment, route, at, name } = method;
+  const { comment, route, at, name, scope } = method;
   checkTags(comment, OF_METHODS, 'a method', project);
   const [signature, ...overloads] = checker.getNonNullableType(method.type).getCallSignatures() as [
     Signature,
@@ -35,7 +35,6 @@ export function operationOf(
       `${name} should have one signature, with no type parameter.`,
     );
 
-  const scope = method.hint?.scope ?? NO_SCOPE;
   const [parameter, second] = signature.parameters;
   const useOf = (
     type: Use['type'],
@@ -70,7 +69,7 @@ export function operationOf(
   const awaited = checker.getAwaitedType(written.type) ?? written.type;
   const isAsync = awaited !== written.type;
   const returned = isAsync
-    ? { ...written, type: awaited, hint: innerHint(written.hint, checker) }
+    ? { ...written, type: awaited, hint: awaitedHint(written.hint, checker) }
     : written;
   const { responses, plainStatus } = responsesOf(returned, comment, reader);
 

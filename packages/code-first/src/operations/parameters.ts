@@ -1,6 +1,6 @@
 import type { oas32 } from 'openapi3-ts';
 import { tagNamed } from '../comments/comment.ts';
-import { mediaTypesOf, refuseTag, switchOf, wordOf } from '../comments/tags.ts';
+import { checkTags, mediaTypesOf, refuseTag, switchOf, wordOf } from '../comments/tags.ts';
 import { presentIn } from '../program/symbols.ts';
 import { fieldsOf, type Field } from '../types/fields.ts';
 import { kindOf } from '../types/kinds.ts';
@@ -23,6 +23,7 @@ export function groupOf(
   reader: TypeReader,
 ): Field[] {
   const { project } = reader;
+  checkTags(group.comment, ['description', 'deprecated'], group.name, project);
   const [only, ...others] = branchesOf(group, project);
   if (!only) return [];
   if (

@@ -124,6 +124,8 @@ function parametersOf(
   }
   const whole = parts.get('querystring');
   if (whole) {
+    if (parameters.some((one) => one.in === 'query'))
+      refuse(whole.at, 'A request has query or querystring, and not both.');
     const [mediaType = 'application/x-www-form-urlencoded'] =
       mediaTypesOf(whole.comment, reader.project) ?? [];
     const content = { [mediaType]: { schema: reader.readField(whole) } };

@@ -10,8 +10,8 @@ import { ts } from '../program/typescript.ts';
 import { fieldsOf, type Field, type Use } from '../types/fields.ts';
 import { kindOf, literalOfType } from '../types/kinds.ts';
 import type { TypeReader } from '../types/reader.ts';
-import type { Schema } from '../types/schema.ts';
 import { contentOf } from './content.ts';
+import { eitherHeaders, eitherMedia, type Headers } from './either.ts';
 import { groupOf, parameterOf } from './parameters.ts';
 import { variantsOf } from './variants.ts';
 
@@ -64,13 +64,14 @@ export function responsesOf(
       );
     else if (strange) refuse(strange.at, `A result has no part "${strange.name}".`);
     else
-      for (const key of statusesOf(status, project))
-        addResponse(
-          (responses[key] ??= newResponse(key, variant, status, reader)),
-          key,
-          parts,
-          reader,
-        );
+      for (const key of statusesOf(status, project)) {
+        const earlier = responses[key];
+        const response = (responses[key] = earlier ?? newResponse(key, variant, status, reader));
+        const headers = headersOf(parts, reader);
+        const all = earlier ? eitherHeaders(earlier.headers as Headers, headers) : headers;
+        if (Object.keys(all).length > 0) response.headers = all;
+        addBody(response, key, parts, reader);
+      }
   }
   return { responses };
 }
@@ -100,6 +101,8 @@ function plainResponse(
   const tag = tagNamed(comment, 'status');
   if (tag && !/^[23]\d\d$/.test(tag.text))
     refuseTag(tag, 'takes a status from 200 to 399', reader.project);
+  else if (tag && !isEmpty && WITHOUT_BODY.includes(tag.text))
+    refuseTag(tag, `${tag.text} has no body, so the method should return void`, reader.project);
   const key = tag?.text ?? (isEmpty ? '204' : '200');
   const body = {
     ...returned,
@@ -162,26 +165,29 @@ function descriptionFor(key: string): string {
   return STATUS_CODES[key] ?? (key === 'default' ? 'Any other status' : `Any other ${key} status`);
 }
 
-function addResponse(
+function headersOf(parts: Parts, reader: TypeReader): Headers {
+  const group = parts.get('headers');
+  const fields = group ? groupOf(group, 'invalid-response', reader) : [];
+  return Object.fromEntries(fields.map((one) => [one.name, parameterOf(one, 'header', reader)]));
+}
+
+function addBody(
   response: oas32.ResponseObject,
   key: string,
   parts: Parts,
   reader: TypeReader,
 ): void {
-  const [headers, body] = [parts.get('headers'), parts.get('body')];
-  for (const field of headers ? groupOf(headers, 'invalid-response', reader) : [])
-    response.headers = { ...response.headers, [field.name]: parameterOf(field, 'header', reader) };
+  const body = parts.get('body');
   if (!body || presentIn(body.type).length === 0) return;
   if (WITHOUT_BODY.includes(key))
     return reader.project.faults.report('invalid-response', body.at, `A ${key} has no body.`);
   for (const [mediaType, media] of Object.entries(
     contentOf(body, parts.get('contentType'), 'response', reader),
   )) {
-    const earlier = (response.content?.[mediaType] as oas32.MediaTypeObject | undefined)?.schema as
-      | Schema
-      | undefined;
-    const schema = earlier &&
-      media.schema && { anyOf: [...(earlier.anyOf ?? [earlier]), media.schema] };
-    response.content = { ...response.content, [mediaType]: schema ? { schema } : media };
+    const earlier = response.content?.[mediaType] as oas32.MediaTypeObject | undefined;
+    response.content = {
+      ...response.content,
+      [mediaType]: earlier ? eitherMedia(earlier, media) : media,
+    };
   }
 }

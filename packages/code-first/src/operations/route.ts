@@ -13,7 +13,7 @@ export interface Route {
 
 const METHODS = 'GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE|QUERY';
 const IN_PROSE = new RegExp(
-  String.raw`\x60(${METHODS}) +([^\s\x60]+)\x60|(?<=^|\. )(${METHODS}) +(/\S*)$`,
+  String.raw`\x60(${METHODS})\s+([^\s\x60]+)\x60|(?<=^|\. )(${METHODS}) +(/\S*)$`,
   'gm',
 );
 

@@ -141,7 +141,7 @@ export function bodyOf(hint: Hint | undefined, checker: TypeChecker): Hint | und
   );
 }
 
-/** The hint for the items of an array or a stream, or for the value of a promise. */
+/** The hint for the items of an array or a stream. */
 export function innerHint(hint: Hint | undefined, checker: TypeChecker): Hint | undefined {
   if (!hint) return undefined;
   if (ts.isArrayTypeNode(hint.node)) return hintOf(hint.node.elementType, hint.scope, checker);
@@ -150,6 +150,15 @@ export function innerHint(hint: Hint | undefined, checker: TypeChecker): Hint | 
   // `Readonly<Email[]>` is given the array, and not its item.
   const isMapped = body && ts.isMappedTypeNode(body.node);
   return isMapped ? innerHint(first, checker) : first;
+}
+
+/** The hint for what a promise gives, also behind an alias or in `T | Promise<T>`. */
+export function awaitedHint(hint: Hint | undefined, checker: TypeChecker): Hint | undefined {
+  const promise = alternativesOf(hint, checker).find((one) =>
+    typeOfHint(one, checker).getProperty('then'),
+  );
+  const body = bodyOf(promise, checker);
+  return body ? awaitedHint(body, checker) : argumentsOf(promise, checker)[0];
 }
 
 export function typeOfHint({ node }: Hint, checker: TypeChecker): Type {
