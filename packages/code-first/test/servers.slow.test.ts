@@ -169,3 +169,24 @@ test("handlers that import only the user's interface still count as stubs", asyn
   );
   expect(readFiles(folder)[path]).toContain('list(');
 });
+
+test('a principal must be what the authenticator gives, and baseUrl is taken over', async () => {
+  const folder = scratchFolder('code-first-test', 'principal');
+  const api = (principal) => `/** @securityScheme key header X-Key @security key */
+    import type { Note } from 'dto/note';
+    export interface Notes {
+      /** PUT /note */
+      put(request: { body: Note; contentType: 'application/pdf'; principal: ${principal} }): Promise<void>;
+    }`;
+  writeFiles(folder, {
+    'tsconfig.json': '{ "compilerOptions": { "module": "preserve", "baseUrl": "lib" } }',
+    'lib/dto/note.ts': 'export type Note = string;',
+    'api.ts': api('{ id: string }'),
+  });
+  await generateProject('koa:server', join(folder, 'api.ts'), join(folder, 'server'));
+
+  expect(await runScript(join(folder, 'server'), 'typecheck')).toMatchObject({ code: 0 });
+  expect(readFiles(folder)['server/src/generated/api.ts']).toContain("rawBody: 'text'");
+  writeFiles(folder, { 'api.ts': api('{ role: string }') });
+  expect((await runScript(join(folder, 'server'), 'typecheck')).stdout).toContain("'role'");
+});

@@ -29,7 +29,7 @@ export interface Declared {
   /** The status, where it returns the body alone. */
   readonly status?: number;
   /** What it takes a body of bytes in, in the place of a stream. */
-  readonly rawBody?: 'file' | 'bytes';
+  readonly rawBody?: 'file' | 'bytes' | 'text';
 }
 
 export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';

@@ -41,3 +41,8 @@ export interface StreamedForm<Form, Field extends string> {
   /** Iterating throws the refusal if the rest of the body turns out to be invalid. */
   readonly files: AsyncIterable<StreamedFile<[Field] extends [never] ? string : Field>>;
 }
+
+/** A request of the user's own type, less the principal, whose type is the authenticator's to say. */
+export type WithoutPrincipal<Request> = Request extends unknown
+  ? Omit<Request, 'principal'>
+  : never;

@@ -176,6 +176,13 @@ function bodyOf(variants: readonly ReadonlyMap<string, Field>[], reader: TypeRea
   const held = bodies.flatMap(({ type }) =>
     presentIn(type).flatMap((one) => bytesIn(one, project) ?? []),
   );
-  const [rawBody = 'stream'] = held.includes('stream') ? [] : held;
+  // A server has only the bytes of a media type that it does not know.
+  const isText = bodies.some(({ type }) =>
+    presentIn(type).every((one) => kindOf(one, project) === 'string'),
+  );
+  const hasBytes = Object.keys(content).some((one) => !/^text\/|json/.test(one));
+  const [rawBody = 'stream'] = held.includes('stream')
+    ? []
+    : [...held, ...(isText && hasBytes ? ['text' as const] : [])];
   return { requestBody, ...(rawBody !== 'stream' && { rawBody }) };
 }

@@ -173,9 +173,8 @@ function compilerHost(disk: Disk, folder: string): CompilerHost {
 function aliasesOf(options: CompilerOptions): Record<string, string[]> {
   const base = (options['baseUrl'] ?? options['pathsBasePath']) as string;
   return Object.fromEntries(
-    Object.entries(options.paths ?? {}).map(([pattern, paths]) => [
-      pattern,
-      paths.map((path) => resolve(base, path)),
-    ]),
+    Object.entries({ ...(options['baseUrl'] && { '*': ['*'] }), ...options.paths }).map(
+      ([pattern, paths]) => [pattern, paths.map((path) => resolve(base, path))],
+    ),
   );
 }

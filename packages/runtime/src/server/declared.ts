@@ -12,7 +12,8 @@ export function asDeclared(handler: Handler, { declared = {}, body }: Operation)
     if (rawBody && sent instanceof ReadableStream) {
       const bytes = new Uint8Array(await new Response(sent).arrayBuffer());
       const type = String(request['mediaType'] ?? request['contentType']);
-      request['body'] = rawBody === 'bytes' ? bytes : new File([bytes], '', { type });
+      if (rawBody === 'file') request['body'] = new File([bytes], '', { type });
+      else request['body'] = rawBody === 'text' ? new TextDecoder().decode(bytes) : bytes;
     }
     const returned = await handler(given, context);
     return status === undefined ? returned : { status, body: returned };

@@ -2,7 +2,7 @@ import type { DeclaredMethod, OutputFile } from '@gen/core';
 import { variablesOf } from '@gen/core/data';
 import { principalType, requestView } from '../operations/request.ts';
 import { responseVariants } from '../operations/response.ts';
-import { OperationScope } from '../operations/scope.ts';
+import { OperationScope, RUNTIME_TYPES } from '../operations/scope.ts';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { Imports } from '../syntax/imports.ts';
@@ -61,7 +61,12 @@ function declaredTypes(
   { importEnding }: ServerSettings,
 ): string {
   const type = importDeclared(owner, scope.imports, importEnding);
+  const without =
+    parameters > 0 &&
+    operation.security.length > 0 &&
+    scope.imports.type('WithoutPrincipal', RUNTIME_TYPES);
   return render('declared-types', {
+    sent: (written: string) => (without ? `${without}<${written}>` : written),
     request,
     response,
     plainStatus,

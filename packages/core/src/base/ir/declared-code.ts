@@ -34,5 +34,5 @@ export interface DeclaredMethod {
   /** The status, where it returns a body alone, or nothing. */
   readonly plainStatus?: number;
   /** What it wants a body of bytes in, unless that is a stream. */
-  readonly rawBody?: 'file' | 'bytes';
+  readonly rawBody?: 'file' | 'bytes' | 'text';
 }
