@@ -15,6 +15,7 @@ const LAYERS = {
   mock: ['core', 'runtime', 'typescript'],
   lint: ['core', 'runtime'],
   'code-first': ['core'],
+  tables: ['core', 'runtime'],
   cli: ['core', 'mock', 'lint'],
 };
 const PLUGIN_IMPORTS = ['core', 'runtime', 'typescript', 'nx'];

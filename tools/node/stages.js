@@ -22,16 +22,20 @@ export const STAGES = {
       '.',
       'pattern formats schema int64 dates standard operation.ts media-type.ts media-choice.ts',
     ),
-    ...within('.', 'http encode decode xml body client server service node web mock testing'),
+    ...within(
+      '.',
+      'http encode decode xml body client server service database tables node web mock testing',
+    ),
   ],
   typescript: [
     ...within(
       '.',
-      'syntax names.ts limits.ts output host types operations data link stubs service',
+      'syntax names.ts limits.ts output host types operations data link stubs service tables',
     ),
     ...within('.', 'standard testing models client server index.ts plugin.ts'),
   ],
   'code-first': within('.', 'program comments types operations source.ts index.ts'),
+  tables: within('.', 'catalog describe pull.ts index.ts'),
   lint: [
     ...within('.', 'rules presets.ts config.ts lint.ts'),
     ...within('diff', 'schemas findings search values wire ignore.ts diff.ts'),

@@ -42,7 +42,10 @@ export function parseFlags(
         values[lastSwitch] = token.value === 'true';
       else {
         const free = positionals.find((name) => !(name in values));
-        if (free === undefined) throw new UsageError(`"${token.value}" is one argument too many.`);
+        if (free === undefined)
+          throw new UsageError(
+            `"${token.value.replace(/(?<=:\/\/[^:/]*:).*(?=@)|(?<=password=)[^&]*/gs, '***')}" is one argument too many.`,
+          );
         values[free] = token.value;
       }
     }

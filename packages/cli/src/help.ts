@@ -12,6 +12,7 @@ Usage:
   gen eject TARGET [TEMPLATE]                   Copy a template out, to change it
   gen mock SPEC [--port 4010]                   Serve a description with sample data
   gen bundle SPEC [--out FILE] [--check]        Write a description as one document
+  gen pull DATABASE [--out FILE] [--check]      Describe a database's tables as an API
   gen ir SPEC                                   Print a description as the IR, in JSON
   gen COMMAND --help                            List a command's options
   gen --version

@@ -55,6 +55,14 @@ export async function loadSample(
   return sample.files();
 }
 
+/** A package that only one command needs, and that `gen` therefore does not bring. */
+export async function loadPackage(name: string, cwd: string): Promise<unknown> {
+  const entry = find([name], cwd)?.entry;
+  if (entry === undefined)
+    throw new UsageError(`This needs ${name}. Install it in the way that you installed Gen.`);
+  return import(pathToFileURL(entry).href);
+}
+
 function packagesOf(plugin: string): string[] {
   return /^[\w-]+$/.test(plugin) ? [`@gen/${plugin}`, plugin] : [plugin];
 }

@@ -23,6 +23,7 @@ export { addToDecorator, type DecoratorItem } from './stubs/decorator.ts';
 export type { Mount } from './stubs/mounted.ts';
 export { renderStubs } from './stubs/render.ts';
 export { declaredInterface, takesRequest } from './server/stubs.ts';
+export { tableCall } from './server/storage.ts';
 export { plainScaffold } from './server/plain-scaffold.ts';
 export { EXPRESS_DIALECT, routePattern, type RouteDialect } from './server/route-pattern.ts';
 export { featureWiring } from './service/features.ts';

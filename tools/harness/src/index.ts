@@ -34,3 +34,15 @@ export {
   pythonWith,
   WITHOUT_PYTHON,
 } from './python.ts';
+export {
+  DATABASE_PASSWORD,
+  hasPostgres,
+  hasRedis,
+  startClickHouse,
+  startPostgres,
+  startRedis,
+  WITHOUT_POSTGRES,
+  WITHOUT_REDIS,
+  type DatabaseService,
+  type Service,
+} from './databases.ts';

@@ -11,6 +11,7 @@ export const COMMANDS: ReadonlyMap<string, () => Promise<Command>> = new Map<
   ['diff', () => import('./diff.ts')],
   ['mock', () => import('./mock.ts')],
   ['bundle', () => import('./bundle.ts')],
+  ['pull', () => import('./pull.ts')],
   ['eject', () => import('./eject.ts')],
   ['ir', () => import('./ir.ts')],
 ]);

@@ -7,6 +7,7 @@ import {
   Imports,
   renderStubs,
   scaffoldOf,
+  tableCall,
   takesRequest,
   userFile,
   type Scaffold,
@@ -125,6 +126,7 @@ function handlersFile(group: NestGroup, settings: ServerSettings): OutputFile {
     token: declared ?? imports.type(token, generated),
     routes: routes.map((route) => ({
       ...route,
+      table: tableCall(route, imports),
       takesRequest: takesRequest(route, group),
       // It is imported only if the template prints it.
       request: { toString: () => requestOf(route) },

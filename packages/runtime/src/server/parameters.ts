@@ -8,17 +8,21 @@ import type { Issue } from '../http/problem.ts';
 import { GROUPS, type Location, type Parameter, type SecurityScheme } from '../operation.ts';
 import { copyOf } from '../schema/defaults.ts';
 
+/** Gives the name that a key is most likely a misspelling of. */
+export type Suggest = (key: string, names: readonly string[]) => string | undefined;
+
 interface ParameterSetup {
   readonly schemes: readonly SecurityScheme[];
   readonly ownQueryKeys: readonly string[];
   readonly refusesUnknownQuery: boolean;
+  readonly suggests?: Suggest | undefined;
 }
 
 /** Makes the step that decodes and checks all parameters, and puts them into `request`. */
 export function parameterStep(
   parameters: readonly Parameter[],
   inspector: Inspector,
-  { schemes, ownQueryKeys, refusesUnknownQuery }: ParameterSetup,
+  { schemes, ownQueryKeys, refusesUnknownQuery, suggests }: ParameterSetup,
 ): ((source: ParameterSource, request: Fields) => void) | undefined {
   if (parameters.length === 0 && !refusesUnknownQuery) return undefined;
   const { validator, converter, limits } = inspector;
@@ -35,6 +39,7 @@ export function parameterStep(
   const reservedInQuery = [...apiKeysIn('query'), ...ownQueryKeys];
   const ownerInQuery = ownersIn('query', reservedInQuery);
   const ownerInCookies = ownersIn('cookie', apiKeysIn('cookie'));
+  const namesInQuery = parameters.filter((one) => one.in === 'query').map(({ name }) => name);
   const looksForUnknown =
     refusesUnknownQuery && parameters.every((one) => one.in !== 'querystring');
   const steps = parameters.map((parameter) => ({
@@ -82,9 +87,13 @@ export function parameterStep(
       }
     }
     if (looksForUnknown)
-      for (const key of source.query.keys())
-        if (!ownerInQuery(key) && !reservedInQuery.includes(key))
-          issues.push({ in: 'query', pointer: pointerTo('', key), message: 'is not a known key' });
+      for (const key of source.query.keys()) {
+        if (ownerInQuery(key) || reservedInQuery.includes(key) || issues.length > limits.errors)
+          continue;
+        const near = suggests?.(key, namesInQuery);
+        const message = `is not a known key${near === undefined ? '' : ` (the nearest is ${near})`}`;
+        issues.push({ in: 'query', pointer: pointerTo('', key), message });
+      }
     if (issues.length > 0) throw invalidRequest(issues.slice(0, Math.max(1, limits.errors)));
   };
 }

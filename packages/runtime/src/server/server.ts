@@ -16,7 +16,7 @@ import { Exchange, type Endpoint } from './exchange.ts';
 import { Marks } from './marks.ts';
 import type { IncomingRequest, Reply } from './message.ts';
 import type { ServerOptions } from './options.ts';
-import { parameterStep } from './parameters.ts';
+import { parameterStep, type Suggest } from './parameters.ts';
 import { placesIn, type PlacesOf } from './places.ts';
 import { prefixOf } from './prefix.ts';
 import { Refusals, type Framework } from './refusals.ts';
@@ -40,6 +40,8 @@ export interface ApiDefinition {
   readonly inflatesRawBodies?: boolean;
   readonly int64?: Int64;
   readonly reviveDates?: DateReviver;
+  /** For an unknown query key, in an API whose operations have too many to look through. */
+  readonly nearest?: Suggest;
   /** Whether these are webhooks, whose requests come from the API's owner and so carry `readOnly` values. */
   readonly receivesWebhooks?: boolean;
 }
@@ -129,6 +131,7 @@ export class ApiServer {
       operation,
       readParameters: parameterStep(operation.parameters ?? [], inspector, {
         schemes: Object.values(schemes),
+        suggests: api.nearest,
         ownQueryKeys: setup.ownQueryKeys ?? [],
         refusesUnknownQuery: operation.refusesUnknownQuery ?? options.refuseUnknownQuery ?? false,
       }),

@@ -6,11 +6,15 @@ export const TESTING: string = 'testing';
 /** The job for what only a client's Standard Schemas need, so that its calls never load the validator. */
 export const STANDARD: string = 'standard';
 
+/** The modules of databases and caches. Few projects need them, so they are never shared. */
+export const STORAGE: RegExp = /^(database|tables|cache)\//;
+
 const HOMES: readonly (readonly [RegExp, string])[] = [
   [/^(schema\/(?!schema$)|pattern\/|formats\/|int64\/|standard\/)/, 'schema'],
   [/^client\//, 'client'],
   [/^(server\/|http\/|body\/|decode\/|node\/|web\/|service\/(feature|service|pace)$)/, 'server'],
   [/^service\//, 'service'],
+  [STORAGE, 'storage'],
 ];
 
 /** The jobs of a runtime that projects share. They must differ from those of a project's own. */
@@ -33,6 +37,7 @@ export function ownLayout(adapter: string | undefined): Layout {
       'client',
       'server',
       'service',
+      'storage',
       ...(adapter ? [adapter] : []),
       STANDARD,
       TESTING,

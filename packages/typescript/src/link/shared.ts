@@ -1,7 +1,7 @@
 import type { OutputFile } from '@gen/core';
 import { generatedFile } from '../output/files.ts';
 import { joinedFiles } from './compact.ts';
-import { SHARED, SHARED_LAYOUT } from './jobs.ts';
+import { SHARED, SHARED_LAYOUT, STORAGE } from './jobs.ts';
 import type { JoinedFile } from './join.ts';
 import { meaningOf, membersOf, type Member, type Modules } from './modules.ts';
 import { place, type Placement } from './place.ts';
@@ -37,7 +37,12 @@ export function sharedPartOf(modules: Modules): SharedPart {
       ),
     ]),
   );
-  const bound = new Set(all.filter((member) => needs.get(member)?.some((one) => 'package' in one)));
+  const bound = new Set(
+    all.filter(
+      (member) =>
+        STORAGE.test(member.module.path) || needs.get(member)?.some((one) => 'package' in one),
+    ),
+  );
   for (const member of bound)
     for (const other of all)
       if (

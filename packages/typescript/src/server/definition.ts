@@ -95,7 +95,7 @@ function exampleMember({ method, operation }: ServerRoute, data: Operation): str
 }
 
 function apiFile(
-  { api, settings, names, catalog, groups, schemes }: ServerModel,
+  { api, settings, names, catalog, groups, schemes, tables }: ServerModel,
   operations: readonly Operation[],
 ): OutputFile {
   const imports = new Imports(['Handlers', 'ServerOptions']);
@@ -119,6 +119,7 @@ function apiFile(
     basePath:
       stringLiteral(api.basePath) +
       (serverPaths ? `,\nserverPaths: ${valueLiteral(serverPaths)}` : '') +
+      (tables ? `,\n${imports.member('nearest', './runtime/http/nearest.js')}` : '') +
       (useDates(api.operations, catalog) ? `,\n${imports.member('reviveDates', REVIVE)}` : ''),
     groups: groups.map(({ name, handlers, file }) => ({
       name,

@@ -14,6 +14,8 @@ import { groupBy } from '../operations/scope.ts';
 import type { OutputSettings } from '../output/settings.ts';
 import type { ServiceSettings } from '../service/settings.ts';
 import { docComment, operationComments } from '../syntax/comment.ts';
+import { tablesOf, type TableOperation, type Tables } from '../tables/read.ts';
+import { tableSettings } from '../tables/settings.ts';
 import { Catalog } from '../types/catalog.ts';
 import { declaredSettings } from '../types/declared.ts';
 import type { ModelSettings } from '../types/imported.ts';
@@ -48,6 +50,8 @@ export interface ServerModel {
   readonly groups: readonly ServerGroup[];
   /** The schemes that a route asks for and that can have an authenticator. */
   readonly schemes: readonly ServerScheme[];
+  /** Present where the description was made from a database. */
+  readonly tables: Tables | undefined;
 }
 
 export interface ServerGroup {
@@ -76,6 +80,8 @@ export interface ServerRoute extends OperationNames {
   /** What follows the name of the response's type, to say what the handler gives. */
   readonly given: '' | "['body']";
   readonly streamsUploads: boolean;
+  /** Present where its handler is written already, and reads a table. */
+  readonly table: TableOperation | undefined;
   /** The whole doc comment. */
   readonly comment: string;
   /** A comment with just the summary and the route. */
@@ -100,7 +106,12 @@ export function serverModel(
   project?: ProjectInfo,
 ): ServerModel {
   const code = project?.code?.language === 'typescript' ? project.code : undefined;
-  const settings = code ? { ...given, ...declaredSettings(described, code) } : given;
+  const tables = given.webhooks === 'receive' ? undefined : tablesOf(described, project);
+  const settings = {
+    ...given,
+    ...(code && declaredSettings(described, code)),
+    ...(tables && tableSettings(tables)),
+  };
   const api =
     settings.webhooks === 'receive'
       ? asReceiver(described)
@@ -130,6 +141,7 @@ export function serverModel(
         isAsync: methods[index]?.isAsync ?? true,
         given: methods[index]?.plainStatus ? "['body']" : '',
         streamsUploads: streamsUploads(operation, settings),
+        table: tables?.operations.get(operation.name),
       }));
       const owner = methods[0]?.owner;
       const isWhole =
@@ -157,6 +169,7 @@ export function serverModel(
     catalog: new Catalog(api, names, settings, code),
     groups,
     schemes,
+    tables,
   };
 }
 

@@ -9,6 +9,7 @@ import { hexagonalWiring } from './hexagonal.ts';
 import type { ServerGroup, ServerModel, ServerSettings } from './model.ts';
 import { scaffoldOf } from './project.ts';
 import { authenticatorViews } from './security.ts';
+import { tableCall } from './storage.ts';
 import { declaredInterface, takesRequest } from './stubs.ts';
 
 /**
@@ -72,6 +73,7 @@ function handlersFile(
     imports,
     routes: group.routes.map((route) => ({
       ...route,
+      table: tableCall(route, imports),
       parameter: takesRequest(route, group) ? 'request' : '',
     })),
     declared: declaredInterface(group, imports, context, settings),

@@ -7,6 +7,7 @@ import { stringLiteral } from '../syntax/literal.ts';
 import { growingFiles, type Implementation } from './growing.ts';
 import { hexagonalFiles } from './hexagonal.ts';
 import type { ServerGroup, ServerModel } from './model.ts';
+import { storageScaffold } from './storage.ts';
 
 /** What differs between frameworks in the user's sources. */
 export interface ScaffoldParts {
@@ -51,13 +52,15 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
       : one;
   });
 
+  const storage = storageScaffold(model);
   const stubs = [
     parts.app,
+    ...storage.files,
     ...(parts.auth ? [parts.auth.file] : []),
     ...handlers.flatMap(({ file }) => file ?? []),
     ...(hexagonal?.files ?? []),
   ];
-  const allGrowing = [...(hexagonal?.growing ?? []), ...growing];
+  const allGrowing = [...storage.growing, ...(hexagonal?.growing ?? []), ...growing];
   if (!settings.scaffold && settings.stubs)
     return mountedScaffold(stubs, allGrowing, settings.stubsFolder ?? 'src/api', parts.mount);
 

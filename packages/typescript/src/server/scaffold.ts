@@ -15,6 +15,7 @@ import { servicePackages } from '../service/features.ts';
 import { plainLine } from '../syntax/literal.ts';
 import type { ServerModel } from './model.ts';
 import type { Framework } from './server.ts';
+import { NODE_FOR_SQLITE } from './storage.ts';
 
 const TOOLS = {
   '@oxc-node/core': '^1.0.3',
@@ -58,7 +59,7 @@ export function projectFiles(
   const { testRunner = 'vitest' } = settings;
   const hasJest = hasTests && testRunner === 'jest';
   const manifest = {
-    node,
+    node: settings.database === 'sqlite' ? NODE_FOR_SQLITE : node,
     main: inJson(inShell(`${layout.output}/main.js`)),
     hasTests,
     isJest: hasJest,
@@ -93,6 +94,7 @@ export function projectFiles(
         spec: plainLine(project.spec),
         manager: project.workspace?.().packageManager ?? 'npm',
         hasAuth: schemes.length > 0,
+        hasTables: model.tables !== undefined,
         hasTests,
         isHexagonal: settings.layout === 'hexagonal',
       }),

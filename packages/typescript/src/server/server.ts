@@ -26,6 +26,7 @@ import { projectFiles } from './scaffold.ts';
 import { securityFile } from './security.ts';
 import { senderFile } from './sender.ts';
 import { checkSettings } from './settings.ts';
+import { storageFiles, storagePackages } from './storage.ts';
 
 const SHARED_EXPORTS = [
   { from: './runtime/http/errors.js', names: ['notImplemented'] },
@@ -83,7 +84,7 @@ export async function assembleServer(
   const ofGroups = await formatEach(groups, (group) => handlersFile(group, model));
   const definition = definitionFiles(model, schemas, places);
   const service = serviceFiles(settings, project);
-  const { variables, diagnostics: warnings } = variablesOf(api);
+  const { variables, diagnostics: warnings } = variablesOf(api, settings);
   const testing = settings.testing
     ? testingFiles(
         api,
@@ -105,6 +106,7 @@ export async function assembleServer(
     generatedFile('index.ts', render('index', index)),
     definition.source,
     ...service.sources,
+    ...storageFiles(model),
     ...(isWhole || variables.length > 0 ? [environmentFile(variables)] : []),
     ...(settings.tests ? [generatedFile('trials.ts', render('trials', {}))] : []),
     ...(hasSecurity ? [securityFile(model)] : []),
@@ -129,10 +131,15 @@ export async function assembleServer(
     dependencies: {
       ...runtime.dependencies,
       ...servicePackages(settings).generated,
+      ...storagePackages(settings).dependencies,
       ...framework.dependencies,
       ...modelsDependency(settings, project),
     },
-    devDependencies: { ...runtime.devDependencies, ...framework.devDependencies },
+    devDependencies: {
+      ...runtime.devDependencies,
+      ...storagePackages(settings).devDependencies,
+      ...framework.devDependencies,
+    },
   };
   const files = withImportEnding(
     [...runtime.files, ...service.data, models],

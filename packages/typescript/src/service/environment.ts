@@ -9,6 +9,7 @@ import {
 import { generatedFile, userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
 import { valueLiteral } from '../syntax/value.ts';
+import type { ServiceSettings } from './settings.ts';
 
 export interface Variable {
   readonly name: string;
@@ -17,14 +18,20 @@ export interface Variable {
 
 const EXAMPLE = '.env.example';
 
-/** The variables of `x-env-vars`. One that is not usable is left out, with a warning. */
-export function variablesOf({ extensions }: Api): {
+/** The variables of `x-env-vars`, and those that the options call for. One that is not usable is left out, with a warning. */
+export function variablesOf(
+  { extensions }: Api,
+  { database }: ServiceSettings,
+): {
   variables: Variable[];
   diagnostics: Diagnostic[];
 } {
   const written = extensions['x-env-vars'] ?? {};
+  const needed = database ? ['DATABASE_URL'] : [];
   const isMap = typeof written === 'object' && !Array.isArray(written);
   const entries: [string, unknown][] = isMap ? Object.entries(written) : [];
+  for (const name of needed)
+    if (!entries.some(([other]) => other === name)) entries.push([name, '']);
   const isUsable = ([name, value]: [string, unknown]): boolean =>
     /^(?!__proto__$)[A-Za-z_]\w*$/.test(name) && !(value instanceof Object);
   const faults = isMap

@@ -45,6 +45,11 @@ export function featureWiring(settings: ServiceSettings, imports: Imports): stri
     prometheus: settings.metrics && imports.whole('prometheus', 'prom-client'),
     cors: use('cors'),
     health: use('health'),
+    // A function, as above.
+    check: () =>
+      settings.database
+        ? `{ check: () => ${imports.value('database', './database.js')}.check() }`
+        : '',
     docs: use('docs'),
     readFile: settings.docs && imports.value('readFile', 'node:fs/promises'),
   });

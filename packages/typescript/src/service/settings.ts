@@ -14,6 +14,8 @@ export interface ServiceSettings {
   readonly tests?: boolean;
   readonly testRunner?: 'vitest' | 'jest';
   readonly docker?: boolean;
+  /** A description of tables says which it is. */
+  readonly database?: 'postgres' | 'clickhouse' | 'sqlite';
   readonly layout?: 'plain' | 'hexagonal';
 }
 

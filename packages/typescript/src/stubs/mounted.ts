@@ -72,7 +72,7 @@ export function mountedScaffold(
 
 /** Whether a file is there, and has to do with the generated code. */
 function isStub(path: string, user: UserFiles): boolean {
-  return /\/generated\b|NotImplementedError/.test(user.read(path) ?? '');
+  return /\/generated\b|\btables\.|NotImplementedError/.test(user.read(path) ?? '');
 }
 
 /** Handlers that implement the user's own interface need nothing of the generated code. */

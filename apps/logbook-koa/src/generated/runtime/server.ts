@@ -1536,7 +1536,7 @@ export interface Declared {
   /** The status, where it returns the body alone. */
   readonly status?: number;
   /** What it takes a body of bytes in, in the place of a stream. */
-  readonly rawBody?: 'file' | 'bytes';
+  readonly rawBody?: 'file' | 'bytes' | 'text';
 }
 
 export type Location = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
@@ -4114,7 +4114,8 @@ export function asDeclared(handler: Handler, { declared = {}, body }: Operation)
     if (rawBody && sent instanceof ReadableStream) {
       const bytes = new Uint8Array(await new Response(sent).arrayBuffer());
       const type = String(request['mediaType'] ?? request['contentType']);
-      request['body'] = rawBody === 'bytes' ? bytes : new File([bytes], '', { type });
+      if (rawBody === 'file') request['body'] = new File([bytes], '', { type });
+      else request['body'] = rawBody === 'text' ? new TextDecoder().decode(bytes) : bytes;
     }
     const returned = await handler(given, context);
     return status === undefined ? returned : { status, body: returned };
@@ -5168,17 +5169,21 @@ export interface Reply {
 
 // --- server/parameters ---
 
+/** Gives the name that a key is most likely a misspelling of. */
+export type Suggest = (key: string, names: readonly string[]) => string | undefined;
+
 interface ParameterSetup {
   readonly schemes: readonly SecurityScheme[];
   readonly ownQueryKeys: readonly string[];
   readonly refusesUnknownQuery: boolean;
+  readonly suggests?: Suggest | undefined;
 }
 
 /** Makes the step that decodes and checks all parameters, and puts them into `request`. */
 export function parameterStep(
   parameters: readonly Parameter[],
   inspector: Inspector,
-  { schemes, ownQueryKeys, refusesUnknownQuery }: ParameterSetup,
+  { schemes, ownQueryKeys, refusesUnknownQuery, suggests }: ParameterSetup,
 ): ((source: ParameterSource, request: Fields) => void) | undefined {
   if (parameters.length === 0 && !refusesUnknownQuery) return undefined;
   const { validator, converter, limits } = inspector;
@@ -5195,6 +5200,7 @@ export function parameterStep(
   const reservedInQuery = [...apiKeysIn('query'), ...ownQueryKeys];
   const ownerInQuery = ownersIn('query', reservedInQuery);
   const ownerInCookies = ownersIn('cookie', apiKeysIn('cookie'));
+  const namesInQuery = parameters.filter((one) => one.in === 'query').map(({ name }) => name);
   const looksForUnknown =
     refusesUnknownQuery && parameters.every((one) => one.in !== 'querystring');
   const steps = parameters.map((parameter) => ({
@@ -5242,9 +5248,13 @@ export function parameterStep(
       }
     }
     if (looksForUnknown)
-      for (const key of source.query.keys())
-        if (!ownerInQuery(key) && !reservedInQuery.includes(key))
-          issues.push({ in: 'query', pointer: pointerTo('', key), message: 'is not a known key' });
+      for (const key of source.query.keys()) {
+        if (ownerInQuery(key) || reservedInQuery.includes(key) || issues.length > limits.errors)
+          continue;
+        const near = suggests?.(key, namesInQuery);
+        const message = `is not a known key${near === undefined ? '' : ` (the nearest is ${near})`}`;
+        issues.push({ in: 'query', pointer: pointerTo('', key), message });
+      }
     if (issues.length > 0) throw invalidRequest(issues.slice(0, Math.max(1, limits.errors)));
   };
 }
@@ -5958,6 +5968,8 @@ export interface ApiDefinition {
   readonly inflatesRawBodies?: boolean;
   readonly int64?: Int64;
   readonly reviveDates?: DateReviver;
+  /** For an unknown query key, in an API whose operations have too many to look through. */
+  readonly nearest?: Suggest;
   /** Whether these are webhooks, whose requests come from the API's owner and so carry `readOnly` values. */
   readonly receivesWebhooks?: boolean;
 }
@@ -6047,6 +6059,7 @@ export class ApiServer {
       operation,
       readParameters: parameterStep(operation.parameters ?? [], inspector, {
         schemes: Object.values(schemes),
+        suggests: api.nearest,
         ownQueryKeys: setup.ownQueryKeys ?? [],
         refusesUnknownQuery: operation.refusesUnknownQuery ?? options.refuseUnknownQuery ?? false,
       }),

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts';
 import type { Written } from '../walk/walk.ts';
+import { dropHiddenColumns } from './columns.ts';
 import { scrubExamples } from './examples.ts';
 import { filterLinks } from './links.ts';
 import { filterMarked } from './marked.ts';
@@ -49,6 +50,7 @@ export function filterDescription(
   const isNew = ({ place }: Diagnostic): boolean =>
     !diagnostics.some((one) => JSON.stringify(one.place) === JSON.stringify(place));
   if (marks.length > 0) diagnostics.push(...filterMarked(rest, marks).filter(isNew));
+  if (properties) dropHiddenColumns(rest, diagnostics);
   if (properties) scrubExamples(rest, properties.scrubber);
   if (selectors.length > 0 || rest.root !== written.root) filterLinks(rest, properties?.scrubber);
   diagnostics.push(...selectors.flatMap(({ fault }) => fault ?? []));

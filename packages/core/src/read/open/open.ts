@@ -4,6 +4,7 @@ import { Reporter } from '../../base/diagnostics/reporter.ts';
 import { diskHost, type Host } from '../../base/files/host.ts';
 import { localPaths } from '../../base/files/paths.ts';
 import type { DeclaredCode } from '../../base/ir/declared-code.ts';
+import { dropHiddenColumns } from '../filter/columns.ts';
 import { filterDescription } from '../filter/filter.ts';
 import type { DocumentSource } from '../load/document-source.ts';
 import { GIVEN_FILE, hostWith, type ApiDocument } from '../load/given-document.ts';
@@ -84,6 +85,15 @@ export async function open(
   const isRespelled = !isWhole && files.sources.some(({ hasSpellings }) => hasSpellings);
   if (isRespelled)
     respell({ root: whole, version, resolver: new Resolver(files, new Reporter()) }, reporter);
+  if (whole.peek('x-database') !== undefined) {
+    const found: Diagnostic[] = [];
+    dropHiddenColumns(
+      { root: whole, version, resolver: new Resolver(files, new Reporter()) },
+      found,
+    );
+    for (const one of found) reporter.add(one);
+    files.isAltered = true;
+  }
   const hasFilters = include.length + exclude.length > 0;
   const maySkip = !isWhole && files.sources.some(({ text }) => text.includes('x-swagger-to-skip'));
   const { diagnostics, ...kept } =

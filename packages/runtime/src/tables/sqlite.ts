@@ -1,0 +1,64 @@
+// A column of SQLite's may hold a value of any type, whatever it declares. Such a value comes out as it is stored.
+import { sql, verbatim, type Sql } from '../database/sql.ts';
+import { NEVER, quoted, type Dialect } from './dialect.ts';
+import { base64Of, jsonFloat, type Decode } from './rows.ts';
+import type { Column, ValueType } from './table.ts';
+import { Misfit } from './values.ts';
+
+export const sqliteTables: Dialect = {
+  quote: quoted,
+  compared: sqliteColumn,
+  selected: sqliteColumn,
+  decoder: sqliteDecoder,
+  bind: (text, type) => sql`${sqliteValue(text, type)}`,
+  // Text that is no valid UTF-8 would come back as other bytes.
+  marked: (column) =>
+    column.kind === 'text' || column.kind === 'any'
+      ? `CASE typeof(${quoted(column.name)}) WHEN 'text' THEN 'x' || hex(${quoted(column.name)}) ELSE ${quoted(column.name)} END`
+      : undefined,
+  mark(written) {
+    if (written instanceof Uint8Array) return `b${base64Of(written)}`;
+    return `${typeof written === 'string' ? 't' : typeof written === 'bigint' ? 'i' : 'r'}${String(written)}`;
+  },
+  bindMark: sqliteMark,
+  like: (column, pattern) =>
+    sql`is_like(CAST(${verbatim(quoted(column.name))} AS TEXT), ${pattern})`,
+  hasItems: () => NEVER,
+  hasKeys: () => NEVER,
+  length: () => '0',
+  comparesRows: true,
+};
+
+function sqliteColumn({ name }: Column): string {
+  return quoted(name);
+}
+
+function sqliteDecoder({ kind, quoted: isQuoted }: Column): Decode {
+  const isText = kind === 'text' || kind === 'decimal' || isQuoted;
+  return (value) => {
+    if (value instanceof Uint8Array) return base64Of(value);
+    if (kind === 'bytes') return base64Of(new TextEncoder().encode(String(value)));
+    if (isText || typeof value === 'string') return String(value);
+    if (kind === 'boolean' && (value === 0n || value === 1n)) return value === 1n;
+    return typeof value === 'number' ? jsonFloat(value) : value;
+  };
+}
+
+function sqliteValue(text: string, { kind }: ValueType): unknown {
+  if (kind === 'boolean') return text === 'true';
+  if (kind === 'bytes')
+    return Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  const isNumber = kind === 'any' ? /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) : kind !== 'text';
+  if (!isNumber) return text;
+  if (text === 'NaN') throw new Misfit("must be a number, since SQLite can't hold NaN");
+  return /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)
+    ? BigInt(text)
+    : Number(text);
+}
+
+function sqliteMark(mark: string, column: Column): Sql {
+  const text = mark.slice(1);
+  if (mark[0] === 'b') return sql`${Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))}`;
+  if (mark[0] !== 't') return sql`${mark[0] === 'i' ? BigInt(text) : Number(text)}`;
+  return sqliteTables.marked?.(column) ? sql`CAST(unhex(${text.slice(1)}) AS TEXT)` : sql`${text}`;
+}

@@ -1,0 +1,71 @@
+import { gen, scratchFolder, writeFiles } from '@gen/harness';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { pull } from '../src/index.ts';
+import { testTables } from './suite.ts';
+import { serve, startSqlite } from './support.ts';
+
+describe('SQLite, on Koa', () => testTables('sqlite', 'koa', () => startSqlite('suite')));
+
+test("SQLite's loose types lose no row and no digit", async () => {
+  const database = startSqlite('loose');
+  await database.execute(`
+    CREATE TABLE loose (name TEXT PRIMARY KEY COLLATE NOCASE, n INTEGER, other, price NUMERIC(10, 2));
+    INSERT INTO loose VALUES (NULL, 9007199254740993, 1, 0.99), (NULL, 'many', 'a', 2), (NULL, 1.5, x'ff', NULL),
+      ('a', NULL, 1.5, 3), ('B', x'00', NULL, 4), (CAST(x'ff' AS TEXT), 1, 1, 5), (CAST(x'fe' AS TEXT), 1, 1, 6);`);
+  const server = await serve('loose', 'hono', database.url);
+  onTestFinished(() => server.stop());
+
+  for (const order of ['', 'n', 'other%20desc', 'name%20desc', 'price'])
+    expect(
+      new Set((await server.all(`loose?page_size=1&order_by=${order}`)).map(({ price }) => price))
+        .size,
+    ).toBe(7);
+  expect((await server.get('loose?n_eq=9007199254740993')).text).toBe(
+    '{"items":[{"name":null,"n":9007199254740993,"other":1,"price":"0.99"}]}',
+  );
+  expect((await server.get('loose?n_eq=9007199254740992')).json.items).toEqual([]);
+});
+
+test('patterns choose tables, and a wrong address is not shown', async () => {
+  const database = startSqlite('patterns');
+  await database.execute(
+    ['fct_a', 'fct_b', 'dim_a']
+      .map((name) => `CREATE TABLE ${name} (id INTEGER PRIMARY KEY);`)
+      .join(''),
+  );
+  const folder = scratchFolder('tables-test', 'addresses');
+  writeFiles(folder, { 'notes.txt': 'No database. '.repeat(20) });
+
+  expect((await pull(database.url, { tables: ['fct_*'], skip: ['*b'] })).document.tags).toEqual([
+    { name: 'fct_a' },
+  ]);
+  expect((await pull(database.url, { tables: ['fct_c'] })).diagnostics).toMatchObject([
+    { code: 'no-table' },
+  ]);
+  for (const url of [
+    'gone.db',
+    'notes.txt',
+    'mysql://me:hunter2@127.0.0.1/x',
+    'host=x password=hunter2',
+    'postgres://me:hunter2@[',
+    'http://me:hunter2@[',
+  ])
+    expect(await gen(['pull', url], folder)).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/^(?![^]*hunter2)error unreadable-database/),
+    });
+});
+
+test('an x-column that could reach a statement is refused', async () => {
+  const database = startSqlite('tampered');
+  await database.execute('CREATE TABLE a (id INTEGER PRIMARY KEY)');
+  const { document } = await pull(database.url);
+  document.components.schemas.A.properties.id['x-column'].cast = 'text; DROP TABLE a';
+  const folder = scratchFolder('tables-test', 'tampered');
+  writeFiles(folder, { 'openapi.json': JSON.stringify(document) });
+
+  expect(await gen(['koa:server', 'openapi.json', '--directory=api'], folder)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('invalid-table'),
+  });
+});
