@@ -10,6 +10,7 @@ import { benchServing, FRAMEWORKS } from './serving.ts';
 import { benchSoak } from './soak.ts';
 import { benchStart } from './start.ts';
 import { benchSync } from './sync.ts';
+import { benchTables } from './tables.ts';
 import { benchTransfers } from './transfers.ts';
 import { benchClientTypes, benchServerTypes } from './types.ts';
 
@@ -29,6 +30,7 @@ const BENCHMARKS = new Map<string, () => Promise<void> | void>([
   ['mock', benchMock],
   ['soak', benchSoak],
   ['transfers', benchTransfers],
+  ['tables', benchTables],
   ['go-serving', benchGoServing],
   ['go-generation', benchGoGeneration],
   ['go-build', benchGoBuild],

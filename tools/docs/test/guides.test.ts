@@ -1,9 +1,10 @@
 import { join } from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
 import { ROOT, run, runScript, scratchFolder, send, startServer, writeFiles } from '@gen/harness';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import pluginGenerator from '../../../packages/nx/src/new-plugin/generator.ts';
-import { blocksOf } from './pages.ts';
+import { blocksOf, textOf } from './pages.ts';
 
 test('getting started leads to a server that answers', async () => {
   const { generate, sync, 'openapi.yaml': spec, ...sources } = blocksOf('docs/getting-started.md');
@@ -77,4 +78,38 @@ test('the page on TypeScript leads to a server that answers, and a description',
   ).toBe(201);
   expect((await send(server.url, { path: '/pets/1' })).json).toEqual({ id: 1, name: 'Rex' });
   expect((await send(server.url, { path: '/pets/0' })).status).toBe(400);
+});
+
+test('the page on tables leads from a SQLite file to a server that answers, and then to one for each caller', async () => {
+  const {
+    generate,
+    request,
+    answer,
+    'shop.sql': statements,
+    'secure.yaml': overlay,
+    ...sources
+  } = blocksOf('docs/tables.md');
+  const folder = scratchFolder('docs-test', 'tables');
+  const shell = (line) => run(`set -e\n${line.replaceAll('npx --no ', '')}`, undefined, folder);
+  const ask = async (headers) => {
+    expect(await runScript(join(folder, 'api'), 'build')).toMatchObject({ code: 0 });
+    const server = await startServer(join(folder, 'api'), 'start', {
+      DATABASE_URL: '../shop.db',
+      API_KEY: 'mine',
+    });
+    onTestFinished(() => server.stop());
+    return (path) => send(server.url, { path, headers });
+  };
+  new DatabaseSync(join(folder, 'shop.db')).exec(statements);
+
+  expect(await shell(generate)).toMatchObject({ code: 0, stderr: '' });
+  expect((await (await ask())(/3000(.*)'/.exec(request)[1])).json).toEqual(JSON.parse(answer));
+
+  writeFiles(folder, { 'secure.yaml': overlay, ...sources });
+  expect(await shell(/^npx .*--overlays.*/m.exec(textOf('docs/tables.md'))[0])).toMatchObject({
+    code: 0,
+  });
+  expect((await (await ask({ 'x-api-key': 'mine' }))('/api/v1/fct_order?id_lt=3')).json).toEqual({
+    items: [{ id: 1, state: 'paid', total: '250' }],
+  });
 });
