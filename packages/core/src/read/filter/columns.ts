@@ -5,7 +5,7 @@ import { setField } from './edit.ts';
 
 /**
  * In a description of tables, takes away all that is left of each column that its rows no longer show:
- * its filters, which would tell of its values all the same, and a key that it is part of.
+ * its filters, which would tell of its values all the same, its place in `required`, and a key that it is part of.
  */
 export function dropHiddenColumns({ root, resolver }: Written, diagnostics: Diagnostic[]): void {
   if (root.peek('x-database') === undefined) return;
@@ -20,6 +20,7 @@ export function dropHiddenColumns({ root, resolver }: Written, diagnostics: Diag
       .get('application/json');
     const body = follow(media.get('schema'));
     const row = isList ? follow(follow(body.get('properties').get('items')).get('items')) : body;
+    mendRequired(row);
     const shown = row
       .get('properties')
       .entries()
@@ -51,4 +52,23 @@ export function dropHiddenColumns({ root, resolver }: Written, diagnostics: Diag
         place: operation.place,
       });
   }
+}
+
+/** A name in `required` whose property is gone passes to the one that now shows its column, if any does. */
+function mendRequired(row: Cursor): void {
+  const properties = row.get('properties').entries();
+  const required = row
+    .get('required')
+    .items()
+    .map(({ value }) => value);
+  const isThere = (name: unknown): boolean => properties.some(([key]) => key === name);
+  if (!row.get('properties').exists || required.every(isThere)) return;
+  const mended = required.flatMap((name) =>
+    isThere(name)
+      ? [name]
+      : properties
+          .filter(([, property]) => property.get('x-column').peek('name') === name)
+          .map(([key]) => key),
+  );
+  setField(row, 'required', [...new Set(mended)]);
 }
