@@ -3,6 +3,7 @@ import { isScalar, type ValueType } from '@gen/runtime/tables/table';
 import type { oas31 } from 'openapi3-ts';
 import type { FoundTable } from '../catalog/catalog.ts';
 import type { DialectName } from '../catalog/connect.ts';
+import { distinctNames, nounOf, schemaNameOf } from './names.ts';
 import { PAGING } from './parameters.ts';
 import { Schemas, type Schema } from './schemas.ts';
 import { pathsOf, wordOf, type NamedTable } from './table.ts';
@@ -39,7 +40,7 @@ export function documentOf(
   options: DescribeOptions & { readonly title: string; readonly usualSchema: string | undefined },
   warn: Warn,
 ): oas31.OpenAPIObject {
-  const [schemas, segments] = [new Schemas(), new NameTable()];
+  const [schemas, segments, nouns] = [new Schemas(), new NameTable(), new NameTable()];
   const wantedBy = ({ schema, name }: FoundTable): string =>
     schema === undefined || schema === options.usualSchema ? name : `${schema}_${name}`;
   // A table whose name needs no change keeps it.
@@ -47,10 +48,21 @@ export function documentOf(
     (one, other) =>
       Number(wordOf(wantedBy(one)) !== one.name) - Number(wordOf(wantedBy(other)) !== other.name),
   );
+  const namesBy = (nameOf: (words: string) => string): Map<FoundTable, string> =>
+    distinctNames(
+      found,
+      (table) => nameOf(wantedBy(table)),
+      ({ schema = '', name }) => `${schema}\0${name}`,
+    );
+  const [modelOf, nounFor] = [namesBy(schemaNameOf), namesBy(nounOf)];
   const names = new Map(
     byClaim.map((table) => [
       table,
-      { segment: segments.claim(wordOf(wantedBy(table))), model: schemas.claim(wantedBy(table)) },
+      {
+        segment: segments.claim(wordOf(wantedBy(table))),
+        model: schemas.claim(modelOf.get(table) as string),
+        noun: nouns.claim(nounFor.get(table) as string),
+      },
     ]),
   );
   const tables = found.map((table): NamedTable => {
@@ -58,7 +70,7 @@ export function documentOf(
       table.columns.some((column) => column.name === name && isScalar(column));
     return {
       ...table,
-      ...(names.get(table) as Pick<NamedTable, 'segment' | 'model'>),
+      ...(names.get(table) as Pick<NamedTable, 'segment' | 'model' | 'noun'>),
       columns: table.columns.map((column) => withInt64(column, options.int64)),
       key: table.key.every(isOrdered) ? table.key : [],
       final: options.final === true && table.hasVersions === true,

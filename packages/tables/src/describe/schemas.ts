@@ -1,7 +1,8 @@
-import { NameTable, pascalCase } from '@gen/core';
+import { NameTable } from '@gen/core';
 import type { ValueType } from '@gen/runtime/tables/table';
 import { boundsOf } from '@gen/runtime/tables/values';
 import type { oas31 } from 'openapi3-ts';
+import { schemaNameOf } from './names.ts';
 
 export type Schema = oas31.SchemaObject;
 
@@ -24,10 +25,7 @@ export class Schemas {
 
   /** A name that no other schema has. */
   claim(words: string): string {
-    const name = pascalCase(
-      words.normalize('NFKD').replace(/[^\w -]+/g, (part) => (/^\p{M}+$/u.test(part) ? '' : ' ')),
-    );
-    return this.#names.claim(/^[A-Za-z]/.test(name) ? name : `Table${name}`);
+    return this.#names.claim(schemaNameOf(words));
   }
 
   define(name: string, schema: Schema): Schema {

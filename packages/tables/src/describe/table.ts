@@ -1,4 +1,4 @@
-import { camelCase, NameTable } from '@gen/core';
+import { NameTable } from '@gen/core';
 import { isScalar, type ValueType } from '@gen/runtime/tables/table';
 import type { oas31 } from 'openapi3-ts';
 import type { FoundColumn, FoundTable } from '../catalog/catalog.ts';
@@ -10,6 +10,8 @@ export interface NamedTable extends FoundTable {
   readonly segment: string;
   /** The name of its row's schema. */
   readonly model: string;
+  /** What follows `list` and `get` in the ids of its operations. */
+  readonly noun: string;
   readonly final: boolean;
   readonly requiredFilter: string | undefined;
 }
@@ -59,7 +61,7 @@ export function pathsOf(
     description: string,
     parameters: oas31.OperationObject['parameters'] & object,
   ): oas31.OperationObject => ({
-    operationId: camelCase(`${name} ${model}`),
+    operationId: name + table.noun,
     summary,
     ...(description && { description }),
     tags: [segment],
