@@ -7,6 +7,8 @@ import { decoderOf } from './rows.ts';
 import { isScalar, type Column, type ValueType } from './table.ts';
 import { Misfit } from './values.ts';
 
+const BEFORE_FRACTION = '2030-01-31 09:30:00.'.length;
+
 export const clickhouseTables: Dialect = {
   quote: backquoted,
   compared: clickhouseColumn,
@@ -20,13 +22,18 @@ export const clickhouseTables: Dialect = {
     column.kind === 'text' ? sql`unhex(${mark})` : clickhouseValue(mark, column),
   compare(column, comparison, value, text) {
     if (column.kind === 'enum') return compareEnum(column, comparison, text);
+    if (isTooFine(text, column)) return compareBetweenTicks(column, comparison, text);
     return column.kind === 'float' ? compareFloat(column, comparison, value, text) : undefined;
   },
-  // `IN` converts its values to the column's type, which would drop the fraction of a time.
-  among: (column, values) =>
-    column.kind === 'instant' || column.kind === 'float'
-      ? anyOf(values.map((value) => isSame(verbatim(clickhouseColumn(column)), value, column)))
-      : undefined,
+  among(column, texts) {
+    if (column.kind !== 'instant' && column.kind !== 'float') return undefined;
+    const name = verbatim(clickhouseColumn(column));
+    return anyOf(
+      texts
+        .filter((text) => !isTooFine(text, column))
+        .map((text) => isSame(name, clickhouseValue(text, column), column)),
+    );
+  },
   ordered(column) {
     const name = backquoted(column.name);
     if (!isScalar(column)) return [`toString(${asText(name, column, 0)})`];
@@ -39,6 +46,7 @@ export const clickhouseTables: Dialect = {
     const own = verbatim(item.cast || item.kind === 'enum' ? 'toString(`@`)' : '`@`');
     const isPlain = ['text', 'integer', 'uuid'].includes(item.kind) && !item.cast;
     const tests = texts.map((text) => {
+      if (isTooFine(text, item)) return NEVER;
       const value = clickhouseValue(text, item);
       // Only `has` can use an index.
       return isPlain
@@ -84,7 +92,7 @@ function clickhouseValue(
     decimal: `Decimal(${precision}, ${scale})`,
     boolean: 'Bool',
     date: text < '1970' || text > '2149' ? 'Date32' : 'Date',
-    instant: `DateTime64(${Math.max(scale, text.length - '2030-01-31 09:30:00.'.length)}, 'UTC')`,
+    instant: `DateTime64(${scale}, 'UTC')`,
     uuid: 'UUID',
   };
   return sql`${new TypedValue(types[kind] ?? 'String', text)}`;
@@ -94,6 +102,19 @@ function isSame(one: Sql, other: Sql, { kind }: ValueType): Sql {
   return kind === 'float'
     ? sql`(${one} = ${other} OR (isNaN(${one}) AND isNaN(${other})))`
     : sql`${one} = ${other}`;
+}
+
+/** Whether a time has more digits than its column. Comparing at its scale could overflow. */
+function isTooFine(text: string, { kind, scale = 0 }: ValueType): boolean {
+  return kind === 'instant' && text.length > BEFORE_FRACTION + scale;
+}
+
+function compareBetweenTicks(column: Column, comparison: Comparison, text: string): Sql {
+  const name = verbatim(backquoted(column.name));
+  if (comparison === '=') return NEVER;
+  if (comparison === '<>') return sql`${name} IS NOT NULL`;
+  const earlier = text.slice(0, BEFORE_FRACTION + (column.scale ?? 0)).replace(/\.$/, '');
+  return sql`${name} ${verbatim(comparison.startsWith('<') ? '<=' : '>')} ${clickhouseValue(earlier, column)}`;
 }
 
 /** An enum sorts by its numbers, and would be compared as text. */

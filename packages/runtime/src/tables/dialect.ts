@@ -20,7 +20,7 @@ export interface Dialect {
   bindMark(mark: string, column: Column): Sql;
   /** Nothing, where SQL's own operator does it. */
   compare?(column: Column, comparison: Comparison, value: Sql, text: string): Sql | undefined;
-  among?(column: Column, values: readonly Sql[]): Sql | undefined;
+  among?(column: Column, texts: readonly string[]): Sql | undefined;
   /** The expressions that order a column, where the column alone does not. */
   ordered?(column: Column): string[] | undefined;
   like(column: Column, pattern: string): Sql;
@@ -60,5 +60,7 @@ export function comparing(
 }
 
 export function nullTest(dialect: Dialect, column: Column, isNull: boolean): Sql {
-  return verbatim(`${dialect.quote(column.name)} IS ${isNull ? '' : 'NOT '}NULL`);
+  // PostgreSQL would ask a composite value whether its fields are null.
+  const value = column.cast === 'text' ? dialect.compared(column) : dialect.quote(column.name);
+  return verbatim(`${value} IS ${isNull ? '' : 'NOT '}NULL`);
 }

@@ -89,10 +89,11 @@ function conditionOf(column: Column, operator: Operator, value: unknown, dialect
 }
 
 function among(column: Column, list: unknown, dialect: Dialect): Sql {
-  const values = textsOf(list, column).map((text) => dialect.bind(text, column));
-  if (values.length === 0) return NEVER;
+  const texts = textsOf(list, column);
+  if (texts.length === 0) return NEVER;
+  const values = texts.map((text) => dialect.bind(text, column));
   return (
-    dialect.among?.(column, values) ??
+    dialect.among?.(column, texts) ??
     sql`${verbatim(dialect.compared(column))} IN (${joinSql(values, ', ')})`
   );
 }
