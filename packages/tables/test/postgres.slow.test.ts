@@ -146,6 +146,23 @@ describe.skipIf(!hasPostgres)(`PostgreSQL${WITHOUT_POSTGRES}`, () => {
     expect(server.pulled.stderr).not.toContain('parts has no unique key');
   });
 
+  test('composites with null fields, arrays of domains and a column called ? are no trouble', async () => {
+    await service.execute('CREATE DATABASE odd');
+    await service.execute(
+      `CREATE TYPE pair AS (a int, b text); CREATE DOMAIN positive AS int CHECK (VALUE > 0); CREATE DOMAIN short AS varchar(2);
+      CREATE TABLE odd (id int PRIMARY KEY, pair pair, counts positive[], codes short[], "?" int);
+      INSERT INTO odd (id, pair) VALUES (1, '(,)'), (2, '(1,)'), (3, NULL), (4, '(1,x)');`,
+      'odd',
+    );
+    const server = await served('odd');
+
+    for (const order of ['pair', 'pair%20desc', '%3F'])
+      expect(await server.all(`odd?page_size=1&order_by=${order}`), order).toHaveLength(4);
+    expect(await server.all('odd?pair_is_null=true')).toMatchObject([{ id: 3 }]);
+    for (const query of ['counts_has=-1', 'codes_has=abc'])
+      expect((await server.get(`odd?${query}`)).status, query).toBe(400);
+  });
+
   test('a query is cancelled when its caller leaves', async () => {
     await service.execute('CREATE DATABASE slow');
     await service.execute('CREATE VIEW slow AS SELECT 1 AS n FROM pg_sleep(600)', 'slow');

@@ -28,7 +28,8 @@ interface PgPool {
 const AS_TEXT = { getTypeParser: () => (text: string) => text };
 
 const AWAY_STATES = /^(08|57P|53300$|3D000$|28)/;
-const VALUE_STATES = /^22(P02|P05|003|007|008|009|015|021|025)$/;
+/** A value for an array of a domain must also meet that domain's length and checks. */
+const VALUE_STATES = /^(22(P02|P05|001|003|007|008|009|015|021|025)|23514)$/;
 
 export function postgres(
   pg: { Pool: new (config: object) => PgPool },

@@ -9,11 +9,12 @@ export const postgresTables: Dialect = {
   compared: postgresColumn,
   // `ORDER BY` would take a name for that of a result, so what is converted gets one that no column has.
   selected(column) {
-    if (column.kind === 'array') return `to_json(${postgresColumn(column)}::text[]) AS "?"`;
-    if (column.kind === 'map') return `to_json(${quoted(column.name)}) AS "?"`;
+    if (column.kind === 'array')
+      return `to_json(${postgresColumn(column)}::text[]) AS "@converted"`;
+    if (column.kind === 'map') return `to_json(${quoted(column.name)}) AS "@converted"`;
     return column.kind === 'json' || !column.cast
       ? quoted(column.name)
-      : `${postgresColumn(column)} AS "?"`;
+      : `${postgresColumn(column)} AS "@converted"`;
   },
   decoder(column) {
     const decode = decoderOf(column);
