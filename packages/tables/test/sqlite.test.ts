@@ -1,4 +1,7 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { gen, scratchFolder, writeFiles } from '@gen/harness';
+import { SQLITE_PROGRAM } from '@gen/runtime/database/sqlite-program';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pull } from '../src/index.ts';
 import { testTables } from './suite.ts';
@@ -11,7 +14,9 @@ test("SQLite's loose types lose no row and no digit", async () => {
   await database.execute(`
     CREATE TABLE loose (name TEXT PRIMARY KEY COLLATE NOCASE, n INTEGER, other, price NUMERIC(10, 2));
     INSERT INTO loose VALUES (NULL, 9007199254740993, 1, 0.99), (NULL, 'many', 'a', 2), (NULL, 1.5, x'ff', NULL),
-      ('a', NULL, 1.5, 3), ('B', x'00', NULL, 4), (CAST(x'ff' AS TEXT), 1, 1, 5), (CAST(x'fe' AS TEXT), 1, 1, 6);`);
+      ('a', NULL, 1.5, 3), ('B', x'00', NULL, 4), (CAST(x'ff' AS TEXT), 1, 1, 5), (CAST(x'fe' AS TEXT), 1, 1, 6);
+    CREATE TABLE sizes (id INTEGER PRIMARY KEY, amount DECIMAL, big REAL, other);
+    INSERT INTO sizes VALUES (1, 1.5e-8, 1152921504606846976.0, '2030'), (2, -1.5e22, 1, 2030), (3, 1, 1, '2029'), (4, 1, 1, 300);`);
   const server = await serve('loose', 'hono', database.url);
   onTestFinished(() => server.stop());
 
@@ -24,7 +29,40 @@ test("SQLite's loose types lose no row and no digit", async () => {
     '{"items":[{"name":null,"n":9007199254740993,"other":1,"price":"0.99"}]}',
   );
   expect((await server.get('loose?n_eq=9007199254740992')).json.items).toEqual([]);
+  expect(await server.all('sizes?id_lt=3')).toMatchObject([
+    { amount: '0.000000015' },
+    { amount: '-15000000000000000000000' },
+  ]);
+  for (const [query, ids] of Object.entries({
+    'amount_eq=0.000000015': [1],
+    'big_eq=1152921504606847000': [1],
+    'other_eq=2030': [1, 2],
+    'other_ne=2030': [3, 4],
+    'other_lt=2030': [3, 4],
+    'other_in_values=2029,300': [3, 4],
+  }))
+    expect(
+      (await server.all(`sizes?${query}`)).map(({ id }) => id),
+      query,
+    ).toEqual(ids);
 });
+
+test('a statement does not outlive a server that is killed', async () => {
+  const endless =
+    'WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT max(n) FROM c';
+  const program = `
+    const child = require('node:child_process').spawn(process.execPath, ['--no-warnings', '-e', process.argv[1], ':memory:'], { stdio: [0, 1, 2, 'ipc'] });
+    const ask = (text, sent) => child.send({ text, values: [], isRaw: true }, sent);
+    ask('SELECT 1');
+    child.on('message', () => ask('${endless}', () => console.log(String(child.pid))));`;
+  const server = spawn(process.execPath, ['-e', program, SQLITE_PROGRAM]);
+  const pid = Number(await once(server.stdout, 'data'));
+  onTestFinished(() => void (server.stdout.closed || process.kill(pid, 'SIGKILL')));
+  server.kill('SIGKILL');
+
+  // The pipe closes once both processes have ended.
+  await once(server.stdout.resume(), 'close');
+}, 20_000);
 
 test('patterns choose tables, and a wrong address is not shown', async () => {
   const database = startSqlite('patterns');

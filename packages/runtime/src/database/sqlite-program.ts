@@ -50,6 +50,9 @@ process.on('message', ({ text, values, isRaw }) => {
     process.send({ message, code: errcode });
   }
 });
+// A statement blocks this thread, so another must notice that nobody is left to stop it.
+const watch = 'setInterval(() => process.ppid === ' + process.ppid + ' || process.kill(process.pid, "SIGKILL"), 1000)';
+new (require('node:worker_threads').Worker)(watch, { eval: true, execArgv: [] }).on('error', () => {}).unref();
 process.on('disconnect', () => database?.close());
 // A terminal sends these to the whole group, while the server may still have requests to answer.
 process.on('SIGINT', () => {}).on('SIGTERM', () => {});
