@@ -29,7 +29,11 @@ export class TypedValue {
   }
 }
 
-const SETTINGS_ARE_FIXED = '164';
+const SETTING_CODES = ['164', '452'];
+const REFUSED_SETTING = /(?:Cannot modify '|Setting )(\w+)/;
+
+/** A server takes 1,000 fields in a URL. Values past the first few share fields, in small arrays. */
+const [LONE_VALUES, SHARING_VALUES] = [200, 50];
 const SILENT = 127;
 
 const TROUBLES = new Map<string, Trouble>([
@@ -57,20 +61,19 @@ export function clickhouse(
     request_timeout: statementTimeout + PATIENCE_MS,
     log: { level: SILENT },
   });
-  let settings: object = {
+  let settings: Record<string, unknown> = {
     max_execution_time: statementTimeout / 1000,
-    ...(readOnly && { readonly: '1', cancel_http_readonly_queries_on_client_close: 1 }),
+    // A profile may say `break`, which would make a part of the rows look like all of them.
+    timeout_overflow_mode: 'throw',
+    // Without it, an error may follow a status of 200, and look like a row.
+    wait_end_of_query: 1,
+    // 1 would also refuse a view that has settings of its own.
+    ...(readOnly && { readonly: '2', cancel_http_readonly_queries_on_client_close: 1 }),
   };
 
   async function run(statement: Sql, isRaw: boolean, signal: AbortSignal): Promise<unknown[]> {
     const parameters: Record<string, unknown> = {};
-    let count = 0;
-    const query = printSql(statement, (given) => {
-      const { type, value } =
-        given instanceof TypedValue ? given : { type: typeNameOf(given), value: given };
-      parameters[`p${++count}`] = value;
-      return `{p${count}:${type}}`;
-    });
+    const query = printSql(statement, binderOf(parameters));
     const sent = settings;
     const request = {
       query,
@@ -82,14 +85,10 @@ export function clickhouse(
     try {
       return (await (await client.query(request)).json()) as unknown[];
     } catch (error) {
-      // A user that is read only already may change no setting, and has the limits of its profile.
-      if (
-        codeOf(error) !== SETTINGS_ARE_FIXED ||
-        !/Cannot modify/.test(String(error)) ||
-        Object.keys(sent).length === 0
-      )
-        throw error;
-      settings = {};
+      // A user that may not change a setting has that of its profile. The others still hold.
+      const [, refused = ''] = REFUSED_SETTING.exec(String(error)) ?? [];
+      if (!SETTING_CODES.includes(codeOf(error)) || !Object.hasOwn(sent, refused)) throw error;
+      settings = Object.fromEntries(Object.entries(settings).filter(([name]) => name !== refused));
       return run(statement, isRaw, signal);
     }
   }
@@ -112,6 +111,32 @@ export function clickhouse(
           ? undefined
           : 'away',
     close: () => client.close(),
+  };
+}
+
+/** Adds each value to `parameters`, and gives the expression for it. */
+function binderOf(parameters: Record<string, unknown>): (given: unknown) => string {
+  const open = new Map<string, { name: string; items: unknown[] }>();
+  let count = 0;
+  return (given) => {
+    const { type, value } =
+      given instanceof TypedValue ? given : { type: typeNameOf(given), value: given };
+    const name = `p${++count}`;
+    if (count <= LONE_VALUES || typeof value !== 'string') {
+      parameters[name] = value;
+      return `{${name}:${type}}`;
+    }
+    // A cast may read a float less exactly than a parameter does.
+    const isFloat = type.startsWith('Float');
+    const sentAs = isFloat ? type : 'String';
+    let shared = open.get(sentAs);
+    if (!shared || shared.items.length === SHARING_VALUES) {
+      open.set(sentAs, (shared = { name, items: [] }));
+      parameters[name] = shared.items;
+    }
+    const place = shared.items.push(isFloat ? Number(value.replace(/inf$/, 'Infinity')) : value);
+    const item = `{${shared.name}:Array(${sentAs})}[${place}]`;
+    return sentAs === type ? item : `CAST(${item} AS ${type})`;
   };
 }
 
