@@ -16,7 +16,7 @@ export const STAGES = {
   runtime: [
     ...within(
       '.',
-      'data.ts types.ts json.ts masking.ts parts.ts places.ts server-paths.ts streams.ts',
+      'data.ts types.ts base64.ts json.ts masking.ts parts.ts places.ts server-paths.ts streams.ts',
     ),
     ...within(
       '.',
@@ -24,7 +24,7 @@ export const STAGES = {
     ),
     ...within(
       '.',
-      'http encode decode xml body client server service database tables node web mock testing',
+      'http encode decode xml body client server service database tables cache node web mock testing',
     ),
   ],
   typescript: [

@@ -4,3 +4,5 @@ export const DEPENDENCIES: Readonly<Record<string, string>> = {
 };
 
 export const DEV_DEPENDENCIES: Readonly<Record<string, string>> = { '@types/koa': '^3.0.3' };
+
+export const COMPRESSION: Readonly<Record<string, string>> = { 'koa-compress': '^5.3.0' };

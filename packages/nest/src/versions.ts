@@ -14,6 +14,16 @@ export const FASTIFY_DEPENDENCIES: Readonly<Record<string, string>> = {
   fastify: '^5.12.8',
 };
 
+export const EXPRESS_COMPRESSION = {
+  dependencies: { compression: '^1.8.2' },
+  devDependencies: { '@types/compression': '^1.8.1' },
+} as const;
+
+export const FASTIFY_COMPRESSION = {
+  dependencies: { '@fastify/compress': '^9.2.1' },
+  devDependencies: {},
+} as const;
+
 const COMMONJS: Readonly<Record<string, string>> = {
   '@nestjs/common': '^11.0.0',
   '@nestjs/core': '^11.0.0',

@@ -16,6 +16,8 @@ export interface Operation {
   readonly parameters?: readonly Parameter[];
   /** Whether a query key that no parameter owns is refused. Without it, the server's option decides. */
   readonly refusesUnknownQuery?: boolean;
+  /** How long a server with a cache keeps its successes. */
+  readonly cacheSeconds?: number;
   readonly body?: Body;
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, Response>>;

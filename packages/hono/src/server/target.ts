@@ -8,7 +8,7 @@ import {
   routePattern,
   serverModel,
   sharedTemplates,
-  suggestForServer,
+  suggestForService,
   withServiceDefaults,
   stringLiteral,
   type RouteDialect,
@@ -32,11 +32,13 @@ export const server: Target<ServerSettings> = defineTarget({
   name: '@gen/hono:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
-  suggest: suggestForServer,
+  suggest: suggestForService,
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
-    const model = serverModel(api, withServiceDefaults(options), project);
+    // Hono's own middleware has no Brotli, and can't tell a small body from a stream.
+    const settings = { ...options, compressesAsFeature: options.compression === true };
+    const model = serverModel(api, withServiceDefaults(settings), project);
     return assembleServer(model, project, {
       adapter: { name: 'hono', sources: new URL('../../runtime', import.meta.url) },
       files: [routesFile(model)],

@@ -9,13 +9,13 @@ import {
   routePattern,
   serverModel,
   sharedTemplates,
-  suggestForServer,
+  suggestForService,
   withServiceDefaults,
   stringLiteral,
   type ServerModel,
   type ServerSettings,
 } from '@gen/typescript';
-import { DEPENDENCIES, DEV_DEPENDENCIES } from '../versions.ts';
+import { COMPRESSION, DEPENDENCIES, DEV_DEPENDENCIES } from '../versions.ts';
 import { render } from './templates.ts';
 
 /** Those that the router has a function for. */
@@ -25,7 +25,7 @@ export const server: Target<ServerSettings> = defineTarget({
   name: '@gen/koa:server',
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
-  suggest: suggestForServer,
+  suggest: suggestForService,
   templates: () => ({ ...sharedTemplates('server'), ...render.list() }),
 
   generate(api, options, project) {
@@ -36,9 +36,12 @@ export const server: Target<ServerSettings> = defineTarget({
       exports: [
         { from: './routes.js', names: ['createApi', 'type ApiOptions'] },
         { from: './runtime/koa/targets.js', names: ['refuseBadTargets'] },
+        ...(options.compression
+          ? [{ from: './runtime/koa/compression.js', names: ['compressReplies'] }]
+          : []),
       ],
       scaffold: options.scaffold || options.stubs ? plainScaffold(model, render, 'koa') : undefined,
-      dependencies: DEPENDENCIES,
+      dependencies: { ...DEPENDENCIES, ...(options.compression && COMPRESSION) },
       devDependencies: DEV_DEPENDENCIES,
       compilerOptions: {},
     });

@@ -5,6 +5,7 @@ import {
   featureWiring,
   hexagonalWiring,
   Imports,
+  portsOf,
   renderStubs,
   scaffoldOf,
   tableCall,
@@ -59,12 +60,22 @@ function appFile(
     ...(settings.scaffold && startingView(imports, platform)),
     apiModule: imports.value('ApiModule', './generated/index.js'),
     features: featureWiring(settings, imports),
+    // Functions, so that an ejected template which does not call them imports nothing more.
+    compress: () =>
+      settings.compression && imports.value('compressReplies', './generated/index.js'),
+    providers: () =>
+      injectedBy(settings)
+        .map(
+          ({ name, type }) =>
+            `{ provide: ${imports.value(type, `./generated/storage/${name}.js`)}, useValue: ${imports.value(name, `./${name}.js`)} }`,
+        )
+        .join(', '),
     authenticators: schemes.length > 0 && imports.value('AppAuthenticators', './auth.js'),
     groups: groups.map((group) => ({
       name: group.name,
       service:
         settings.layout === 'hexagonal'
-          ? `{ useValue: ${hexagonalWiring(group, imports)} }`
+          ? `{ useValue: ${hexagonalWiring(group, imports, settings)} }`
           : imports.value(group.service, `./handlers/${group.file}.js`),
     })),
   };
@@ -72,6 +83,13 @@ function appFile(
     'src/app.ts',
     render(settings.scaffold ? 'scaffold/app' : 'scaffold/mounted', view),
   );
+}
+
+/** In the hexagonal layout, the domain is given them in the place of the handlers. */
+function injectedBy(settings: ServerSettings): { name: string; type: string }[] {
+  return settings.layout === 'hexagonal'
+    ? []
+    : portsOf(settings).map((name) => ({ name, type: name === 'cache' ? 'Cache' : 'Database' }));
 }
 
 /** What a whole project needs to make its app. */
@@ -122,6 +140,14 @@ function handlersFile(group: NestGroup, settings: ServerSettings): OutputFile {
   const view = {
     imports,
     service,
+    injected: () =>
+      routes.some(({ table }) => table)
+        ? []
+        : injectedBy(settings).map(({ name, type }) => {
+            const token = imports.value(type, `../generated/storage/${name}.js`);
+            const member = routes.some((route) => route.member === name) ? `${name}Port` : name;
+            return `@${imports.value('Inject', NEST)}(${token}) readonly ${member}: ${name === 'cache' ? `${token}<${imports.type('CacheEntries', '../cache.js')}>` : token}`;
+          }),
     injectable: imports.value('Injectable', NEST),
     token: declared ?? imports.type(token, generated),
     routes: routes.map((route) => ({

@@ -5,7 +5,7 @@ import {
   GENERATED_FOLDER,
   serverModel,
   sharedTemplates,
-  suggestForServer,
+  suggestForService,
   withServiceDefaults,
   type ServerSettings,
 } from '@gen/typescript';
@@ -26,7 +26,7 @@ export const server: Target<ServerOptions> = defineTarget({
   schema: createRequire(import.meta.url)('../../src/server/schema.json') as OptionSchema,
   generatedFolder: GENERATED_FOLDER,
   suggest: (project) => ({
-    ...suggestForServer(project),
+    ...suggestForService(project),
     ...(project.options['scaffold'] === false &&
       project.read('src/main.ts')?.includes('@nestjs/platform-fastify') && { platform: 'fastify' }),
   }),
@@ -35,6 +35,7 @@ export const server: Target<ServerOptions> = defineTarget({
   generate(api, options, project) {
     const { platform } = options;
     const { dialect, dependencies, exports } = PLATFORMS[platform];
+    const compression = options.compression ? PLATFORMS[platform].compression : undefined;
     const model = serverModel(api, withServiceDefaults(options), project);
     const groups = nestGroups(model);
     return assembleServer(model, project, {
@@ -48,6 +49,9 @@ export const server: Target<ServerOptions> = defineTarget({
       ],
       exports: [
         ...exports,
+        ...(compression
+          ? [{ from: `./runtime/nest/${platform}-compression.js`, names: ['compressReplies'] }]
+          : []),
         { from: './runtime/nest/call.js', names: ['ProblemException'] },
         { from: './runtime/nest/serves.js', names: ['operationOf'] },
         {
@@ -65,8 +69,12 @@ export const server: Target<ServerOptions> = defineTarget({
       ],
       scaffold:
         options.scaffold || options.stubs ? scaffoldFiles(model, groups, platform) : undefined,
-      dependencies: versionsFor(options.testRunner, { ...DEPENDENCIES, ...dependencies }),
-      devDependencies: {},
+      dependencies: versionsFor(options.testRunner, {
+        ...DEPENDENCIES,
+        ...dependencies,
+        ...compression?.dependencies,
+      }),
+      devDependencies: { ...compression?.devDependencies },
       compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
     });
   },

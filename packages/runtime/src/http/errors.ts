@@ -67,8 +67,8 @@ export class NotImplementedError extends HttpError {
   }
 }
 
-/** What a stub returns. It takes the stub's parameter, so that no linter calls that unused. */
-export const notImplemented: (unused?: unknown) => Promise<never> = () =>
+/** What a stub returns. It takes what the stub has at hand, so that no linter calls that unused. */
+export const notImplemented: (...unused: unknown[]) => Promise<never> = () =>
   Promise.reject(new NotImplementedError());
 
 const LONGEST_TEXT = 400;

@@ -21,7 +21,7 @@ import { authenticate, type SecuritySetup } from './security.ts';
 import { readVariables } from './variables.ts';
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
-export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
+export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock' | 'cache'> {
   readonly timeout: number | undefined;
   readonly operation: Operation;
   readonly limits: Limits;
@@ -65,6 +65,8 @@ export class Exchange implements ParameterSource {
   result: Result | undefined;
   /** What a reply's own `Vary` must keep. */
   vary: string | undefined;
+  /** What the app's features make of a reply. */
+  finishReply: ((reply: Reply) => Reply) | undefined;
   readonly #endpoint: Endpoint;
   readonly #incoming: IncomingRequest;
   #deadline: AbortController | undefined;
@@ -167,6 +169,11 @@ export class Exchange implements ParameterSource {
 
   /** Encodes a result. An error in its stream comes too late for a reply, and is logged. */
   reply(result: Result, context: unknown): Reply {
+    const reply = this.#encode(result, context);
+    return this.finishReply ? this.finishReply(reply) : reply;
+  }
+
+  #encode(result: Result, context: unknown): Reply {
     let reply: Reply;
     try {
       reply = encodeReply(this.operation, result, this.#endpoint.writeXml);
@@ -202,8 +209,16 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
-    const handler = operation.declared ? asDeclared(given, operation) : given;
+    const { operation, readParameters, readBody, around, mock, cache, concealer } = this.#endpoint;
+    const own = operation.declared ? asDeclared(given, operation) : given;
+    const handler =
+      cache && operation.cacheSeconds
+        ? cache(own, {
+            operation,
+            accept: this.header('accept'),
+            conceal: (result) => conceal(operation, result, concealer),
+          })
+        : own;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);

@@ -34,6 +34,8 @@ export interface Feature {
   begin?(visit: Visit): void;
   /** Answers in the place of the API. */
   answer?(visit: Visit): Reply | Promise<Reply> | undefined;
+  /** Changes a handler's reply, or a feature's, before it is sent. */
+  reply?(visit: Visit, reply: Reply): Reply;
   wrap?<Result>(visit: Visit, run: () => Result): Result;
   /** `status` is 499 when the client left before there was one. */
   end?(visit: Visit, status: number): void;

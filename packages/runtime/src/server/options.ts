@@ -14,6 +14,19 @@ export interface Mock {
   readonly replacesAuthenticators?: boolean;
 }
 
+type Answering = (request: never, context: unknown) => unknown;
+
+/** Gives a handler that answers from a cache where it can. */
+export type AnswerCache = (
+  handler: Answering,
+  occasion: {
+    readonly operation: Operation;
+    readonly accept: string | undefined;
+    /** Takes out what must not leave the server. */
+    readonly conceal: (result: Result) => Result;
+  },
+) => Answering;
+
 /** A call of any one handler. Checking `operation` or `group` narrows `request`. */
 export type CallOf<Handlers, Context> = {
   [Group in keyof Handlers]: {
@@ -59,6 +72,8 @@ export interface ServerOptions<Call, Context> {
   readonly timeout?: number;
   /** Logs, metrics and their kin, from `service.ts`. They see every request, in this order. */
   readonly features?: readonly Feature[];
+  /** Keeps the successes of each operation with `x-cache`. `cachedAnswers` makes one. */
+  readonly cache?: AnswerCache | undefined;
   /** Where large uploads go. Without one, they stay in memory. */
   readonly spool?: Spool | undefined;
   /** Checks what handlers return against the description, and makes a breach a logged 500. */

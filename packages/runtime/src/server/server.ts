@@ -71,7 +71,7 @@ export class ApiServer {
   readonly #endpointOf: (operation: Operation) => Endpoint;
 
   constructor(api: ApiDefinition, options: ServerOptions<never, never>, setup: Setup) {
-    const { mock, around, timeout, features = [], spool = setup.spool } = options;
+    const { mock, around, cache, timeout, features = [], spool = setup.spool } = options;
     const graph = new SchemaGraph(api.schemas);
     const [incoming, outgoing] = api.receivesWebhooks
       ? (['response', 'request'] as const)
@@ -104,6 +104,7 @@ export class ApiServer {
       writeXml: api.bodyReaders?.xml?.write.bind(undefined, graph),
       timeout,
       around,
+      cache,
       mock,
     };
 
@@ -170,6 +171,7 @@ export class ApiServer {
     if (visit) {
       visit.exchange = exchange;
       exchange.vary = visit.headers['vary'];
+      exchange.finishReply = (reply) => this.service?.reply(visit, reply) ?? reply;
     }
     return exchange;
   }

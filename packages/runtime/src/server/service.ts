@@ -18,6 +18,7 @@ interface Surroundings {
 export class Service {
   readonly #features: readonly Feature[];
   readonly #wrapping: readonly Feature[];
+  readonly #replying: readonly Feature[];
   readonly #surroundings: Surroundings;
   /** A visit is kept on its request. A weak map would cost the garbage collector far more. */
   readonly #key = Symbol('visit');
@@ -25,6 +26,7 @@ export class Service {
   constructor(features: readonly Feature[], surroundings: Surroundings) {
     this.#features = features;
     this.#wrapping = features.filter((feature) => 'wrap' in feature);
+    this.#replying = features.filter((feature) => 'reply' in feature);
     this.#surroundings = surroundings;
   }
 
@@ -60,12 +62,19 @@ export class Service {
     try {
       for (const feature of this.#features) {
         const reply = feature.answer?.(visit);
-        if (reply) return Promise.resolve(reply).catch(refuse);
+        if (reply)
+          return Promise.resolve(reply)
+            .then((given) => this.reply(visit, given))
+            .catch(refuse);
       }
       return undefined;
     } catch (error) {
       return Promise.resolve(refuse(error));
     }
+  }
+
+  reply(visit: Visit, reply: Reply): Reply {
+    return this.#replying.reduce((last, feature) => feature.reply?.(visit, last) ?? last, reply);
   }
 
   run<Result>(visit: Visit, last: () => Result): Result {

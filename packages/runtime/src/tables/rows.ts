@@ -1,3 +1,4 @@
+import { base64Of } from '../base64.ts';
 import { setOwn, type Fields } from '../data.ts';
 import { parseExactJson } from '../int64/parse.ts';
 import type { ValueType } from './table.ts';
@@ -51,13 +52,6 @@ function isoTime(text: string, zone: string): string {
   return text[10] === ' ' && !text.endsWith('BC')
     ? `${text.slice(0, 10)}T${text.slice(11)}${zone}`
     : text;
-}
-
-export function base64Of(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192)
-    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(binary);
 }
 
 /** Keeps the digits of each number. Before Node 21, only those of 64-bit integers can be kept. */

@@ -1,7 +1,8 @@
 // A column of SQLite's may hold a value of any type, whatever it declares. Such a value comes out as it is stored.
+import { base64Of, bytesOfBase64 } from '../base64.ts';
 import { joinSql, sql, verbatim, type Sql } from '../database/sql.ts';
 import { NEVER, quoted, type Comparison, type Dialect } from './dialect.ts';
-import { base64Of, jsonFloat, type Decode } from './rows.ts';
+import { jsonFloat, type Decode } from './rows.ts';
 import type { Column, ValueType } from './table.ts';
 import { Misfit } from './values.ts';
 
@@ -90,7 +91,7 @@ function sqliteValue(text: string, { kind }: ValueType): unknown {
 
 function sqliteMark(mark: string, column: Column): Sql {
   const text = mark.slice(1);
-  if (mark[0] === 'b') return sql`${Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))}`;
+  if (mark[0] === 'b') return sql`${bytesOfBase64(text)}`;
   if (mark[0] !== 't') return sql`${mark[0] === 'i' ? BigInt(text) : Number(text)}`;
   return sqliteTables.marked?.(column) ? sql`CAST(unhex(${text.slice(1)}) AS TEXT)` : sql`${text}`;
 }

@@ -1,6 +1,6 @@
+import { base64Of, bytesOfBase64 } from '../base64.ts';
 import { invalidRequest } from '../http/errors.ts';
 import type { Marks } from './order.ts';
-import { base64Of } from './rows.ts';
 
 /** Where a page starts: at the rows from `marks` on, or at the first, less `skip` of them. */
 export interface Position {
@@ -22,9 +22,7 @@ export function tokenOf({ marks, skip }: Position, query: string): string {
 
 export function positionOf(token: string, query: string, length: number): Position {
   try {
-    const bytes = Uint8Array.from(atob(token.replaceAll('-', '+').replaceAll('_', '/')), (byte) =>
-      byte.charCodeAt(0),
-    );
+    const bytes = bytesOfBase64(token.replaceAll('-', '+').replaceAll('_', '/'));
     const text = new TextDecoder().decode(bytes);
     const [marks, skip] = JSON.parse(text.slice(text.indexOf('['))) as [Marks | null, number];
     const areMarks =

@@ -13,3 +13,8 @@ export function suggestForServer(project: NewProject): OptionValues {
   if (project.options['scaffold'] !== false) return {};
   return { ...suggestForLibrary(project), mock: false };
 }
+
+/** For a server that has the option `compression` too, which an older project keeps off. */
+export function suggestForService(project: NewProject): OptionValues {
+  return project.options['scaffold'] === false ? suggestForServer(project) : { compression: true };
+}

@@ -17,6 +17,7 @@ import { bodyReaderMembers } from '../data/readers.ts';
 import { laidOut } from '../link/statements.ts';
 import { generatedFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
+import { cacheSecondsOf } from '../service/caching.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { LINE_WIDTH, objectBody, valueLiteral, valueMember } from '../syntax/value.ts';
@@ -36,6 +37,7 @@ export function definitionFiles(
     ...operationData(route.operation, model.names, collector, route.streamsUploads, dates),
     ...(model.settings.serverPaths && ownServerData(route.operation, model.api)),
     ...declaredData(route),
+    ...(model.settings.cache && cacheData(route)),
   }));
   const names = routes.map(({ method }) => stringLiteral(method));
   const union = ` ${names.join(' | ') || 'never'}`;
@@ -58,6 +60,11 @@ export function definitionFiles(
       ...(hasMock(model.settings) ? [mockFile(routes, operations)] : []),
     ],
   };
+}
+
+function cacheData({ operation }: ServerRoute): Pick<Operation, 'cacheSeconds'> {
+  const cacheSeconds = cacheSecondsOf(operation);
+  return cacheSeconds === undefined ? {} : { cacheSeconds };
 }
 
 function declaredData({ declared, member, method }: ServerRoute): Pick<Operation, 'declared'> {

@@ -4,14 +4,18 @@ import { defaultMediaType } from '@gen/runtime/media-type';
 import { mockedResponse } from '@gen/runtime/mock/status';
 import { GROUPS, principalType, variablesType } from '../operations/request.ts';
 import { OperationScope } from '../operations/scope.ts';
-import { userFile } from '../output/files.ts';
+import { GENERATED_FOLDER, userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
+import type { ServiceSettings } from '../service/settings.ts';
+import type { IsNewInput } from '../stubs/inputs.ts';
 import { renderStubs } from '../stubs/render.ts';
 import type { GrowingFile } from '../stubs/revise.ts';
 import { Imports } from '../syntax/imports.ts';
+import { propertyKey } from '../syntax/literal.ts';
 import { printBlock, printMember } from '../types/members.ts';
 import { printType } from '../types/printer.ts';
 import type { ServerGroup, ServerModel, ServerRoute } from './model.ts';
+import { portsOf } from './storage.ts';
 
 const ERRORS = 'src/domain/errors.ts';
 
@@ -23,11 +27,15 @@ export function hexagonalFiles(model: ServerModel): {
   return {
     files: [
       userFile(ERRORS, render('hexagonal/errors', {})),
+      ...(portsOf(model.settings).length > 0
+        ? [userFile('src/domain/ports.ts', render('hexagonal/ports', model.settings))]
+        : []),
       ...model.groups.flatMap((group) => groupFiles(group, model)),
     ],
-    growing: model.groups.map(({ stem, file }) => ({
-      path: `src/domain/${domainFileOf(file)}.ts`,
+    growing: model.groups.map(({ stem, file, routes }) => ({
+      path: `src/domain/${domainFileOf(file, model.settings)}.ts`,
       sign: `${stem}Service`,
+      isNewInput: newInputsOf({ file, routes }, model),
       holders: [
         { kind: 'interface', name: `${stem}Service` },
         { kind: 'implementation', name: `create${stem}Service`, type: `${stem}Service` },
@@ -37,19 +45,53 @@ export function hexagonalFiles(model: ServerModel): {
 }
 
 /** The expression in `app.ts` that joins a group's handlers to its service. */
-export function hexagonalWiring({ stem, file }: ServerGroup, imports: Imports): string {
-  const service = imports.value(`create${stem}Service`, `./domain/${domainFileOf(file)}.js`);
-  return `new ${imports.value(`${stem}Adapter`, `./handlers/${file}.js`)}(${service}())`;
+export function hexagonalWiring(
+  { stem, file }: ServerGroup,
+  imports: Imports,
+  settings: ServiceSettings = {},
+): string {
+  const service = imports.value(
+    `create${stem}Service`,
+    `./domain/${domainFileOf(file, settings)}.js`,
+  );
+  const ports = portsOf(settings).flatMap((name) => [
+    imports.member(name, `./${name}.js`),
+    ...(name === 'database' ? [imports.member('sql', './generated/storage/database.js')] : []),
+  ]);
+  return `new ${imports.value(`${stem}Adapter`, `./handlers/${file}.js`)}(${service}(${ports.length > 0 ? `{ ${ports.join(', ')} }` : ''}))`;
 }
 
-function domainFileOf(file: string): string {
-  return file === 'errors' ? 'errors-service' : file;
+/** Tells the parts of a request that the last run did not know, so that one which the user has removed stays away. */
+export function newInputsOf(
+  { file, routes }: Pick<ServerGroup, 'file' | 'routes'>,
+  { read }: ServerModel,
+): IsNewInput {
+  return (method, name) => {
+    const request = routes.find((route) => route.method === method)?.request;
+    const former = read(`${GENERATED_FOLDER}/${file}.ts`)
+      ?.split(/^export (?:interface|type) /m)
+      .find((part) => part.startsWith(`${request} `));
+    return (
+      former !== undefined &&
+      !former.includes(` ${propertyKey(name)}:`) &&
+      !former.includes(` ${propertyKey(name)}?:`)
+    );
+  };
+}
+
+function domainFileOf(file: string, settings: ServiceSettings): string {
+  return file === 'errors' || (file === 'ports' && portsOf(settings).length > 0)
+    ? `${file}-service`
+    : file;
 }
 
 function groupFiles(group: ServerGroup, { api, catalog, settings }: ServerModel): OutputFile[] {
   const { stem, file } = group;
   const [service, adapter] = [`${stem}Service`, `${stem}Adapter`];
-  const ofDomain = new Imports([service, 'NotImplementedError'], '../generated/');
+  const ofDomain = new Imports(
+    [service, 'NotImplementedError', ...(portsOf(settings).length > 0 ? ['Ports'] : [])],
+    '../generated/',
+  );
   const [incoming, outgoing] = (
     settings.webhooks === 'receive'
       ? (['response', 'request'] as const)
@@ -73,15 +115,16 @@ function groupFiles(group: ServerGroup, { api, catalog, settings }: ServerModel)
     adapter,
     routes,
     handlers: typeOf(group.handlers),
-    service: ofHandlers.type(service, `../domain/${domainFileOf(file)}.js`),
+    service: ofHandlers.type(service, `../domain/${domainFileOf(file, settings)}.js`),
   };
   return [
     userFile(
-      `src/domain/${domainFileOf(file)}.ts`,
+      `src/domain/${domainFileOf(file, settings)}.ts`,
       render('hexagonal/service', {
         imports: ofDomain,
         service,
         routes,
+        hasPorts: portsOf(settings).length > 0,
         promise: incoming.global('Promise'),
       }),
     ),

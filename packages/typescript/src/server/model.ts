@@ -52,6 +52,10 @@ export interface ServerModel {
   readonly schemes: readonly ServerScheme[];
   /** Present where the description was made from a database. */
   readonly tables: Tables | undefined;
+  /** A file of the project, as it is before this run. */
+  readonly read: (path: string) => string | undefined;
+  /** The name of the project's folder. */
+  readonly name: string;
 }
 
 export interface ServerGroup {
@@ -170,6 +174,8 @@ export function serverModel(
     groups,
     schemes,
     tables,
+    read: (path) => project?.read?.(path),
+    name: project?.name ?? 'api',
   };
 }
 

@@ -9,7 +9,7 @@ import { hexagonalWiring } from './hexagonal.ts';
 import type { ServerGroup, ServerModel, ServerSettings } from './model.ts';
 import { scaffoldOf } from './project.ts';
 import { authenticatorViews } from './security.ts';
-import { tableCall } from './storage.ts';
+import { portsOf, tableCall } from './storage.ts';
 import { declaredInterface, takesRequest } from './stubs.ts';
 
 /**
@@ -46,7 +46,7 @@ function appView({ groups, schemes, settings }: ServerModel): object {
       name: group.name,
       handlers:
         settings.layout === 'hexagonal'
-          ? hexagonalWiring(group, imports)
+          ? hexagonalWiring(group, imports, settings)
           : imports.value(`${group.name}Handlers`, `./handlers/${group.file}.js`),
     })),
     authenticators: schemes.length > 0 && imports.value('authenticators', './auth.js'),
@@ -54,6 +54,7 @@ function appView({ groups, schemes, settings }: ServerModel): object {
   return {
     imports,
     wiring,
+    compression: settings.compression,
     features: featureWiring(settings, imports),
     createApi: imports.value('createApi', './generated/index.js'),
     options: settings.scaffold && imports.type('ApiOptions', './generated/index.js'),
@@ -76,6 +77,8 @@ function handlersFile(
       table: tableCall(route, imports),
       parameter: takesRequest(route, group) ? 'request' : '',
     })),
+    // A function, so that only a stub which is unwritten imports them.
+    ports: () => portsOf(settings).map((name) => imports.value(name, `../${name}.js`)),
     declared: declaredInterface(group, imports, context, settings),
     // Each is imported only if the template prints it.
     context: { toString: context },

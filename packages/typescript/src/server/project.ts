@@ -5,7 +5,7 @@ import { mountedScaffold, type Mount } from '../stubs/mounted.ts';
 import type { Scaffold } from '../stubs/scaffold.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { growingFiles, type Implementation } from './growing.ts';
-import { hexagonalFiles } from './hexagonal.ts';
+import { hexagonalFiles, newInputsOf } from './hexagonal.ts';
 import type { ServerGroup, ServerModel } from './model.ts';
 import { storageScaffold } from './storage.ts';
 
@@ -38,8 +38,9 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
   const growing = growingFiles(
     groups.map(({ file }, index) => ({ ...(handlers[index] as Implementation), file })),
     parts.auth,
-  ).map((one, index) => {
+  ).map((plain, index) => {
     const group = groups[index];
+    const one = group && hexagonal ? { ...plain, isNewInput: newInputsOf(group, model) } : plain;
     return group && settings.tests && settings.scaffold
       ? {
           ...one,

@@ -9,7 +9,7 @@ import {
   type Packages,
 } from '../output/manifest.ts';
 import { render } from '../output/templates.ts';
-import { dockerFiles } from '../service/docker.ts';
+import { composeFiles, dockerFiles } from '../service/docker.ts';
 import { exampleFile, keyVariableOf, type Variable } from '../service/environment.ts';
 import { servicePackages } from '../service/features.ts';
 import { plainLine } from '../syntax/literal.ts';
@@ -51,6 +51,7 @@ export function projectFiles(
   const anywhere = [
     exampleFile([...own, ...variables]),
     ...(settings.docker ? dockerFiles(project, layout) : []),
+    ...(settings.docker ? composeFiles(project, layout, settings, model.tables !== undefined) : []),
   ];
   if (settings.tooling === 'workspace')
     return [memberManifest(project, { dependencies, devDependencies }), ...anywhere];

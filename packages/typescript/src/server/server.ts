@@ -9,6 +9,7 @@ import { generatedFile, GENERATED_FOLDER } from '../output/files.ts';
 import { formatEach, formatFile } from '../output/format.ts';
 import type { Packages } from '../output/manifest.ts';
 import { render } from '../output/templates.ts';
+import { idleCaching } from '../service/caching.ts';
 import { environmentFile, reviseExample, variablesOf } from '../service/environment.ts';
 import { serviceFiles, servicePackages } from '../service/features.ts';
 import { standardSchemaFiles } from '../standard/files.ts';
@@ -159,6 +160,7 @@ export async function assembleServer(
       ...warnings,
       ...runtime.diagnostics,
       ...(settings.serverPaths ? [] : ignoredAddresses(api)),
+      ...idleCaching(api.operations, settings),
       ...servingLimits(api.operations),
       ...(framework.takesWebRequests ? bodiesOfGets(api.operations, 'never arrives') : []),
       ...(hasSender ? sendingLimits(api.webhooks) : []),

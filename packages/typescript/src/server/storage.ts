@@ -1,12 +1,13 @@
-import { camelCase, NameTable, type OutputFile } from '@gen/core';
+import { camelCase, NameTable, pascalCase, type OutputFile } from '@gen/core';
 import { generatedFile, userFile } from '../output/files.ts';
 import type { Packages } from '../output/manifest.ts';
 import { render } from '../output/templates.ts';
+import type { ServiceSettings } from '../service/settings.ts';
 import type { GrowingFile } from '../stubs/revise.ts';
 import { Imports } from '../syntax/imports.ts';
 import { stringLiteral } from '../syntax/literal.ts';
 import { valueLiteral } from '../syntax/value.ts';
-import type { ServerModel, ServerRoute, ServerSettings } from './model.ts';
+import type { ServerModel, ServerRoute } from './model.ts';
 
 const DRIVERS = {
   postgres: { dependencies: { pg: '^8.23.1' }, devDependencies: { '@types/pg': '^8.23.1' } },
@@ -17,35 +18,59 @@ const DRIVERS = {
 /** `node:sqlite` gives rows as arrays from this version on. */
 export const NODE_FOR_SQLITE: string = '>=22.16';
 
-export function storagePackages({ database }: ServerSettings): Packages {
-  if (!database) return { dependencies: {}, devDependencies: {} };
-  const { dependencies, devDependencies } = DRIVERS[database];
-  return { dependencies: { '@opentelemetry/api': '^1.10.0', ...dependencies }, devDependencies };
+const CACHES = { memory: { 'lru-cache': '^11.6.9' }, redis: { '@redis/client': '^6.4.0' } };
+
+/** What handlers get. Each is exported by the user's file of its name. */
+export function portsOf(settings: ServiceSettings): ('database' | 'cache')[] {
+  return (['database', 'cache'] as const).filter((name) => settings[name]);
 }
 
-/** The generated files that reach the database. They have a folder, since a group may have any of their names. */
+export function storagePackages({ database, cache }: ServiceSettings): Packages {
+  const driver = database && DRIVERS[database];
+  return {
+    dependencies: {
+      ...(driver && { '@opentelemetry/api': '^1.10.0', ...driver.dependencies }),
+      ...(cache && CACHES[cache]),
+    },
+    devDependencies: { ...driver?.devDependencies },
+  };
+}
+
+/** The generated files that reach the database and the cache. They have a folder, since a group may have any of their names. */
 export function storageFiles(model: ServerModel): OutputFile[] {
   const { settings, tables } = model;
-  if (!settings.database) return [];
+  const view = {
+    dialect: settings.database,
+    isReadOnly: !!tables,
+    isRedis: settings.cache === 'redis',
+  };
   return [
-    generatedFile(
-      'storage/database.ts',
-      render('storage/database', { dialect: settings.database, isReadOnly: !!tables }),
+    ...portsOf(settings).map((name) =>
+      generatedFile(`storage/${name}.ts`, render(`storage/${name}`, view)),
     ),
     ...(tables ? [tablesFile(model)] : []),
   ];
 }
 
-/** The user's file that opens it. */
-export function storageScaffold({ settings, tables, schemes }: ServerModel): {
+/** The user's files that open them. */
+export function storageScaffold({ settings, tables, name }: ServerModel): {
   files: OutputFile[];
   growing: GrowingFile[];
 } {
-  if (!settings.database) return { files: [], growing: [] };
-  const view = { hasEnv: settings.scaffold, hasTables: !!tables, hasAuth: schemes.length > 0 };
+  const view = {
+    hasEnv: settings.scaffold,
+    hasTables: !!tables,
+    isRedis: settings.cache === 'redis',
+    prefix: stringLiteral(`${name}:`),
+  };
+  const ports = portsOf(settings);
   return {
-    files: [userFile('src/database.ts', render('scaffold/database', view))],
-    growing: [{ path: 'src/database.ts', sign: 'openDatabase', holders: [] }],
+    files: ports.map((port) => userFile(`src/${port}.ts`, render(`scaffold/${port}`, view))),
+    growing: ports.map((port) => ({
+      path: `src/${port}.ts`,
+      sign: `open${pascalCase(port)}`,
+      holders: [],
+    })),
   };
 }
 

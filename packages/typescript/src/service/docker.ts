@@ -3,6 +3,7 @@ import type { OutputFile, ProjectInfo, Workspace } from '@gen/core';
 import { inShell, type BuildLayout } from '../link/build-layout.ts';
 import { userFile } from '../output/files.ts';
 import { render } from '../output/templates.ts';
+import type { ServiceSettings } from './settings.ts';
 
 interface Commands {
   /** What the image needs before it has the package manager. */
@@ -83,4 +84,25 @@ export function dockerFiles(project: ProjectInfo, { output, nestedAt }: BuildLay
       render('project/dockerignore', {}),
     ),
   ].map((file) => ({ ...file, isIncidental: true }));
+}
+
+/** `compose.yaml`, for a service that needs another beside it. The database of tables is there already, and is not its to start. */
+export function composeFiles(
+  project: ProjectInfo,
+  { nestedAt }: BuildLayout,
+  { database, cache }: ServiceSettings,
+  hasTables: boolean,
+): OutputFile[] {
+  if (!cache && (!database || hasTables)) return [];
+  const place = project.workspace?.().memberAt ?? nestedAt;
+  const view = {
+    // Compose would take a `$` for a variable.
+    build: place !== undefined && {
+      context: posix.relative(`/${place}`, '/'),
+      file: JSON.stringify(`${place}/Dockerfile`.replaceAll('$', '$$$$')),
+    },
+    database: hasTables ? undefined : database,
+    hasRedis: cache === 'redis',
+  };
+  return [{ ...userFile('compose.yaml', render('project/compose', view)), isIncidental: true }];
 }

@@ -21,13 +21,16 @@ const EXAMPLE = '.env.example';
 /** The variables of `x-env-vars`, and those that the options call for. One that is not usable is left out, with a warning. */
 export function variablesOf(
   { extensions }: Api,
-  { database }: ServiceSettings,
+  { database, cache }: ServiceSettings,
 ): {
   variables: Variable[];
   diagnostics: Diagnostic[];
 } {
   const written = extensions['x-env-vars'] ?? {};
-  const needed = database ? ['DATABASE_URL'] : [];
+  const needed = [
+    ...(database ? ['DATABASE_URL'] : []),
+    ...(cache === 'redis' ? ['REDIS_URL'] : []),
+  ];
   const isMap = typeof written === 'object' && !Array.isArray(written);
   const entries: [string, unknown][] = isMap ? Object.entries(written) : [];
   for (const name of needed)

@@ -19,6 +19,7 @@ const FEATURES = {
   metrics: 'metrics',
   cors: 'cors',
   health: 'health',
+  etag: 'etag',
 } as const;
 
 /** Both hold Swagger UI's own build. The first brings `@scarf/scarf`, which reports each install. */
@@ -50,6 +51,17 @@ export function featureWiring(settings: ServiceSettings, imports: Imports): stri
       settings.database
         ? `{ check: () => ${imports.value('database', './database.js')}.check() }`
         : '',
+    more: () => [
+      ...(settings.etag
+        ? [`${imports.value('etag', SERVICE)}(${imports.value('hash', 'node:crypto')})`]
+        : []),
+      ...(settings.compressesAsFeature
+        ? [`${imports.value('compression', SERVICE)}(${imports.whole('zlib', 'node:zlib')})`]
+        : []),
+    ],
+    cache: () =>
+      settings.cache &&
+      `${imports.value('cachedAnswers', './generated/storage/cache.js')}(${imports.value('cache', './cache.js')})`,
     docs: use('docs'),
     readFile: settings.docs && imports.value('readFile', 'node:fs/promises'),
   });
@@ -62,6 +74,7 @@ export function serviceFiles(
 ): { sources: OutputFile[]; data: OutputFile[] } {
   const exports = [
     ...Object.entries(FEATURES).filter(([name]) => settings[name as keyof typeof FEATURES]),
+    ...(settings.compressesAsFeature ? [['compression', 'compression']] : []),
     ...(settings.logs ? [['batched', 'batched']] : []),
     ...(settings.gracefulStop ? [['untilStopped', 'stop']] : []),
   ];

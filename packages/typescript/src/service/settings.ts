@@ -1,4 +1,4 @@
-/** What a server does beside serving its API. Each is on by default in a whole project, but for `tracing`. */
+/** What a server does beside serving its API. Those of `USUAL` are on by default in a whole project. */
 export interface ServiceSettings {
   readonly docs?: boolean;
   /** The package that the docs page comes from. */
@@ -9,6 +9,11 @@ export interface ServiceSettings {
   readonly requestId?: boolean;
   readonly cors?: boolean;
   readonly tracing?: boolean;
+  readonly etag?: boolean;
+  readonly compression?: boolean;
+  /** For a framework that has no middleware to do it. */
+  readonly compressesAsFeature?: boolean;
+  readonly cache?: 'memory' | 'redis';
   readonly timeout?: boolean;
   readonly gracefulStop?: boolean;
   readonly tests?: boolean;

@@ -19,7 +19,7 @@ export function applyInsertions(text: string, insertions: readonly Insertion[]):
 }
 
 /** A member with its doc comment, and without the indentation of its block. */
-export function sourceOf(member: Member, { text, comments }: Outline): string {
+export function sourceOf(member: Span, { text, comments }: Outline): string {
   const comment = comments.find(
     ({ start, end }) =>
       text.startsWith('/**', start) &&

@@ -19,6 +19,7 @@ export type Holder =
   | { readonly kind: 'options' | 'handlers' };
 
 export interface Member extends Span {
+  readonly node: Node;
   readonly name: string | undefined;
   /** False for what can't be a handler, such as a private method. */
   readonly isPublicMethod: boolean;
@@ -75,7 +76,7 @@ export async function outlineOf(text: string): Promise<Outline | undefined> {
   };
 }
 
-function nodesIn(root: Node): Node[] {
+export function nodesIn(root: Node): Node[] {
   const nodes: Node[] = [root];
   for (const node of nodes) {
     for (const child of Object.values(node).flat() as unknown[])
@@ -197,7 +198,7 @@ function classBlock({ body, superClass }: Class, extendsToken: boolean): Block {
   };
 }
 
-function memberOf(node: Node): Member {
+export function memberOf(node: Node): Member {
   const key = 'key' in node ? node.key : undefined;
   const name =
     key?.type === 'Identifier' && !('computed' in node && node.computed)
@@ -211,5 +212,5 @@ function memberOf(node: Node): Member {
       node.kind === 'method' &&
       !node.static &&
       (node.accessibility ?? 'public') === 'public');
-  return { start: node.start, end: node.end, name, isPublicMethod };
+  return { start: node.start, end: node.end, node, name, isPublicMethod };
 }

@@ -1,11 +1,6 @@
 import type { Revision, UserFiles } from '@gen/core';
-import {
-  applyInsertions,
-  importInsertions,
-  memberInsertions,
-  sourceOf,
-  type Insertion,
-} from './insertions.ts';
+import { growInputs, type Growth, type IsNewInput } from './inputs.ts';
+import { applyInsertions, importInsertions, memberInsertions, sourceOf } from './insertions.ts';
 import { outlineOf, type Block, type Holder, type Member, type Outline } from './outline.ts';
 
 /** One of the user's files that grows with the description. */
@@ -14,6 +9,8 @@ export interface GrowingFile {
   readonly holders: readonly Holder[];
   /** A name that shows in whichever source has taken over this file's job. Without one, a missing file is never written again. */
   readonly sign?: string;
+  /** Present where the methods that it has already gain the new parts of their requests. */
+  readonly isNewInput?: IsNewInput;
   /** The file of tests that is written with this one, and gains a line with each stub. */
   readonly tests?: { readonly path: string; readonly lineFor: (name: string) => string };
 }
@@ -42,7 +39,7 @@ export async function reviseStubs(
   let mentions: Map<string, string[]> | undefined;
   const filesWith = (word: string): string[] => (mentions ??= mentionsIn(user)).get(word) ?? [];
 
-  for (const [index, { path, holders, sign, tests }] of growing.entries()) {
+  for (const [index, { path, holders, sign, tests, isNewInput }] of growing.entries()) {
     const [freshText, text] = [scaffold.get(path) as string, user.read(path)];
     if (text?.replaceAll('\r\n', '\n') === freshText) continue;
     if (text === undefined && sign !== undefined && filesWith(sign).length === 0) {
@@ -61,7 +58,8 @@ export async function reviseStubs(
     const fresh = (await outlineOf(freshText)) as Outline;
     // A character that could not be decoded would be written back as another.
     const file = text === undefined || text.includes('\ufffd') ? undefined : await outlineOf(text);
-    const insertions: Insertion[] = [];
+    const growth: Growth = { insertions: [], spans: [] };
+    const { insertions } = growth;
     const added: Member[] = [];
     for (const holder of holders) {
       const wanted = fresh.find(holder);
@@ -69,6 +67,11 @@ export async function reviseStubs(
       const missing = (wanted?.members ?? []).filter((member) =>
         isMissing(member, holder, block, fresh, isMentioned),
       );
+      for (const member of wanted?.members ?? []) {
+        const own = block?.members.find(({ name }) => name === member.name);
+        const isNew = (name: string): boolean => isNewInput?.(member.name ?? '', name) ?? false;
+        if (file && own && isNewInput) growInputs(member, own, { fresh, file, isNew, growth });
+      }
       const sources = missing.map((member) => sourceOf(member, fresh));
       if (file && block && wanted)
         notes.push(
@@ -109,9 +112,9 @@ export async function reviseStubs(
         );
       }
     }
-    if (!file || added.length === 0) continue;
+    if (!file || insertions.length === 0) continue;
     const content = applyInsertions(file.text, [
-      ...importInsertions(added, fresh, file),
+      ...importInsertions([...added, ...growth.spans], fresh, file),
       ...insertions,
     ]);
     changed.unshift(...(tests ? withTestLines(tests, added, user) : []), { path, content });
@@ -146,7 +149,12 @@ function isMissing(
 ): boolean {
   const { name } = member;
   // Of the options, the user may have removed any other on purpose.
-  if (name === undefined || (holder.kind === 'options' && name !== 'authenticators')) return false;
+  if (
+    name === undefined ||
+    name === 'constructor' ||
+    (holder.kind === 'options' && name !== 'authenticators')
+  )
+    return false;
   if (block?.members.some((other) => other.name === name)) return false;
   if (block && !block.isOpen) return true;
   // It may have been written somewhere else. Wiring is known by what it wires, as a group's name is a common word.

@@ -265,39 +265,6 @@ export function deepViewOf(written: unknown): unknown {
     : Object.fromEntries(Object.entries(value).map(([key, member]) => [key, deepViewOf(member)]));
 }
 
-// --- client/charset ---
-
-const MARKS: Record<string, string> = {
-  '239,187': 'utf-8',
-  '254,255': 'utf-16be',
-  '255,254': 'utf-16',
-};
-
-/** The decoder for a body that starts with these bytes. A byte order mark outranks the charset, as in a browser. */
-export function decoderFor(
-  contentType: string,
-  [first, second]: Iterable<number>,
-): InstanceType<typeof TextDecoder> {
-  try {
-    return new TextDecoder(
-      MARKS[`${first},${second}`] ?? /charset="?([^";]+)/i.exec(contentType)?.[1],
-    );
-  } catch {
-    // A charset that the platform does not know is most often a misspelt UTF-8.
-    return new TextDecoder();
-  }
-}
-
-export function decodeText(
-  { headers }: ResponseHead,
-  buffer: ArrayBuffer,
-  contentType: string = headers.get('content-type') ?? '',
-): string {
-  const decoder = decoderFor(contentType, new Uint8Array(buffer));
-  // Unless it is told of a stream, Node 20 reads Windows-1252 as Latin-1, and so loses the euro sign.
-  return decoder.decode(buffer, { stream: decoder.encoding[0] === 'w' });
-}
-
 // --- encode/nulls ---
 
 /** Paths of keys, in which `*` stands for any key or index. */
@@ -411,6 +378,187 @@ export function checkedHeader(name: string, value: string): string {
   if (/[^\t -~\x80-\xff]/.test(value))
     throw new TypeError(`The header ${name} has an invalid character.`);
   return value;
+}
+
+// --- encode/form ---
+
+export interface Form extends Pick<Content, 'encoding'> {
+  /** Where `null` is sent as an empty text. */
+  readonly requiredNulls?: Paths;
+}
+
+/** A part of a multipart body. A text has a `type` only where it is not plain. */
+export interface Part {
+  readonly name: string;
+  readonly value: string | Blob;
+  readonly type?: string | undefined;
+}
+const ENCODE_BYTES = 'application/octet-stream';
+
+function fieldsOf(body: unknown, { requiredNulls }: Form): [string, unknown][] {
+  return Object.entries(emptyingNulls(deepViewOf(body), requiredNulls) as Fields).filter(
+    ([, value]) => value !== undefined,
+  );
+}
+
+export function toFormData(parts: readonly Part[]): FormData {
+  const form = new FormData();
+  for (const { name, value } of parts) form.append(name, value);
+  return form;
+}
+
+/** Files go last, so that a server that streams them has every other field first. */
+export function partsOf(body: unknown, form: Form): Part[] {
+  const fields = fieldsOf(body, form).map(([name, value]): Part[] => {
+    const declared = getOwn(form.encoding, name);
+    const { as, mediaTypes = [] } = declared ?? {};
+    const items = presentItems(value);
+    if (declared && as !== 'text' && !items.some((item) => item instanceof Blob)) {
+      const type = as === 'json' ? (mediaTypes.find(isConcrete) ?? 'application/json') : undefined;
+      const pairs = toPairs(name, value, declared, 'query', unescaped);
+      return pairs.map(([key, text]) => ({ name: key, value: text, type }));
+    }
+    return items.map((item) =>
+      item instanceof Blob
+        ? { name, value: labelledFile(item, mediaTypes) }
+        : { name, value: toText(item), type: typeOfText(item, mediaTypes) },
+    );
+  });
+  const hasFile = (parts: Part[]): number => +parts.some(({ value }) => value instanceof Blob);
+  return fields.sort((a, b) => hasFile(a) - hasFile(b)).flat();
+}
+
+function isConcrete(mediaType: string): boolean {
+  return !mediaType.includes('*');
+}
+
+function typeOfText(item: unknown, listed: readonly string[]): string | undefined {
+  if (isFields(item) || Array.isArray(item))
+    return listed.length === 0 ? 'application/json' : listed.find((one) => one.endsWith('json'));
+  return listed.includes('text/plain') ? undefined : listed.find(isConcrete);
+}
+
+/** A file that knows what it is keeps its media type, unless the field asks for mere bytes. */
+function labelledFile(file: Blob, listed: readonly string[]): Blob {
+  const isKnown = file.type !== '' && file.type !== ENCODE_BYTES;
+  const isBytes = listed.includes(ENCODE_BYTES) && (!isKnown || listed.length === 1);
+  const type = isBytes ? ENCODE_BYTES : isKnown ? undefined : listed.find(isConcrete);
+  return type === undefined || type === file.type
+    ? file
+    : new File([file], (file as Partial<File>).name ?? 'blob', { type });
+}
+
+// --- encode/multipart ---
+
+/**
+ * A multipart body in which each part has its media type. `FormData` could give one to a field only
+ * by making a file of it, so such a body is a `Blob`, with the boundary in its type.
+ */
+export function encodeParts(
+  body: unknown,
+  form: Form,
+  contentType: string = 'multipart/form-data',
+): FormData | Blob {
+  const parts = partsOf(body, form);
+  if (!contentType.includes(';') && parts.every(({ type }) => !type)) return toFormData(parts);
+  const boundary = `part-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
+  const pieces = parts.flatMap((part) => [
+    `--${boundary}\r\n${headOf(part)}\r\n`,
+    part.value,
+    '\r\n',
+  ]);
+  return new Blob([...pieces, `--${boundary}--\r\n`], {
+    type: `${contentType}; boundary=${boundary}`,
+  });
+}
+
+function headOf({ name, value, type }: Part): string {
+  const disposition = `Content-Disposition: form-data; name=${quoted(name)}`;
+  if (typeof value !== 'string') {
+    const filename = quoted((value as Partial<File>).name ?? 'blob');
+    return `${disposition}; filename=${filename}\r\nContent-Type: ${value.type || 'application/octet-stream'}\r\n`;
+  }
+  if (!type) return `${disposition}\r\n`;
+  const needsCharset = !type.endsWith('json') && /[\x80-\uffff]/.test(value);
+  return `${disposition}\r\nContent-Type: ${type}${needsCharset ? '; charset=utf-8' : ''}\r\n`;
+}
+
+/** As the HTML standard escapes a name. */
+function quoted(name: string): string {
+  return `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
+}
+
+// --- media-choice ---
+
+const PARAMETER = /;\s*([^\s;="]+)=(?:"((?:[^"\\]|\\.){0,1024})"|([^\s;]*))/g;
+
+/** A media type's parameters, in lower case and without quotes. */
+export function parametersOf(mediaType: string): Map<string, string> {
+  const found = [...mediaType.toLowerCase().matchAll(PARAMETER)];
+  return new Map(
+    found.map(([, name = '', quoted, token = '']) => [
+      name,
+      quoted?.replace(/\\(.)/g, '$1') ?? token,
+    ]),
+  );
+}
+
+const hasParameters = /* @__PURE__ */ memoize((contents: Contents) =>
+  Object.keys(contents).some((key) => key.includes(';')),
+);
+
+/**
+ * The declared media type for a `Content-Type`. A declared parameter with another value rules one out,
+ * unless it is `charset`. Of the others, the one that agrees best wins, and then the first.
+ */
+export function chooseMediaType(contents: Contents, contentType: string): string | undefined {
+  if (!hasParameters(contents)) return matchMediaType(contents, essenceOf(contentType));
+  const sent = parametersOf(contentType);
+  const best: Record<string, { key: string; score: number } & Contents[string]> = {};
+  for (const key of Object.keys(contents)) {
+    let score = 0;
+    for (const [name, value] of parametersOf(key)) {
+      const actual = sent.get(name);
+      if (actual === value) score += name === 'charset' ? 1 : 1000;
+      else score -= actual === undefined || name === 'charset' ? 1 : Infinity;
+    }
+    const essence = essenceOf(key);
+    if (score > (best[essence]?.score ?? -Infinity)) best[essence] = { key, score };
+  }
+  return best[matchMediaType(best, essenceOf(contentType)) ?? '']?.key;
+}
+
+// --- client/charset ---
+
+const MARKS: Record<string, string> = {
+  '239,187': 'utf-8',
+  '254,255': 'utf-16be',
+  '255,254': 'utf-16',
+};
+
+/** The decoder for a body that starts with these bytes. A byte order mark outranks the charset, as in a browser. */
+export function decoderFor(
+  contentType: string,
+  [first, second]: Iterable<number>,
+): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(
+      MARKS[`${first},${second}`] ?? /charset="?([^";]+)/i.exec(contentType)?.[1],
+    );
+  } catch {
+    // A charset that the platform does not know is most often a misspelt UTF-8.
+    return new TextDecoder();
+  }
+}
+
+export function decodeText(
+  { headers }: ResponseHead,
+  buffer: ArrayBuffer,
+  contentType: string = headers.get('content-type') ?? '',
+): string {
+  const decoder = decoderFor(contentType, new Uint8Array(buffer));
+  // Unless it is told of a stream, Node 20 reads Windows-1252 as Latin-1, and so loses the euro sign.
+  return decoder.decode(buffer, { stream: decoder.encoding[0] === 'w' });
 }
 
 // --- client/text ---
@@ -1169,114 +1317,6 @@ export function refuse(message: string): never {
   throw new TypeError(message);
 }
 
-// --- encode/form ---
-
-export interface Form extends Pick<Content, 'encoding'> {
-  /** Where `null` is sent as an empty text. */
-  readonly requiredNulls?: Paths;
-}
-
-/** A part of a multipart body. A text has a `type` only where it is not plain. */
-export interface Part {
-  readonly name: string;
-  readonly value: string | Blob;
-  readonly type?: string | undefined;
-}
-const ENCODE_BYTES = 'application/octet-stream';
-
-function fieldsOf(body: unknown, { requiredNulls }: Form): [string, unknown][] {
-  return Object.entries(emptyingNulls(deepViewOf(body), requiredNulls) as Fields).filter(
-    ([, value]) => value !== undefined,
-  );
-}
-
-export function toFormData(parts: readonly Part[]): FormData {
-  const form = new FormData();
-  for (const { name, value } of parts) form.append(name, value);
-  return form;
-}
-
-/** Files go last, so that a server that streams them has every other field first. */
-export function partsOf(body: unknown, form: Form): Part[] {
-  const fields = fieldsOf(body, form).map(([name, value]): Part[] => {
-    const declared = getOwn(form.encoding, name);
-    const { as, mediaTypes = [] } = declared ?? {};
-    const items = presentItems(value);
-    if (declared && as !== 'text' && !items.some((item) => item instanceof Blob)) {
-      const type = as === 'json' ? (mediaTypes.find(isConcrete) ?? 'application/json') : undefined;
-      const pairs = toPairs(name, value, declared, 'query', unescaped);
-      return pairs.map(([key, text]) => ({ name: key, value: text, type }));
-    }
-    return items.map((item) =>
-      item instanceof Blob
-        ? { name, value: labelledFile(item, mediaTypes) }
-        : { name, value: toText(item), type: typeOfText(item, mediaTypes) },
-    );
-  });
-  const hasFile = (parts: Part[]): number => +parts.some(({ value }) => value instanceof Blob);
-  return fields.sort((a, b) => hasFile(a) - hasFile(b)).flat();
-}
-
-function isConcrete(mediaType: string): boolean {
-  return !mediaType.includes('*');
-}
-
-function typeOfText(item: unknown, listed: readonly string[]): string | undefined {
-  if (isFields(item) || Array.isArray(item))
-    return listed.length === 0 ? 'application/json' : listed.find((one) => one.endsWith('json'));
-  return listed.includes('text/plain') ? undefined : listed.find(isConcrete);
-}
-
-/** A file that knows what it is keeps its media type, unless the field asks for mere bytes. */
-function labelledFile(file: Blob, listed: readonly string[]): Blob {
-  const isKnown = file.type !== '' && file.type !== ENCODE_BYTES;
-  const isBytes = listed.includes(ENCODE_BYTES) && (!isKnown || listed.length === 1);
-  const type = isBytes ? ENCODE_BYTES : isKnown ? undefined : listed.find(isConcrete);
-  return type === undefined || type === file.type
-    ? file
-    : new File([file], (file as Partial<File>).name ?? 'blob', { type });
-}
-
-// --- encode/multipart ---
-
-/**
- * A multipart body in which each part has its media type. `FormData` could give one to a field only
- * by making a file of it, so such a body is a `Blob`, with the boundary in its type.
- */
-export function encodeParts(
-  body: unknown,
-  form: Form,
-  contentType: string = 'multipart/form-data',
-): FormData | Blob {
-  const parts = partsOf(body, form);
-  if (!contentType.includes(';') && parts.every(({ type }) => !type)) return toFormData(parts);
-  const boundary = `part-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
-  const pieces = parts.flatMap((part) => [
-    `--${boundary}\r\n${headOf(part)}\r\n`,
-    part.value,
-    '\r\n',
-  ]);
-  return new Blob([...pieces, `--${boundary}--\r\n`], {
-    type: `${contentType}; boundary=${boundary}`,
-  });
-}
-
-function headOf({ name, value, type }: Part): string {
-  const disposition = `Content-Disposition: form-data; name=${quoted(name)}`;
-  if (typeof value !== 'string') {
-    const filename = quoted((value as Partial<File>).name ?? 'blob');
-    return `${disposition}; filename=${filename}\r\nContent-Type: ${value.type || 'application/octet-stream'}\r\n`;
-  }
-  if (!type) return `${disposition}\r\n`;
-  const needsCharset = !type.endsWith('json') && /[\x80-\uffff]/.test(value);
-  return `${disposition}\r\nContent-Type: ${type}${needsCharset ? '; charset=utf-8' : ''}\r\n`;
-}
-
-/** As the HTML standard escapes a name. */
-function quoted(name: string): string {
-  return `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
-}
-
 // --- client/options ---
 
 /** The options that are given. One that is `undefined` is not. */
@@ -1326,46 +1366,6 @@ export function masked(secrets: readonly Places[], written: unknown, depth: numb
   return Array.isArray(value)
     ? value.map((item, index) => part(index, item))
     : Object.fromEntries(Object.entries(value).map(([key, child]) => [key, part(key, child)]));
-}
-
-// --- media-choice ---
-
-const PARAMETER = /;\s*([^\s;="]+)=(?:"((?:[^"\\]|\\.){0,1024})"|([^\s;]*))/g;
-
-/** A media type's parameters, in lower case and without quotes. */
-export function parametersOf(mediaType: string): Map<string, string> {
-  const found = [...mediaType.toLowerCase().matchAll(PARAMETER)];
-  return new Map(
-    found.map(([, name = '', quoted, token = '']) => [
-      name,
-      quoted?.replace(/\\(.)/g, '$1') ?? token,
-    ]),
-  );
-}
-
-const hasParameters = /* @__PURE__ */ memoize((contents: Contents) =>
-  Object.keys(contents).some((key) => key.includes(';')),
-);
-
-/**
- * The declared media type for a `Content-Type`. A declared parameter with another value rules one out,
- * unless it is `charset`. Of the others, the one that agrees best wins, and then the first.
- */
-export function chooseMediaType(contents: Contents, contentType: string): string | undefined {
-  if (!hasParameters(contents)) return matchMediaType(contents, essenceOf(contentType));
-  const sent = parametersOf(contentType);
-  const best: Record<string, { key: string; score: number } & Contents[string]> = {};
-  for (const key of Object.keys(contents)) {
-    let score = 0;
-    for (const [name, value] of parametersOf(key)) {
-      const actual = sent.get(name);
-      if (actual === value) score += name === 'charset' ? 1 : 1000;
-      else score -= actual === undefined || name === 'charset' ? 1 : Infinity;
-    }
-    const essence = essenceOf(key);
-    if (score > (best[essence]?.score ?? -Infinity)) best[essence] = { key, score };
-  }
-  return best[matchMediaType(best, essenceOf(contentType)) ?? '']?.key;
 }
 
 // --- client/media-types ---

@@ -87,6 +87,13 @@ export function matcherOf(source: string): (text: string) => boolean {
   return (text) => pattern(text) === true;
 }
 
+// --- encode/form ---
+
+/** `FormData` can give a media type only to a file. */
+export function encodeMultipart(body: unknown, form: Form): FormData {
+  return toFormData(partsOf(body, form));
+}
+
 // --- client/response ---
 
 /** The head of a response, from any HTTP client. */
@@ -258,13 +265,6 @@ function writeJson(
 
 export function refuse(message: string): never {
   throw new TypeError(message);
-}
-
-// --- encode/form ---
-
-/** `FormData` can give a media type only to a file. */
-export function encodeMultipart(body: unknown, form: Form): FormData {
-  return toFormData(partsOf(body, form));
 }
 
 // --- client/encoders ---

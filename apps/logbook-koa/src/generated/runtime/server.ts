@@ -113,8 +113,8 @@ export class NotImplementedError extends HttpError {
   }
 }
 
-/** What a stub returns. It takes the stub's parameter, so that no linter calls that unused. */
-export const notImplemented: (unused?: unknown) => Promise<never> = () =>
+/** What a stub returns. It takes what the stub has at hand, so that no linter calls that unused. */
+export const notImplemented: (...unused: unknown[]) => Promise<never> = () =>
   Promise.reject(new NotImplementedError());
 
 const HTTP_LONGEST_TEXT = 400;
@@ -1523,6 +1523,8 @@ export interface Operation {
   readonly parameters?: readonly Parameter[];
   /** Whether a query key that no parameter owns is refused. Without it, the server's option decides. */
   readonly refusesUnknownQuery?: boolean;
+  /** How long a server with a cache keeps its successes. */
+  readonly cacheSeconds?: number;
   readonly body?: Body;
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, OperationResponse>>;
@@ -2710,6 +2712,77 @@ export function deepViewOf(written: unknown): unknown {
     : Object.fromEntries(Object.entries(value).map(([key, member]) => [key, deepViewOf(member)]));
 }
 
+// --- encode/charset ---
+
+export interface EncodedText {
+  readonly body: string | Uint8Array;
+  readonly contentType: string;
+}
+
+/** The bytes of each character, by the name of the charset. */
+const tables = /* @__PURE__ */ new Map<string, Map<string, readonly number[]>>();
+
+/** Text in the charset that its media type names. What that can't hold is sent as UTF-8, and says so. */
+export function encodeText(text: string, contentType: string): EncodedText {
+  const charset = contentType.includes(';') ? parameterOf(contentType, 'charset') : undefined;
+  if (charset === undefined || /^utf-?8$/i.test(charset)) return { body: text, contentType };
+  const body = bytesOf(text, charset);
+  return body
+    ? { body, contentType }
+    : { body: text, contentType: contentType.replace(/(;\s*charset=)[^;]*/i, '$1utf-8') };
+}
+
+function bytesOf(text: string, label: string): Uint8Array | undefined {
+  const decoder = decoderOf(label);
+  if (!decoder) return undefined;
+  if (decoder.encoding.startsWith('utf-16')) return utf16Of(text, label);
+  const table = tables.get(decoder.encoding) ?? tableOf(decoder);
+  tables.set(decoder.encoding, table);
+  // The platform reads these labels as Windows-1252, but other readers take them at their word.
+  const highest = /ascii/i.test(label) ? 0x7f : /8859.?1$|latin1$/i.test(label) ? 0xff : Infinity;
+  const bytes = new Uint8Array(text.length * 2);
+  let size = 0;
+  for (const character of text) {
+    const sequence = table.get(character);
+    if (!sequence || character.charCodeAt(0) > highest) return undefined;
+    for (const byte of sequence) bytes[size++] = byte;
+  }
+  return bytes.subarray(0, size);
+}
+
+function decoderOf(label: string): InstanceType<typeof TextDecoder> | undefined {
+  try {
+    return new TextDecoder(label);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The platform only decodes, so it is asked what each byte means, and each pair that starts with none. */
+function tableOf(decoder: InstanceType<typeof TextDecoder>): Map<string, readonly number[]> {
+  const table = new Map<string, readonly number[]>();
+  const learn = (...bytes: number[]): boolean => {
+    // Given all at once, Node 20 reads Windows-1252 as Latin-1.
+    const character = decoder.decode(Uint8Array.from(bytes), { stream: true }) + decoder.decode();
+    const isOne = character.length === 1 && character !== '\ufffd';
+    if (isOne && !table.has(character)) table.set(character, bytes);
+    return isOne;
+  };
+  for (let first = 0; first < 256; first++)
+    if (!learn(first)) for (let second = 0x40; second < 256; second++) learn(first, second);
+  return table;
+}
+
+/** Only a label that names no byte order gets a byte order mark. */
+function utf16Of(text: string, label: string): Uint8Array {
+  const marked = /[bl]e$/i.test(label) ? text : `\ufeff${text}`;
+  const view = new DataView(new ArrayBuffer(marked.length * 2));
+  const isLittleEndian = !/be$/i.test(label);
+  for (let index = 0; index < marked.length; index++)
+    view.setUint16(index * 2, marked.charCodeAt(index), isLittleEndian);
+  return new Uint8Array(view.buffer);
+}
+
 // --- encode/nulls ---
 
 /** Paths of keys, in which `*` stands for any key or index. */
@@ -2834,6 +2907,348 @@ export function checkedHeader(name: string, value: string): string {
   if (/[^\t -~\x80-\xff]/.test(value))
     throw new TypeError(`The header ${name} has an invalid character.`);
   return value;
+}
+
+// --- encode/form ---
+
+export interface Form extends Pick<Content, 'encoding'> {
+  /** Where `null` is sent as an empty text. */
+  readonly requiredNulls?: Paths;
+}
+
+/** A part of a multipart body. A text has a `type` only where it is not plain. */
+export interface EncodePart {
+  readonly name: string;
+  readonly value: string | Blob;
+  readonly type?: string | undefined;
+}
+
+/** With no encoding declared, a list is repeated and an object is JSON. */
+const UNDECLARED: Encoding = { as: 'text' };
+const BYTES = 'application/octet-stream';
+
+function fieldsOf(body: unknown, { requiredNulls }: Form): [string, unknown][] {
+  return Object.entries(emptyingNulls(deepViewOf(body), requiredNulls) as Fields).filter(
+    ([, value]) => value !== undefined,
+  );
+}
+
+export function encodeForm(body: unknown, form: Form): string {
+  return fieldsOf(body, form)
+    .flatMap(([name, value]) =>
+      toPairs(name, value, getOwn(form.encoding, name) ?? UNDECLARED, 'query', escapeComponent),
+    )
+    .map(([key, value]) => `${key}=${value}`)
+    .join('&');
+}
+
+export function toFormData(parts: readonly EncodePart[]): FormData {
+  const form = new FormData();
+  for (const { name, value } of parts) form.append(name, value);
+  return form;
+}
+
+/** Files go last, so that a server that streams them has every other field first. */
+export function encodePartsOf(body: unknown, form: Form): EncodePart[] {
+  const fields = fieldsOf(body, form).map(([name, value]): EncodePart[] => {
+    const declared = getOwn(form.encoding, name);
+    const { as, mediaTypes = [] } = declared ?? {};
+    const items = presentItems(value);
+    if (declared && as !== 'text' && !items.some((item) => item instanceof Blob)) {
+      const type = as === 'json' ? (mediaTypes.find(isConcrete) ?? 'application/json') : undefined;
+      const pairs = toPairs(name, value, declared, 'query', unescaped);
+      return pairs.map(([key, text]) => ({ name: key, value: text, type }));
+    }
+    return items.map((item) =>
+      item instanceof Blob
+        ? { name, value: labelledFile(item, mediaTypes) }
+        : { name, value: toText(item), type: typeOfText(item, mediaTypes) },
+    );
+  });
+  const hasFile = (parts: EncodePart[]): number => +parts.some(({ value }) => value instanceof Blob);
+  return fields.sort((a, b) => hasFile(a) - hasFile(b)).flat();
+}
+
+function isConcrete(mediaType: string): boolean {
+  return !mediaType.includes('*');
+}
+
+function typeOfText(item: unknown, listed: readonly string[]): string | undefined {
+  if (isFields(item) || Array.isArray(item))
+    return listed.length === 0 ? 'application/json' : listed.find((one) => one.endsWith('json'));
+  return listed.includes('text/plain') ? undefined : listed.find(isConcrete);
+}
+
+/** A file that knows what it is keeps its media type, unless the field asks for mere bytes. */
+function labelledFile(file: Blob, listed: readonly string[]): Blob {
+  const isKnown = file.type !== '' && file.type !== BYTES;
+  const isBytes = listed.includes(BYTES) && (!isKnown || listed.length === 1);
+  const type = isBytes ? BYTES : isKnown ? undefined : listed.find(isConcrete);
+  return type === undefined || type === file.type
+    ? file
+    : new File([file], (file as Partial<File>).name ?? 'blob', { type });
+}
+
+// --- encode/multipart ---
+
+/**
+ * A multipart body in which each part has its media type. `FormData` could give one to a field only
+ * by making a file of it, so such a body is a `Blob`, with the boundary in its type.
+ */
+export function encodeParts(
+  body: unknown,
+  form: Form,
+  contentType: string = 'multipart/form-data',
+): FormData | Blob {
+  const parts = encodePartsOf(body, form);
+  if (!contentType.includes(';') && parts.every(({ type }) => !type)) return toFormData(parts);
+  const boundary = `part-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
+  const pieces = parts.flatMap((part) => [
+    `--${boundary}\r\n${headOf(part)}\r\n`,
+    part.value,
+    '\r\n',
+  ]);
+  return new Blob([...pieces, `--${boundary}--\r\n`], {
+    type: `${contentType}; boundary=${boundary}`,
+  });
+}
+
+function headOf({ name, value, type }: EncodePart): string {
+  const disposition = `Content-Disposition: form-data; name=${quoted(name)}`;
+  if (typeof value !== 'string') {
+    const filename = quoted((value as Partial<File>).name ?? 'blob');
+    return `${disposition}; filename=${filename}\r\nContent-Type: ${value.type || 'application/octet-stream'}\r\n`;
+  }
+  if (!type) return `${disposition}\r\n`;
+  const needsCharset = !type.endsWith('json') && /[\x80-\uffff]/.test(value);
+  return `${disposition}\r\nContent-Type: ${type}${needsCharset ? '; charset=utf-8' : ''}\r\n`;
+}
+
+/** As the HTML standard escapes a name. */
+function quoted(name: string): string {
+  return `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
+}
+
+// --- encode/items ---
+
+/** One item of a stream of lines or events. */
+export function encodeItem(
+  item: unknown,
+  kind: ContentKind | undefined,
+  mediaType: string,
+): string {
+  if (kind === 'lines')
+    return `${mediaType.includes('json-seq') ? '\x1e' : ''}${stringifyJson(item)}\n`;
+  const fields = kind === 'eventData' ? { data: item } : isFields(item) ? item : {};
+  const lines = ['event', 'id', 'retry'].flatMap((name) => {
+    if (!isPresent(fields[name])) return [];
+    const text = toText(fields[name]);
+    if (/[\r\n]/.test(text)) throw new Error(`The ${name} of an event can't hold a line break.`);
+    return `${name}: ${text}\n`;
+  });
+  const data = fields['data'] === undefined ? [] : toText(fields['data']).split(/\r\n|\r|\n/);
+  return `${lines.join('')}${data.map((line) => `data: ${line}\n`).join('')}\n`;
+}
+
+// --- media-choice ---
+
+const MEDIA_PARAMETER = /;\s*([^\s;="]+)=(?:"((?:[^"\\]|\\.){0,1024})"|([^\s;]*))/g;
+
+/** A media type's parameters, in lower case and without quotes. */
+export function parametersOf(mediaType: string): Map<string, string> {
+  const found = [...mediaType.toLowerCase().matchAll(MEDIA_PARAMETER)];
+  return new Map(
+    found.map(([, name = '', quoted, token = '']) => [
+      name,
+      quoted?.replace(/\\(.)/g, '$1') ?? token,
+    ]),
+  );
+}
+
+const hasParameters = /* @__PURE__ */ memoize((contents: Contents) =>
+  Object.keys(contents).some((key) => key.includes(';')),
+);
+
+/**
+ * The declared media type for a `Content-Type`. A declared parameter with another value rules one out,
+ * unless it is `charset`. Of the others, the one that agrees best wins, and then the first.
+ */
+export function chooseMediaType(contents: Contents, contentType: string): string | undefined {
+  if (!hasParameters(contents)) return matchMediaType(contents, essenceOf(contentType));
+  const sent = parametersOf(contentType);
+  const best: Record<string, { key: string; score: number } & Contents[string]> = {};
+  for (const key of Object.keys(contents)) {
+    let score = 0;
+    for (const [name, value] of parametersOf(key)) {
+      const actual = sent.get(name);
+      if (actual === value) score += name === 'charset' ? 1 : 1000;
+      else score -= actual === undefined || name === 'charset' ? 1 : Infinity;
+    }
+    const essence = essenceOf(key);
+    if (score > (best[essence]?.score ?? -Infinity)) best[essence] = { key, score };
+  }
+  return best[matchMediaType(best, essenceOf(contentType)) ?? '']?.key;
+}
+
+// --- server/reply ---
+
+const JSON_CONTENT: Content = {};
+export const WITHOUT_BODY: ReadonlySet<number> = new Set([204, 205, 304]);
+
+export function isResult(value: unknown): value is Result {
+  const status = (value as Partial<Result> | null | undefined)?.status;
+  return Number.isInteger(status) && (status as number) >= 200 && (status as number) <= 599;
+}
+
+/** The declared media type that a result is in. */
+export function contentOf(
+  operation: Operation,
+  { status, contentType }: Result,
+): { mediaType: string; content: Content } | undefined {
+  const contents = responseFor(operation, status)?.content;
+  const mediaType =
+    contents &&
+    (contentType === undefined
+      ? defaultMediaType(contents)
+      : chooseMediaType(contents, contentType));
+  return mediaType === undefined
+    ? undefined
+    : { mediaType, content: contents?.[mediaType] as Content };
+}
+
+/** Takes what is `writeOnly` out of a result. */
+export function conceal(operation: Operation, result: Result, shaper: Shaper): Result {
+  const { status, headers } = result;
+  const declared = responseFor(operation, status);
+  const { as, schema } = contentOf(operation, result)?.content ?? anyContentOf(operation);
+  const body =
+    !schema || result.body === undefined
+      ? result.body
+      : isItemStream(as)
+        ? mapItems(result.body as Items, (item) => shaper.shape(schema, item))
+        : shaper.shape(schema, result.body);
+  if (!headers || !declared?.headers) return body === result.body ? result : { ...result, body };
+  const shaped = Object.entries(headers as Fields).map(([name, value]) => [
+    name,
+    shaper.shape(headerNamed(declared.headers, name)?.schema ?? ANY, value),
+  ]);
+  return { ...result, body, headers: Object.fromEntries(shaped) as Fields };
+}
+
+/** For a status or a media type that is not declared: it keeps the secrets of all that are. */
+const anyContentOf = memoize(({ responses }: Operation): Content => {
+  const contents = Object.values(responses).flatMap(({ content = {} }) => Object.values(content));
+  return { schema: { allOf: contents.flatMap(({ schema }) => schema ?? []) } };
+});
+
+export type XmlWriter = (schema: Schema, value: unknown) => string;
+
+export function encodeReply(operation: Operation, result: Result, writeXml?: XmlWriter): Reply {
+  const { status, body } = result;
+  const headers = encodeHeaders(operation, result);
+  if (body === undefined || WITHOUT_BODY.has(status)) return { status, headers, body: undefined };
+
+  const { mediaType = 'application/json', content = JSON_CONTENT } =
+    contentOf(operation, result) ?? {};
+  const { contentType = mediaType } = result;
+  const named = contentType === mediaType ? (content.sentAs ?? mediaType) : contentType;
+  if (named === 'application/json' && content.as === undefined) {
+    headers['content-type'] = named;
+    return { status, headers, body: stringifyJson(body) };
+  }
+  const reply = (encoded: Reply['body'], sentAs: string): Reply => {
+    headers['content-type'] = checkedHeader('content-type', sentAs);
+    return { status, headers, body: encoded };
+  };
+  const concrete = (fallback: string): string => (named.includes('*') ? fallback : named);
+
+  switch (content.as ?? 'json') {
+    case 'json':
+      return reply(
+        stringifyJson(body),
+        named.includes('json') ? concrete('application/json') : 'application/json',
+      );
+    case 'text': {
+      const type = concrete('text/plain');
+      const labelled = parameterOf(type, 'charset') ? type : `${type}; charset=utf-8`;
+      const encoded = encodeText(toText(body), labelled);
+      return reply(encoded.body, encoded.contentType);
+    }
+    case 'xml':
+      if (!writeXml) throw new Error('This server has no writer for XML bodies.');
+      // A mock may have the document itself.
+      return reply(
+        body instanceof Uint8Array ? body : writeXml(content.schema ?? ANY, body),
+        concrete('application/xml'),
+      );
+    case 'form':
+      return reply(encodeForm(body, content), named);
+    case 'multipart':
+    case 'streamedMultipart': {
+      const encoded = new Response(encodeParts(body, content));
+      return reply(
+        chunksOf(encoded.body as ReadableStream<Uint8Array>),
+        encoded.headers.get('content-type') as string,
+      );
+    }
+    case 'lines':
+    case 'events':
+    case 'eventData':
+      if (content.as !== 'lines') headers['cache-control'] ??= 'no-cache';
+      return reply(
+        mapItems(body as Items, (item) => encodeItem(item, content.as, mediaType)),
+        named,
+      );
+    case 'binary':
+      if (!isRawBody(body))
+        throw new TypeError(`${operation.name} must give its ${named} as text, bytes or a stream.`);
+      if (typeof body === 'string' && parameterOf(named, 'charset')) {
+        const encoded = encodeText(body, concrete('application/octet-stream'));
+        return reply(encoded.body, encoded.contentType);
+      }
+      if (body instanceof Blob) headers['content-length'] = String(body.size);
+      return reply(
+        openRawBody(body),
+        concrete((body instanceof Blob && body.type) || 'application/octet-stream'),
+      );
+  }
+}
+
+function isRawBody(body: unknown): body is RawBody {
+  if (typeof body !== 'object' || body === null) return typeof body === 'string';
+  return (
+    body instanceof Blob ||
+    body instanceof ReadableStream ||
+    Symbol.asyncIterator in body ||
+    Symbol.iterator in body
+  );
+}
+
+function headerNamed(declared: OperationResponse['headers'] = {}, name: string): Header | undefined {
+  const key = name.toLowerCase();
+  return (
+    getOwn(declared, name) ??
+    Object.entries(declared).find(([other]) => other.toLowerCase() === key)?.[1]
+  );
+}
+
+function encodeHeaders(operation: Operation, { status, headers }: Result): Reply['headers'] {
+  const encoded: Reply['headers'] = {};
+  if (!headers) return encoded;
+  const declared = responseFor(operation, status)?.headers;
+  for (const [name, value] of Object.entries(headers) as [string, unknown][]) {
+    if (value === undefined || value === null) continue;
+    const key = name.toLowerCase();
+    // Cookies are the one header whose values can't be joined.
+    if (key === 'set-cookie')
+      encoded[key] = [value].flat().map((cookie) => checkedHeader(name, toText(cookie)));
+    else
+      encoded[key] = checkedHeader(
+        name,
+        encodeHeader(deepViewOf(value), headerNamed(declared, name) ?? {}),
+      );
+  }
+  return encoded;
 }
 
 // --- places ---
@@ -3015,218 +3430,6 @@ export function reviveDates(
   return places ? revived([places], whole, true) : whole;
 }
 
-// --- encode/charset ---
-
-export interface EncodedText {
-  readonly body: string | Uint8Array;
-  readonly contentType: string;
-}
-
-/** The bytes of each character, by the name of the charset. */
-const tables = /* @__PURE__ */ new Map<string, Map<string, readonly number[]>>();
-
-/** Text in the charset that its media type names. What that can't hold is sent as UTF-8, and says so. */
-export function encodeText(text: string, contentType: string): EncodedText {
-  const charset = contentType.includes(';') ? parameterOf(contentType, 'charset') : undefined;
-  if (charset === undefined || /^utf-?8$/i.test(charset)) return { body: text, contentType };
-  const body = bytesOf(text, charset);
-  return body
-    ? { body, contentType }
-    : { body: text, contentType: contentType.replace(/(;\s*charset=)[^;]*/i, '$1utf-8') };
-}
-
-function bytesOf(text: string, label: string): Uint8Array | undefined {
-  const decoder = decoderOf(label);
-  if (!decoder) return undefined;
-  if (decoder.encoding.startsWith('utf-16')) return utf16Of(text, label);
-  const table = tables.get(decoder.encoding) ?? tableOf(decoder);
-  tables.set(decoder.encoding, table);
-  // The platform reads these labels as Windows-1252, but other readers take them at their word.
-  const highest = /ascii/i.test(label) ? 0x7f : /8859.?1$|latin1$/i.test(label) ? 0xff : Infinity;
-  const bytes = new Uint8Array(text.length * 2);
-  let size = 0;
-  for (const character of text) {
-    const sequence = table.get(character);
-    if (!sequence || character.charCodeAt(0) > highest) return undefined;
-    for (const byte of sequence) bytes[size++] = byte;
-  }
-  return bytes.subarray(0, size);
-}
-
-function decoderOf(label: string): InstanceType<typeof TextDecoder> | undefined {
-  try {
-    return new TextDecoder(label);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The platform only decodes, so it is asked what each byte means, and each pair that starts with none. */
-function tableOf(decoder: InstanceType<typeof TextDecoder>): Map<string, readonly number[]> {
-  const table = new Map<string, readonly number[]>();
-  const learn = (...bytes: number[]): boolean => {
-    // Given all at once, Node 20 reads Windows-1252 as Latin-1.
-    const character = decoder.decode(Uint8Array.from(bytes), { stream: true }) + decoder.decode();
-    const isOne = character.length === 1 && character !== '\ufffd';
-    if (isOne && !table.has(character)) table.set(character, bytes);
-    return isOne;
-  };
-  for (let first = 0; first < 256; first++)
-    if (!learn(first)) for (let second = 0x40; second < 256; second++) learn(first, second);
-  return table;
-}
-
-/** Only a label that names no byte order gets a byte order mark. */
-function utf16Of(text: string, label: string): Uint8Array {
-  const marked = /[bl]e$/i.test(label) ? text : `\ufeff${text}`;
-  const view = new DataView(new ArrayBuffer(marked.length * 2));
-  const isLittleEndian = !/be$/i.test(label);
-  for (let index = 0; index < marked.length; index++)
-    view.setUint16(index * 2, marked.charCodeAt(index), isLittleEndian);
-  return new Uint8Array(view.buffer);
-}
-
-// --- encode/items ---
-
-/** One item of a stream of lines or events. */
-export function encodeItem(
-  item: unknown,
-  kind: ContentKind | undefined,
-  mediaType: string,
-): string {
-  if (kind === 'lines')
-    return `${mediaType.includes('json-seq') ? '\x1e' : ''}${stringifyJson(item)}\n`;
-  const fields = kind === 'eventData' ? { data: item } : isFields(item) ? item : {};
-  const lines = ['event', 'id', 'retry'].flatMap((name) => {
-    if (!isPresent(fields[name])) return [];
-    const text = toText(fields[name]);
-    if (/[\r\n]/.test(text)) throw new Error(`The ${name} of an event can't hold a line break.`);
-    return `${name}: ${text}\n`;
-  });
-  const data = fields['data'] === undefined ? [] : toText(fields['data']).split(/\r\n|\r|\n/);
-  return `${lines.join('')}${data.map((line) => `data: ${line}\n`).join('')}\n`;
-}
-
-// --- encode/form ---
-
-export interface Form extends Pick<Content, 'encoding'> {
-  /** Where `null` is sent as an empty text. */
-  readonly requiredNulls?: Paths;
-}
-
-/** A part of a multipart body. A text has a `type` only where it is not plain. */
-export interface EncodePart {
-  readonly name: string;
-  readonly value: string | Blob;
-  readonly type?: string | undefined;
-}
-
-/** With no encoding declared, a list is repeated and an object is JSON. */
-const UNDECLARED: Encoding = { as: 'text' };
-const BYTES = 'application/octet-stream';
-
-function fieldsOf(body: unknown, { requiredNulls }: Form): [string, unknown][] {
-  return Object.entries(emptyingNulls(deepViewOf(body), requiredNulls) as Fields).filter(
-    ([, value]) => value !== undefined,
-  );
-}
-
-export function encodeForm(body: unknown, form: Form): string {
-  return fieldsOf(body, form)
-    .flatMap(([name, value]) =>
-      toPairs(name, value, getOwn(form.encoding, name) ?? UNDECLARED, 'query', escapeComponent),
-    )
-    .map(([key, value]) => `${key}=${value}`)
-    .join('&');
-}
-
-export function toFormData(parts: readonly EncodePart[]): FormData {
-  const form = new FormData();
-  for (const { name, value } of parts) form.append(name, value);
-  return form;
-}
-
-/** Files go last, so that a server that streams them has every other field first. */
-export function encodePartsOf(body: unknown, form: Form): EncodePart[] {
-  const fields = fieldsOf(body, form).map(([name, value]): EncodePart[] => {
-    const declared = getOwn(form.encoding, name);
-    const { as, mediaTypes = [] } = declared ?? {};
-    const items = presentItems(value);
-    if (declared && as !== 'text' && !items.some((item) => item instanceof Blob)) {
-      const type = as === 'json' ? (mediaTypes.find(isConcrete) ?? 'application/json') : undefined;
-      const pairs = toPairs(name, value, declared, 'query', unescaped);
-      return pairs.map(([key, text]) => ({ name: key, value: text, type }));
-    }
-    return items.map((item) =>
-      item instanceof Blob
-        ? { name, value: labelledFile(item, mediaTypes) }
-        : { name, value: toText(item), type: typeOfText(item, mediaTypes) },
-    );
-  });
-  const hasFile = (parts: EncodePart[]): number => +parts.some(({ value }) => value instanceof Blob);
-  return fields.sort((a, b) => hasFile(a) - hasFile(b)).flat();
-}
-
-function isConcrete(mediaType: string): boolean {
-  return !mediaType.includes('*');
-}
-
-function typeOfText(item: unknown, listed: readonly string[]): string | undefined {
-  if (isFields(item) || Array.isArray(item))
-    return listed.length === 0 ? 'application/json' : listed.find((one) => one.endsWith('json'));
-  return listed.includes('text/plain') ? undefined : listed.find(isConcrete);
-}
-
-/** A file that knows what it is keeps its media type, unless the field asks for mere bytes. */
-function labelledFile(file: Blob, listed: readonly string[]): Blob {
-  const isKnown = file.type !== '' && file.type !== BYTES;
-  const isBytes = listed.includes(BYTES) && (!isKnown || listed.length === 1);
-  const type = isBytes ? BYTES : isKnown ? undefined : listed.find(isConcrete);
-  return type === undefined || type === file.type
-    ? file
-    : new File([file], (file as Partial<File>).name ?? 'blob', { type });
-}
-
-// --- encode/multipart ---
-
-/**
- * A multipart body in which each part has its media type. `FormData` could give one to a field only
- * by making a file of it, so such a body is a `Blob`, with the boundary in its type.
- */
-export function encodeParts(
-  body: unknown,
-  form: Form,
-  contentType: string = 'multipart/form-data',
-): FormData | Blob {
-  const parts = encodePartsOf(body, form);
-  if (!contentType.includes(';') && parts.every(({ type }) => !type)) return toFormData(parts);
-  const boundary = `part-${crypto.getRandomValues(new Uint32Array(4)).join('-')}`;
-  const pieces = parts.flatMap((part) => [
-    `--${boundary}\r\n${headOf(part)}\r\n`,
-    part.value,
-    '\r\n',
-  ]);
-  return new Blob([...pieces, `--${boundary}--\r\n`], {
-    type: `${contentType}; boundary=${boundary}`,
-  });
-}
-
-function headOf({ name, value, type }: EncodePart): string {
-  const disposition = `Content-Disposition: form-data; name=${quoted(name)}`;
-  if (typeof value !== 'string') {
-    const filename = quoted((value as Partial<File>).name ?? 'blob');
-    return `${disposition}; filename=${filename}\r\nContent-Type: ${value.type || 'application/octet-stream'}\r\n`;
-  }
-  if (!type) return `${disposition}\r\n`;
-  const needsCharset = !type.endsWith('json') && /[\x80-\uffff]/.test(value);
-  return `${disposition}\r\nContent-Type: ${type}${needsCharset ? '; charset=utf-8' : ''}\r\n`;
-}
-
-/** As the HTML standard escapes a name. */
-function quoted(name: string): string {
-  return `"${name.replace(/["\r\n]/g, encodeURIComponent)}"`;
-}
-
 // --- masking ---
 
 export const MASKED = '[masked]';
@@ -3239,46 +3442,6 @@ export function isOpaque(value: object): boolean {
     value instanceof ReadableStream ||
     Symbol.asyncIterator in value
   );
-}
-
-// --- media-choice ---
-
-const MEDIA_PARAMETER = /;\s*([^\s;="]+)=(?:"((?:[^"\\]|\\.){0,1024})"|([^\s;]*))/g;
-
-/** A media type's parameters, in lower case and without quotes. */
-export function parametersOf(mediaType: string): Map<string, string> {
-  const found = [...mediaType.toLowerCase().matchAll(MEDIA_PARAMETER)];
-  return new Map(
-    found.map(([, name = '', quoted, token = '']) => [
-      name,
-      quoted?.replace(/\\(.)/g, '$1') ?? token,
-    ]),
-  );
-}
-
-const hasParameters = /* @__PURE__ */ memoize((contents: Contents) =>
-  Object.keys(contents).some((key) => key.includes(';')),
-);
-
-/**
- * The declared media type for a `Content-Type`. A declared parameter with another value rules one out,
- * unless it is `charset`. Of the others, the one that agrees best wins, and then the first.
- */
-export function chooseMediaType(contents: Contents, contentType: string): string | undefined {
-  if (!hasParameters(contents)) return matchMediaType(contents, essenceOf(contentType));
-  const sent = parametersOf(contentType);
-  const best: Record<string, { key: string; score: number } & Contents[string]> = {};
-  for (const key of Object.keys(contents)) {
-    let score = 0;
-    for (const [name, value] of parametersOf(key)) {
-      const actual = sent.get(name);
-      if (actual === value) score += name === 'charset' ? 1 : 1000;
-      else score -= actual === undefined || name === 'charset' ? 1 : Infinity;
-    }
-    const essence = essenceOf(key);
-    if (score > (best[essence]?.score ?? -Infinity)) best[essence] = { key, score };
-  }
-  return best[matchMediaType(best, essenceOf(contentType)) ?? '']?.key;
 }
 
 // --- server-paths ---
@@ -3535,167 +3698,6 @@ export interface RawRequest {
   signal(): AbortSignal;
   /** Runs `action` once the reply has been sent, or the client has left. */
   onEnd(action: () => unknown): void;
-}
-
-// --- server/reply ---
-
-const JSON_CONTENT: Content = {};
-export const WITHOUT_BODY: ReadonlySet<number> = new Set([204, 205, 304]);
-
-export function isResult(value: unknown): value is Result {
-  const status = (value as Partial<Result> | null | undefined)?.status;
-  return Number.isInteger(status) && (status as number) >= 200 && (status as number) <= 599;
-}
-
-/** The declared media type that a result is in. */
-export function contentOf(
-  operation: Operation,
-  { status, contentType }: Result,
-): { mediaType: string; content: Content } | undefined {
-  const contents = responseFor(operation, status)?.content;
-  const mediaType =
-    contents &&
-    (contentType === undefined
-      ? defaultMediaType(contents)
-      : chooseMediaType(contents, contentType));
-  return mediaType === undefined
-    ? undefined
-    : { mediaType, content: contents?.[mediaType] as Content };
-}
-
-/** Takes what is `writeOnly` out of a result. */
-export function conceal(operation: Operation, result: Result, shaper: Shaper): Result {
-  const { status, headers } = result;
-  const declared = responseFor(operation, status);
-  const { as, schema } = contentOf(operation, result)?.content ?? anyContentOf(operation);
-  const body =
-    !schema || result.body === undefined
-      ? result.body
-      : isItemStream(as)
-        ? mapItems(result.body as Items, (item) => shaper.shape(schema, item))
-        : shaper.shape(schema, result.body);
-  if (!headers || !declared?.headers) return body === result.body ? result : { ...result, body };
-  const shaped = Object.entries(headers as Fields).map(([name, value]) => [
-    name,
-    shaper.shape(headerNamed(declared.headers, name)?.schema ?? ANY, value),
-  ]);
-  return { ...result, body, headers: Object.fromEntries(shaped) as Fields };
-}
-
-/** For a status or a media type that is not declared: it keeps the secrets of all that are. */
-const anyContentOf = memoize(({ responses }: Operation): Content => {
-  const contents = Object.values(responses).flatMap(({ content = {} }) => Object.values(content));
-  return { schema: { allOf: contents.flatMap(({ schema }) => schema ?? []) } };
-});
-
-export type XmlWriter = (schema: Schema, value: unknown) => string;
-
-export function encodeReply(operation: Operation, result: Result, writeXml?: XmlWriter): Reply {
-  const { status, body } = result;
-  const headers = encodeHeaders(operation, result);
-  if (body === undefined || WITHOUT_BODY.has(status)) return { status, headers, body: undefined };
-
-  const { mediaType = 'application/json', content = JSON_CONTENT } =
-    contentOf(operation, result) ?? {};
-  const { contentType = mediaType } = result;
-  const named = contentType === mediaType ? (content.sentAs ?? mediaType) : contentType;
-  if (named === 'application/json' && content.as === undefined) {
-    headers['content-type'] = named;
-    return { status, headers, body: stringifyJson(body) };
-  }
-  const reply = (encoded: Reply['body'], sentAs: string): Reply => {
-    headers['content-type'] = checkedHeader('content-type', sentAs);
-    return { status, headers, body: encoded };
-  };
-  const concrete = (fallback: string): string => (named.includes('*') ? fallback : named);
-
-  switch (content.as ?? 'json') {
-    case 'json':
-      return reply(
-        stringifyJson(body),
-        named.includes('json') ? concrete('application/json') : 'application/json',
-      );
-    case 'text': {
-      const type = concrete('text/plain');
-      const labelled = parameterOf(type, 'charset') ? type : `${type}; charset=utf-8`;
-      const encoded = encodeText(toText(body), labelled);
-      return reply(encoded.body, encoded.contentType);
-    }
-    case 'xml':
-      if (!writeXml) throw new Error('This server has no writer for XML bodies.');
-      // A mock may have the document itself.
-      return reply(
-        body instanceof Uint8Array ? body : writeXml(content.schema ?? ANY, body),
-        concrete('application/xml'),
-      );
-    case 'form':
-      return reply(encodeForm(body, content), named);
-    case 'multipart':
-    case 'streamedMultipart': {
-      const encoded = new Response(encodeParts(body, content));
-      return reply(
-        chunksOf(encoded.body as ReadableStream<Uint8Array>),
-        encoded.headers.get('content-type') as string,
-      );
-    }
-    case 'lines':
-    case 'events':
-    case 'eventData':
-      if (content.as !== 'lines') headers['cache-control'] ??= 'no-cache';
-      return reply(
-        mapItems(body as Items, (item) => encodeItem(item, content.as, mediaType)),
-        named,
-      );
-    case 'binary':
-      if (!isRawBody(body))
-        throw new TypeError(`${operation.name} must give its ${named} as text, bytes or a stream.`);
-      if (typeof body === 'string' && parameterOf(named, 'charset')) {
-        const encoded = encodeText(body, concrete('application/octet-stream'));
-        return reply(encoded.body, encoded.contentType);
-      }
-      if (body instanceof Blob) headers['content-length'] = String(body.size);
-      return reply(
-        openRawBody(body),
-        concrete((body instanceof Blob && body.type) || 'application/octet-stream'),
-      );
-  }
-}
-
-function isRawBody(body: unknown): body is RawBody {
-  if (typeof body !== 'object' || body === null) return typeof body === 'string';
-  return (
-    body instanceof Blob ||
-    body instanceof ReadableStream ||
-    Symbol.asyncIterator in body ||
-    Symbol.iterator in body
-  );
-}
-
-function headerNamed(declared: OperationResponse['headers'] = {}, name: string): Header | undefined {
-  const key = name.toLowerCase();
-  return (
-    getOwn(declared, name) ??
-    Object.entries(declared).find(([other]) => other.toLowerCase() === key)?.[1]
-  );
-}
-
-function encodeHeaders(operation: Operation, { status, headers }: Result): Reply['headers'] {
-  const encoded: Reply['headers'] = {};
-  if (!headers) return encoded;
-  const declared = responseFor(operation, status)?.headers;
-  for (const [name, value] of Object.entries(headers) as [string, unknown][]) {
-    if (value === undefined || value === null) continue;
-    const key = name.toLowerCase();
-    // Cookies are the one header whose values can't be joined.
-    if (key === 'set-cookie')
-      encoded[key] = [value].flat().map((cookie) => checkedHeader(name, toText(cookie)));
-    else
-      encoded[key] = checkedHeader(
-        name,
-        encodeHeader(deepViewOf(value), headerNamed(declared, name) ?? {}),
-      );
-  }
-  return encoded;
 }
 
 // --- node/reply ---
@@ -4525,7 +4527,7 @@ export function readVariables(
 // --- server/exchange ---
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
-export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
+export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock' | 'cache'> {
   readonly timeout: number | undefined;
   readonly operation: Operation;
   readonly limits: Limits;
@@ -4569,6 +4571,8 @@ export class Exchange implements ParameterSource {
   result: Result | undefined;
   /** What a reply's own `Vary` must keep. */
   vary: string | undefined;
+  /** What the app's features make of a reply. */
+  finishReply: ((reply: Reply) => Reply) | undefined;
   readonly #endpoint: Endpoint;
   readonly #incoming: IncomingRequest;
   #deadline: AbortController | undefined;
@@ -4671,6 +4675,11 @@ export class Exchange implements ParameterSource {
 
   /** Encodes a result. An error in its stream comes too late for a reply, and is logged. */
   reply(result: Result, context: unknown): Reply {
+    const reply = this.#encode(result, context);
+    return this.finishReply ? this.finishReply(reply) : reply;
+  }
+
+  #encode(result: Result, context: unknown): Reply {
     let reply: Reply;
     try {
       reply = encodeReply(this.operation, result, this.#endpoint.writeXml);
@@ -4706,8 +4715,16 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
-    const handler = operation.declared ? asDeclared(given, operation) : given;
+    const { operation, readParameters, readBody, around, mock, cache, concealer } = this.#endpoint;
+    const own = operation.declared ? asDeclared(given, operation) : given;
+    const handler =
+      cache && operation.cacheSeconds
+        ? cache(own, {
+            operation,
+            accept: this.header('accept'),
+            conceal: (result) => conceal(operation, result, concealer),
+          })
+        : own;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -4829,6 +4846,8 @@ export interface Feature {
   begin?(visit: Visit): void;
   /** Answers in the place of the API. */
   answer?(visit: Visit): Reply | Promise<Reply> | undefined;
+  /** Changes a handler's reply, or a feature's, before it is sent. */
+  reply?(visit: Visit, reply: Reply): Reply;
   wrap?<Result>(visit: Visit, run: () => Result): Result;
   /** `status` is 499 when the client left before there was one. */
   end?(visit: Visit, status: number): void;
@@ -4845,6 +4864,19 @@ export interface Mock {
   /** Whether it stands in for written authenticators too. */
   readonly replacesAuthenticators?: boolean;
 }
+
+type Answering = (request: never, context: unknown) => unknown;
+
+/** Gives a handler that answers from a cache where it can. */
+export type AnswerCache = (
+  handler: Answering,
+  occasion: {
+    readonly operation: Operation;
+    readonly accept: string | undefined;
+    /** Takes out what must not leave the server. */
+    readonly conceal: (result: Result) => Result;
+  },
+) => Answering;
 
 /** A call of any one handler. Checking `operation` or `group` narrows `request`. */
 export type CallOf<Handlers, Context> = {
@@ -4891,6 +4923,8 @@ export interface ServerOptions<Call, Context> {
   readonly timeout?: number;
   /** Logs, metrics and their kin, from `service.ts`. They see every request, in this order. */
   readonly features?: readonly Feature[];
+  /** Keeps the successes of each operation with `x-cache`. `cachedAnswers` makes one. */
+  readonly cache?: AnswerCache | undefined;
   /** Where large uploads go. Without one, they stay in memory. */
   readonly spool?: Spool | undefined;
   /** Checks what handlers return against the description, and makes a breach a logged 500. */
@@ -5864,6 +5898,7 @@ interface Surroundings {
 export class Service {
   readonly #features: readonly Feature[];
   readonly #wrapping: readonly Feature[];
+  readonly #replying: readonly Feature[];
   readonly #surroundings: Surroundings;
   /** A visit is kept on its request. A weak map would cost the garbage collector far more. */
   readonly #key = Symbol('visit');
@@ -5871,6 +5906,7 @@ export class Service {
   constructor(features: readonly Feature[], surroundings: Surroundings) {
     this.#features = features;
     this.#wrapping = features.filter((feature) => 'wrap' in feature);
+    this.#replying = features.filter((feature) => 'reply' in feature);
     this.#surroundings = surroundings;
   }
 
@@ -5906,12 +5942,19 @@ export class Service {
     try {
       for (const feature of this.#features) {
         const reply = feature.answer?.(visit);
-        if (reply) return Promise.resolve(reply).catch(refuse);
+        if (reply)
+          return Promise.resolve(reply)
+            .then((given) => this.reply(visit, given))
+            .catch(refuse);
       }
       return undefined;
     } catch (error) {
       return Promise.resolve(refuse(error));
     }
+  }
+
+  reply(visit: Visit, reply: Reply): Reply {
+    return this.#replying.reduce((last, feature) => feature.reply?.(visit, last) ?? last, reply);
   }
 
   run<Result>(visit: Visit, last: () => Result): Result {
@@ -5999,7 +6042,7 @@ export class ApiServer {
   readonly #endpointOf: (operation: Operation) => Endpoint;
 
   constructor(api: ApiDefinition, options: ServerOptions<never, never>, setup: Setup) {
-    const { mock, around, timeout, features = [], spool = setup.spool } = options;
+    const { mock, around, cache, timeout, features = [], spool = setup.spool } = options;
     const graph = new SchemaGraph(api.schemas);
     const [incoming, outgoing] = api.receivesWebhooks
       ? (['response', 'request'] as const)
@@ -6032,6 +6075,7 @@ export class ApiServer {
       writeXml: api.bodyReaders?.xml?.write.bind(undefined, graph),
       timeout,
       around,
+      cache,
       mock,
     };
 
@@ -6098,6 +6142,7 @@ export class ApiServer {
     if (visit) {
       visit.exchange = exchange;
       exchange.vary = visit.headers['vary'];
+      exchange.finishReply = (reply) => this.service?.reply(visit, reply) ?? reply;
     }
     return exchange;
   }

@@ -2060,6 +2060,8 @@ export interface Operation {
   readonly parameters?: readonly Parameter[];
   /** Whether a query key that no parameter owns is refused. Without it, the server's option decides. */
   readonly refusesUnknownQuery?: boolean;
+  /** How long a server with a cache keeps its successes. */
+  readonly cacheSeconds?: number;
   readonly body?: Body;
   /** By status, range (`4XX`) or `default`. */
   readonly responses: Readonly<Record<string, OperationResponse>>;
@@ -3113,19 +3115,6 @@ export interface SpoolFolder {
   remove(): Promise<void>;
 }
 
-// --- encode/style ---
-
-export function encodeHeader(value: unknown, encoding: Encoding): string {
-  const { style, explode } = styleOf(encoding, 'header');
-  // JSON has its own escapes for what a header can't hold.
-  if (encoding.as === 'json')
-    return stringifyJson(value).replace(
-      /[^ -~]/g,
-      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-  return joinParts(value, style, explode, unescaped);
-}
-
 // --- encode/charset ---
 
 export interface EncodedText {
@@ -3197,6 +3186,33 @@ function utf16Of(text: string, label: string): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
+// --- encode/style ---
+
+export function encodeHeader(value: unknown, encoding: Encoding): string {
+  const { style, explode } = styleOf(encoding, 'header');
+  // JSON has its own escapes for what a header can't hold.
+  if (encoding.as === 'json')
+    return stringifyJson(value).replace(
+      /[^ -~]/g,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  return joinParts(value, style, explode, unescaped);
+}
+
+// --- encode/form ---
+
+/** With no encoding declared, a list is repeated and an object is JSON. */
+const UNDECLARED: Encoding = { as: 'text' };
+
+export function encodeForm(body: unknown, form: Form): string {
+  return fieldsOf(body, form)
+    .flatMap(([name, value]) =>
+      toPairs(name, value, getOwn(form.encoding, name) ?? UNDECLARED, 'query', escapeComponent),
+    )
+    .map(([key, value]) => `${key}=${value}`)
+    .join('&');
+}
+
 // --- encode/items ---
 
 /** One item of a stream of lines or events. */
@@ -3218,18 +3234,165 @@ export function encodeItem(
   return `${lines.join('')}${data.map((line) => `data: ${line}\n`).join('')}\n`;
 }
 
-// --- encode/form ---
+// --- server/reply ---
 
-/** With no encoding declared, a list is repeated and an object is JSON. */
-const UNDECLARED: Encoding = { as: 'text' };
+const JSON_CONTENT: Content = {};
+export const WITHOUT_BODY: ReadonlySet<number> = new Set([204, 205, 304]);
 
-export function encodeForm(body: unknown, form: Form): string {
-  return fieldsOf(body, form)
-    .flatMap(([name, value]) =>
-      toPairs(name, value, getOwn(form.encoding, name) ?? UNDECLARED, 'query', escapeComponent),
-    )
-    .map(([key, value]) => `${key}=${value}`)
-    .join('&');
+export function isResult(value: unknown): value is Result {
+  const status = (value as Partial<Result> | null | undefined)?.status;
+  return Number.isInteger(status) && (status as number) >= 200 && (status as number) <= 599;
+}
+
+/** The declared media type that a result is in. */
+export function contentOf(
+  operation: Operation,
+  { status, contentType }: Result,
+): { mediaType: string; content: Content } | undefined {
+  const contents = responseFor(operation, status)?.content;
+  const mediaType =
+    contents &&
+    (contentType === undefined
+      ? defaultMediaType(contents)
+      : chooseMediaType(contents, contentType));
+  return mediaType === undefined
+    ? undefined
+    : { mediaType, content: contents?.[mediaType] as Content };
+}
+
+/** Takes what is `writeOnly` out of a result. */
+export function serverConceal(operation: Operation, result: Result, shaper: Shaper): Result {
+  const { status, headers } = result;
+  const declared = responseFor(operation, status);
+  const { as, schema } = contentOf(operation, result)?.content ?? anyContentOf(operation);
+  const body =
+    !schema || result.body === undefined
+      ? result.body
+      : isItemStream(as)
+        ? mapItems(result.body as Items, (item) => shaper.shape(schema, item))
+        : shaper.shape(schema, result.body);
+  if (!headers || !declared?.headers) return body === result.body ? result : { ...result, body };
+  const shaped = Object.entries(headers as Fields).map(([name, value]) => [
+    name,
+    shaper.shape(headerNamed(declared.headers, name)?.schema ?? ANY, value),
+  ]);
+  return { ...result, body, headers: Object.fromEntries(shaped) as Fields };
+}
+
+/** For a status or a media type that is not declared: it keeps the secrets of all that are. */
+const anyContentOf = memoize(({ responses }: Operation): Content => {
+  const contents = Object.values(responses).flatMap(({ content = {} }) => Object.values(content));
+  return { schema: { allOf: contents.flatMap(({ schema }) => schema ?? []) } };
+});
+
+export type XmlWriter = (schema: Schema, value: unknown) => string;
+
+export function encodeReply(operation: Operation, result: Result, writeXml?: XmlWriter): Reply {
+  const { status, body } = result;
+  const headers = encodeHeaders(operation, result);
+  if (body === undefined || WITHOUT_BODY.has(status)) return { status, headers, body: undefined };
+
+  const { mediaType = 'application/json', content = JSON_CONTENT } =
+    contentOf(operation, result) ?? {};
+  const { contentType = mediaType } = result;
+  const named = contentType === mediaType ? (content.sentAs ?? mediaType) : contentType;
+  if (named === 'application/json' && content.as === undefined) {
+    headers['content-type'] = named;
+    return { status, headers, body: stringifyJson(body) };
+  }
+  const reply = (encoded: Reply['body'], sentAs: string): Reply => {
+    headers['content-type'] = checkedHeader('content-type', sentAs);
+    return { status, headers, body: encoded };
+  };
+  const concrete = (fallback: string): string => (named.includes('*') ? fallback : named);
+
+  switch (content.as ?? 'json') {
+    case 'json':
+      return reply(
+        stringifyJson(body),
+        named.includes('json') ? concrete('application/json') : 'application/json',
+      );
+    case 'text': {
+      const type = concrete('text/plain');
+      const labelled = parameterOf(type, 'charset') ? type : `${type}; charset=utf-8`;
+      const encoded = encodeText(toText(body), labelled);
+      return reply(encoded.body, encoded.contentType);
+    }
+    case 'xml':
+      if (!writeXml) throw new Error('This server has no writer for XML bodies.');
+      // A mock may have the document itself.
+      return reply(
+        body instanceof Uint8Array ? body : writeXml(content.schema ?? ANY, body),
+        concrete('application/xml'),
+      );
+    case 'form':
+      return reply(encodeForm(body, content), named);
+    case 'multipart':
+    case 'streamedMultipart': {
+      const encoded = new Response(encodeParts(body, content));
+      return reply(
+        chunksOf(encoded.body as ReadableStream<Uint8Array>),
+        encoded.headers.get('content-type') as string,
+      );
+    }
+    case 'lines':
+    case 'events':
+    case 'eventData':
+      if (content.as !== 'lines') headers['cache-control'] ??= 'no-cache';
+      return reply(
+        mapItems(body as Items, (item) => encodeItem(item, content.as, mediaType)),
+        named,
+      );
+    case 'binary':
+      if (!isRawBody(body))
+        throw new TypeError(`${operation.name} must give its ${named} as text, bytes or a stream.`);
+      if (typeof body === 'string' && parameterOf(named, 'charset')) {
+        const encoded = encodeText(body, concrete('application/octet-stream'));
+        return reply(encoded.body, encoded.contentType);
+      }
+      if (body instanceof Blob) headers['content-length'] = String(body.size);
+      return reply(
+        openRawBody(body),
+        concrete((body instanceof Blob && body.type) || 'application/octet-stream'),
+      );
+  }
+}
+
+function isRawBody(body: unknown): body is RawBody {
+  if (typeof body !== 'object' || body === null) return typeof body === 'string';
+  return (
+    body instanceof Blob ||
+    body instanceof ReadableStream ||
+    Symbol.asyncIterator in body ||
+    Symbol.iterator in body
+  );
+}
+
+function headerNamed(declared: OperationResponse['headers'] = {}, name: string): Header | undefined {
+  const key = name.toLowerCase();
+  return (
+    getOwn(declared, name) ??
+    Object.entries(declared).find(([other]) => other.toLowerCase() === key)?.[1]
+  );
+}
+
+function encodeHeaders(operation: Operation, { status, headers }: Result): Reply['headers'] {
+  const encoded: Reply['headers'] = {};
+  if (!headers) return encoded;
+  const declared = responseFor(operation, status)?.headers;
+  for (const [name, value] of Object.entries(headers) as [string, unknown][]) {
+    if (value === undefined || value === null) continue;
+    const key = name.toLowerCase();
+    // Cookies are the one header whose values can't be joined.
+    if (key === 'set-cookie')
+      encoded[key] = [value].flat().map((cookie) => checkedHeader(name, toText(cookie)));
+    else
+      encoded[key] = checkedHeader(
+        name,
+        encodeHeader(deepViewOf(value), headerNamed(declared, name) ?? {}),
+      );
+  }
+  return encoded;
 }
 
 // --- int64/parse ---
@@ -3911,167 +4074,6 @@ export function hintedText(name: string, random: Random): string | undefined {
 
 export function numberHint(name: string): NumberHint | undefined {
   return lookUp(NUMBERS, name);
-}
-
-// --- server/reply ---
-
-const JSON_CONTENT: Content = {};
-export const WITHOUT_BODY: ReadonlySet<number> = new Set([204, 205, 304]);
-
-export function isResult(value: unknown): value is Result {
-  const status = (value as Partial<Result> | null | undefined)?.status;
-  return Number.isInteger(status) && (status as number) >= 200 && (status as number) <= 599;
-}
-
-/** The declared media type that a result is in. */
-export function contentOf(
-  operation: Operation,
-  { status, contentType }: Result,
-): { mediaType: string; content: Content } | undefined {
-  const contents = responseFor(operation, status)?.content;
-  const mediaType =
-    contents &&
-    (contentType === undefined
-      ? defaultMediaType(contents)
-      : chooseMediaType(contents, contentType));
-  return mediaType === undefined
-    ? undefined
-    : { mediaType, content: contents?.[mediaType] as Content };
-}
-
-/** Takes what is `writeOnly` out of a result. */
-export function serverConceal(operation: Operation, result: Result, shaper: Shaper): Result {
-  const { status, headers } = result;
-  const declared = responseFor(operation, status);
-  const { as, schema } = contentOf(operation, result)?.content ?? anyContentOf(operation);
-  const body =
-    !schema || result.body === undefined
-      ? result.body
-      : isItemStream(as)
-        ? mapItems(result.body as Items, (item) => shaper.shape(schema, item))
-        : shaper.shape(schema, result.body);
-  if (!headers || !declared?.headers) return body === result.body ? result : { ...result, body };
-  const shaped = Object.entries(headers as Fields).map(([name, value]) => [
-    name,
-    shaper.shape(headerNamed(declared.headers, name)?.schema ?? ANY, value),
-  ]);
-  return { ...result, body, headers: Object.fromEntries(shaped) as Fields };
-}
-
-/** For a status or a media type that is not declared: it keeps the secrets of all that are. */
-const anyContentOf = memoize(({ responses }: Operation): Content => {
-  const contents = Object.values(responses).flatMap(({ content = {} }) => Object.values(content));
-  return { schema: { allOf: contents.flatMap(({ schema }) => schema ?? []) } };
-});
-
-export type XmlWriter = (schema: Schema, value: unknown) => string;
-
-export function encodeReply(operation: Operation, result: Result, writeXml?: XmlWriter): Reply {
-  const { status, body } = result;
-  const headers = encodeHeaders(operation, result);
-  if (body === undefined || WITHOUT_BODY.has(status)) return { status, headers, body: undefined };
-
-  const { mediaType = 'application/json', content = JSON_CONTENT } =
-    contentOf(operation, result) ?? {};
-  const { contentType = mediaType } = result;
-  const named = contentType === mediaType ? (content.sentAs ?? mediaType) : contentType;
-  if (named === 'application/json' && content.as === undefined) {
-    headers['content-type'] = named;
-    return { status, headers, body: stringifyJson(body) };
-  }
-  const reply = (encoded: Reply['body'], sentAs: string): Reply => {
-    headers['content-type'] = checkedHeader('content-type', sentAs);
-    return { status, headers, body: encoded };
-  };
-  const concrete = (fallback: string): string => (named.includes('*') ? fallback : named);
-
-  switch (content.as ?? 'json') {
-    case 'json':
-      return reply(
-        stringifyJson(body),
-        named.includes('json') ? concrete('application/json') : 'application/json',
-      );
-    case 'text': {
-      const type = concrete('text/plain');
-      const labelled = parameterOf(type, 'charset') ? type : `${type}; charset=utf-8`;
-      const encoded = encodeText(toText(body), labelled);
-      return reply(encoded.body, encoded.contentType);
-    }
-    case 'xml':
-      if (!writeXml) throw new Error('This server has no writer for XML bodies.');
-      // A mock may have the document itself.
-      return reply(
-        body instanceof Uint8Array ? body : writeXml(content.schema ?? ANY, body),
-        concrete('application/xml'),
-      );
-    case 'form':
-      return reply(encodeForm(body, content), named);
-    case 'multipart':
-    case 'streamedMultipart': {
-      const encoded = new Response(encodeParts(body, content));
-      return reply(
-        chunksOf(encoded.body as ReadableStream<Uint8Array>),
-        encoded.headers.get('content-type') as string,
-      );
-    }
-    case 'lines':
-    case 'events':
-    case 'eventData':
-      if (content.as !== 'lines') headers['cache-control'] ??= 'no-cache';
-      return reply(
-        mapItems(body as Items, (item) => encodeItem(item, content.as, mediaType)),
-        named,
-      );
-    case 'binary':
-      if (!isRawBody(body))
-        throw new TypeError(`${operation.name} must give its ${named} as text, bytes or a stream.`);
-      if (typeof body === 'string' && parameterOf(named, 'charset')) {
-        const encoded = encodeText(body, concrete('application/octet-stream'));
-        return reply(encoded.body, encoded.contentType);
-      }
-      if (body instanceof Blob) headers['content-length'] = String(body.size);
-      return reply(
-        openRawBody(body),
-        concrete((body instanceof Blob && body.type) || 'application/octet-stream'),
-      );
-  }
-}
-
-function isRawBody(body: unknown): body is RawBody {
-  if (typeof body !== 'object' || body === null) return typeof body === 'string';
-  return (
-    body instanceof Blob ||
-    body instanceof ReadableStream ||
-    Symbol.asyncIterator in body ||
-    Symbol.iterator in body
-  );
-}
-
-function headerNamed(declared: OperationResponse['headers'] = {}, name: string): Header | undefined {
-  const key = name.toLowerCase();
-  return (
-    getOwn(declared, name) ??
-    Object.entries(declared).find(([other]) => other.toLowerCase() === key)?.[1]
-  );
-}
-
-function encodeHeaders(operation: Operation, { status, headers }: Result): Reply['headers'] {
-  const encoded: Reply['headers'] = {};
-  if (!headers) return encoded;
-  const declared = responseFor(operation, status)?.headers;
-  for (const [name, value] of Object.entries(headers) as [string, unknown][]) {
-    if (value === undefined || value === null) continue;
-    const key = name.toLowerCase();
-    // Cookies are the one header whose values can't be joined.
-    if (key === 'set-cookie')
-      encoded[key] = [value].flat().map((cookie) => checkedHeader(name, toText(cookie)));
-    else
-      encoded[key] = checkedHeader(
-        name,
-        encodeHeader(deepViewOf(value), headerNamed(declared, name) ?? {}),
-      );
-  }
-  return encoded;
 }
 
 // --- mock/numbers ---
@@ -5580,7 +5582,7 @@ export function readVariables(
 // --- server/exchange ---
 
 /** An operation, prepared for serving. It has no step for what the operation does not use. */
-export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock'> {
+export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock' | 'cache'> {
   readonly timeout: number | undefined;
   readonly operation: Operation;
   readonly limits: Limits;
@@ -5624,6 +5626,8 @@ export class Exchange implements ParameterSource {
   result: Result | undefined;
   /** What a reply's own `Vary` must keep. */
   vary: string | undefined;
+  /** What the app's features make of a reply. */
+  finishReply: ((reply: Reply) => Reply) | undefined;
   readonly #endpoint: Endpoint;
   readonly #incoming: IncomingRequest;
   #deadline: AbortController | undefined;
@@ -5726,6 +5730,11 @@ export class Exchange implements ParameterSource {
 
   /** Encodes a result. An error in its stream comes too late for a reply, and is logged. */
   reply(result: Result, context: unknown): Reply {
+    const reply = this.#encode(result, context);
+    return this.finishReply ? this.finishReply(reply) : reply;
+  }
+
+  #encode(result: Result, context: unknown): Reply {
     let reply: Reply;
     try {
       reply = encodeReply(this.operation, result, this.#endpoint.writeXml);
@@ -5761,8 +5770,16 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
-    const handler = operation.declared ? asDeclared(given, operation) : given;
+    const { operation, readParameters, readBody, around, mock, cache, concealer } = this.#endpoint;
+    const own = operation.declared ? asDeclared(given, operation) : given;
+    const handler =
+      cache && operation.cacheSeconds
+        ? cache(own, {
+            operation,
+            accept: this.header('accept'),
+            conceal: (result) => serverConceal(operation, result, concealer),
+          })
+        : own;
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
@@ -5884,6 +5901,8 @@ export interface Feature {
   begin?(visit: Visit): void;
   /** Answers in the place of the API. */
   answer?(visit: Visit): Reply | Promise<Reply> | undefined;
+  /** Changes a handler's reply, or a feature's, before it is sent. */
+  reply?(visit: Visit, reply: Reply): Reply;
   wrap?<Result>(visit: Visit, run: () => Result): Result;
   /** `status` is 499 when the client left before there was one. */
   end?(visit: Visit, status: number): void;
@@ -5900,6 +5919,19 @@ export interface Mock {
   /** Whether it stands in for written authenticators too. */
   readonly replacesAuthenticators?: boolean;
 }
+
+type Answering = (request: never, context: unknown) => unknown;
+
+/** Gives a handler that answers from a cache where it can. */
+export type AnswerCache = (
+  handler: Answering,
+  occasion: {
+    readonly operation: Operation;
+    readonly accept: string | undefined;
+    /** Takes out what must not leave the server. */
+    readonly conceal: (result: Result) => Result;
+  },
+) => Answering;
 
 /** Where something went wrong. */
 export interface Occasion<Context> {
@@ -5929,6 +5961,8 @@ export interface ServerOptions<Call, Context> {
   readonly timeout?: number;
   /** Logs, metrics and their kin, from `service.ts`. They see every request, in this order. */
   readonly features?: readonly Feature[];
+  /** Keeps the successes of each operation with `x-cache`. `cachedAnswers` makes one. */
+  readonly cache?: AnswerCache | undefined;
   /** Where large uploads go. Without one, they stay in memory. */
   readonly spool?: Spool | undefined;
   /** Checks what handlers return against the description, and makes a breach a logged 500. */
@@ -6756,6 +6790,7 @@ interface Surroundings {
 export class Service {
   readonly #features: readonly Feature[];
   readonly #wrapping: readonly Feature[];
+  readonly #replying: readonly Feature[];
   readonly #surroundings: Surroundings;
   /** A visit is kept on its request. A weak map would cost the garbage collector far more. */
   readonly #key = Symbol('visit');
@@ -6763,6 +6798,7 @@ export class Service {
   constructor(features: readonly Feature[], surroundings: Surroundings) {
     this.#features = features;
     this.#wrapping = features.filter((feature) => 'wrap' in feature);
+    this.#replying = features.filter((feature) => 'reply' in feature);
     this.#surroundings = surroundings;
   }
 
@@ -6798,12 +6834,19 @@ export class Service {
     try {
       for (const feature of this.#features) {
         const reply = feature.answer?.(visit);
-        if (reply) return Promise.resolve(reply).catch(refuse);
+        if (reply)
+          return Promise.resolve(reply)
+            .then((given) => this.reply(visit, given))
+            .catch(refuse);
       }
       return undefined;
     } catch (error) {
       return Promise.resolve(refuse(error));
     }
+  }
+
+  reply(visit: Visit, reply: Reply): Reply {
+    return this.#replying.reduce((last, feature) => feature.reply?.(visit, last) ?? last, reply);
   }
 
   run<Result>(visit: Visit, last: () => Result): Result {
@@ -6891,7 +6934,7 @@ export class ApiServer {
   readonly #endpointOf: (operation: Operation) => Endpoint;
 
   constructor(api: ApiDefinition, options: ServerOptions<never, never>, setup: Setup) {
-    const { mock, around, timeout, features = [], spool = setup.spool } = options;
+    const { mock, around, cache, timeout, features = [], spool = setup.spool } = options;
     const graph = new SchemaGraph(api.schemas);
     const [incoming, outgoing] = api.receivesWebhooks
       ? (['response', 'request'] as const)
@@ -6924,6 +6967,7 @@ export class ApiServer {
       writeXml: api.bodyReaders?.xml?.write.bind(undefined, graph),
       timeout,
       around,
+      cache,
       mock,
     };
 
@@ -6990,6 +7034,7 @@ export class ApiServer {
     if (visit) {
       visit.exchange = exchange;
       exchange.vary = visit.headers['vary'];
+      exchange.finishReply = (reply) => this.service?.reply(visit, reply) ?? reply;
     }
     return exchange;
   }
