@@ -7,7 +7,7 @@ import { packAll } from '@gen/pack';
 export default async function setup({ provide }) {
   const home = mkdtempSync(join(tmpdir(), 'gen-e2e-'));
   provide('home', home);
-  provide('tarballs', Object.fromEntries(await packAll(join(home, 'tarballs'))));
+  provide('tarballs', Object.fromEntries(await packAll(join(home, 'tarballs'), '@gen')));
   // The oldest Node that the packages allow.
   provide('nodeFolder', dirname(await installNode('20.19.0')));
   // To look into a failure, GEN_KEEP leaves the folders there.

@@ -19,9 +19,13 @@ import {
   thirdPartyDependenciesOf,
   type Package,
 } from './packages.ts';
+import { configuredScope, rescope } from './scope.ts';
 
-/** Writes a tarball of each published package into `destination`, and returns their paths by package name. */
-export async function packAll(destination: string): Promise<Map<string, string>> {
+/** Writes a tarball of each published package into `destination`, and returns their paths by their names in the checkout. */
+export async function packAll(
+  destination: string,
+  scope: string = configuredScope(),
+): Promise<Map<string, string>> {
   rmSync(destination, { recursive: true, force: true });
   mkdirSync(destination, { recursive: true });
   const staging = mkdtempSync(join(tmpdir(), 'gen-pack-'));
@@ -32,7 +36,7 @@ export async function packAll(destination: string): Promise<Map<string, string>>
           async (one) =>
             [
               one.manifest.name,
-              await pack(one, join(staging, one.manifest.name), destination),
+              await pack(one, join(staging, one.manifest.name), destination, scope),
             ] as const,
         ),
       ),
@@ -46,7 +50,12 @@ export async function packAll(destination: string): Promise<Map<string, string>>
  * The `@gen` packages are on no registry, so each tarball carries those that it needs, where only its
  * own code finds them. Its manifest must not name them: Yarn would fetch even a bundled dependency.
  */
-async function pack(root: Package, stage: string, destination: string): Promise<string> {
+async function pack(
+  root: Package,
+  stage: string,
+  destination: string,
+  scope: string,
+): Promise<string> {
   const carried = ownDependenciesOf(root);
   copyPackage(root, stage, { dependencies: thirdPartyDependenciesOf([root, ...carried]) });
   for (const one of carried)
@@ -59,6 +68,7 @@ async function pack(root: Package, stage: string, destination: string): Promise<
     if (sample) writeFileSync(join(stage, 'sample.json'), JSON.stringify(sample.files()));
   }
 
+  rescope(stage, scope);
   const { messages, pkg } = await publint({
     pkgDir: stage,
     pack: false,
