@@ -15,6 +15,7 @@ import { NodeRequest } from '@gen/runtime/node/request';
 import { temporarySpool } from '@gen/runtime/node/spool';
 import { Exchange } from '@gen/runtime/server/exchange';
 import type { Limits } from '@gen/runtime/http/limits';
+import { nearest } from '@gen/runtime/http/nearest';
 import type { Reply, Result } from '@gen/runtime/server/message';
 import { ApiServer, notFound } from '@gen/runtime/server/server';
 import { Answers } from './answers.ts';
@@ -87,6 +88,7 @@ export async function createMockServer(
       ...source.data,
       bodyReaders: BODY_READERS,
       inflatesRawBodies: true,
+      ...(source.hasTables && { nearest }),
       ...(options.int64 === 'bigint' && { int64 }),
     },
     {

@@ -41,6 +41,8 @@ export interface Source {
   /** Each operation, with the id that its author wrote. */
   readonly operations: readonly { readonly id: string; readonly operation: Operation }[];
   readonly context: Replacements;
+  /** Whether `gen pull` has described it. */
+  readonly hasTables: boolean;
   readonly warnings: readonly Diagnostic[];
   readonly inputs: readonly string[];
 }
@@ -83,6 +85,7 @@ export async function readSource(
     data,
     operations,
     context: (file?.value ?? options.context ?? {}) as Replacements,
+    hasTables: 'x-database' in api.extensions,
     warnings: diagnostics,
     inputs: all,
   };

@@ -1,6 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generateProject, ROOT, runScript } from '@gen/harness';
+import {
+  gen,
+  generateProject,
+  ROOT,
+  runScript,
+  scratchFolder,
+  send,
+  startCommand,
+  writeFiles,
+} from '@gen/harness';
 import { expect, onTestFinished, test } from 'vitest';
 import { pull } from '../src/index.ts';
 import { serve, startSqlite } from './support.ts';
@@ -89,4 +98,21 @@ test('a property that an overlay renames or removes is no longer required by its
   expect(readFileSync(join(server.project, 'src/generated/models.ts'), 'utf8')).toMatch(
     /interface FctOrder \{\s+id: bigint;\s+amount: string;\s+\}/,
   );
+});
+
+test('the mock names the nearest filter, and the Go server warns that it serves no tables', async () => {
+  const database = startSqlite('other-targets');
+  await database.execute(tablesCalled('pet'));
+  const folder = scratchFolder('tables', 'other-targets-project');
+  writeFiles(folder, { 'openapi.json': JSON.stringify((await pull(database.url)).document) });
+  const mock = await startCommand(`gen mock openapi.json --port 0`, folder);
+  onTestFinished(() => mock.stop());
+
+  expect((await send(mock.url, { path: '/api/v1/pet?idd_eq=1' })).text).toMatch(/\bid_eq/);
+  expect(
+    await gen(['go:server', join(folder, 'openapi.json'), '--directory', join(folder, 'go')]),
+  ).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('does not serve tables'),
+  });
 });

@@ -1,5 +1,12 @@
 import { createRequire } from 'node:module';
-import { defineTarget, type OptionSchema, type Target, type UserFiles } from '@gen/core';
+import {
+  defineTarget,
+  type Api,
+  type Diagnostic,
+  type OptionSchema,
+  type Target,
+  type UserFiles,
+} from '@gen/core';
 import { senderFiles } from '../client/sender.ts';
 import { mockFiles } from '../mock/mock-files.ts';
 import { goModel } from '../model.ts';
@@ -27,8 +34,23 @@ export const server: Target<GoSettings> = defineTarget<GoSettings>({
       ...mockFiles(model),
     ]);
     const advise = (user: UserFiles): string[] => moduleNotes(model, project, user);
-    if (!settings.scaffold) return { files, advise };
+    const warnings = unservedTables(api);
+    if (!settings.scaffold) return { files, advise, diagnostics: warnings };
     const scaffold = serverScaffold(model, project);
-    return { ...scaffold, files: [...scaffold.files, ...files], advise };
+    return { ...scaffold, files: [...scaffold.files, ...files], advise, diagnostics: warnings };
   },
 });
+
+function unservedTables({ extensions, operations }: Api): Diagnostic[] {
+  const first = operations.find((operation) => 'x-table' in operation.extensions);
+  if (!first || !('x-database' in extensions)) return [];
+  return [
+    {
+      severity: 'warning',
+      code: 'ignored-field',
+      message: 'The Go server does not serve tables, so their handlers are yours to write.',
+      hint: 'On Nest, Koa and Hono they are written already.',
+      place: { ...first.place, pointer: `${first.place.pointer}/x-table` },
+    },
+  ];
+}
