@@ -33,6 +33,8 @@ const SWAGGER_UI = {
 export function featureWiring(settings: ServiceSettings, imports: Imports): string {
   const use = (name: keyof ServiceSettings): string | false =>
     settings[name] === true && imports.value(name, SERVICE);
+  // Only a whole project has a mock, and the `options` that tell of it.
+  const unlessMock = 'scaffold' in settings && settings.scaffold ? 'options.mock ? true : ' : '';
   return render('scaffold/features', {
     timeout: settings.timeout,
     requestId: use('requestId'),
@@ -49,7 +51,7 @@ export function featureWiring(settings: ServiceSettings, imports: Imports): stri
     // A function, as above.
     check: () =>
       settings.database
-        ? `{ check: () => ${imports.value('database', './database.js')}.check() }`
+        ? `{ check: () => ${unlessMock}${imports.value('database', './database.js')}.check() }`
         : '',
     more: () => [
       ...(settings.etag
