@@ -2,6 +2,7 @@ import { camelCase, NameTable, pascalCase, type OutputFile } from '@gen/core';
 import { generatedFile, userFile } from '../output/files.ts';
 import type { Packages } from '../output/manifest.ts';
 import { render } from '../output/templates.ts';
+import { variablesOf } from '../service/environment.ts';
 import type { ServiceSettings } from '../service/settings.ts';
 import type { GrowingFile } from '../stubs/revise.ts';
 import { Imports } from '../syntax/imports.ts';
@@ -53,11 +54,15 @@ export function storageFiles(model: ServerModel): OutputFile[] {
 }
 
 /** The user's files that open them. */
-export function storageScaffold({ settings, tables, name }: ServerModel): {
+export function storageScaffold({ api, settings, tables, name }: ServerModel): {
   files: OutputFile[];
   growing: GrowingFile[];
 } {
+  const { variables } = variablesOf(api, settings);
   const view = {
+    // Reading a variable that has no default would throw, and the mock and the tests run without it.
+    hasDefault: (variable: string) =>
+      variables.some((one) => one.name === variable && typeof one.fallback === 'string'),
     hasEnv: settings.scaffold,
     hasTables: !!tables,
     isRedis: settings.cache === 'redis',
