@@ -62,8 +62,16 @@ export function scaffoldOf(model: ServerModel, parts: ScaffoldParts): Scaffold {
     ...(hexagonal?.files ?? []),
   ];
   const allGrowing = [...storage.growing, ...(hexagonal?.growing ?? []), ...growing];
-  if (!settings.scaffold && settings.stubs)
-    return mountedScaffold(stubs, allGrowing, settings.stubsFolder ?? 'src/api', parts.mount);
+  if (!settings.scaffold && settings.stubs) {
+    const isAllTables = groups.every(({ routes }) => routes.every(({ table }) => table));
+    return mountedScaffold(
+      stubs,
+      allGrowing,
+      settings.stubsFolder ?? 'src/api',
+      parts.mount,
+      model.tables ? (isAllTables ? 'all' : 'some') : 'none',
+    );
+  }
 
   const memory = render('scaffold/memory', {});
   const main = parts.render('scaffold/main', { ...settings, memory });

@@ -16,6 +16,7 @@ export function mountedScaffold(
   stubsGrowing: readonly GrowingFile[],
   folder: string,
   mount: Mount | undefined,
+  readsTables: 'all' | 'some' | 'none' = 'none',
 ): Scaffold {
   const placeOf = (path: string): string =>
     posix.join(folder, path === APP ? 'wiring.ts' : path.slice('src/'.length));
@@ -34,6 +35,11 @@ export function mountedScaffold(
   }));
   const growing = stubsGrowing.map((one) => ({ ...one, path: placeOf(one.path) }));
   const wiring = placeOf(APP);
+  const nextStep = {
+    all: `The handlers in ${folder} read the tables. Set DATABASE_URL before you start the app.`,
+    some: `Set DATABASE_URL for the handlers that read tables, and write the others in ${folder}. Until you do, they answer 501.`,
+    none: `Write the handlers in ${folder}. Until you do, they answer 501.`,
+  }[readsTables];
   return {
     files,
     growing,
@@ -59,11 +65,7 @@ export function mountedScaffold(
             ...grown.files,
             ...(mounted?.files ?? []),
           ],
-          notes: [
-            ...grown.notes,
-            ...(mounted?.notes ?? []),
-            `Write the handlers in ${folder}. Until you do, they answer 501.`,
-          ],
+          notes: [...grown.notes, ...(mounted?.notes ?? []), nextStep],
         };
       },
     }),
