@@ -11,13 +11,23 @@ import type { IsNewInput } from '../stubs/inputs.ts';
 import { renderStubs } from '../stubs/render.ts';
 import type { GrowingFile } from '../stubs/revise.ts';
 import { Imports } from '../syntax/imports.ts';
-import { propertyKey } from '../syntax/literal.ts';
 import { printBlock, printMember } from '../types/members.ts';
 import { printType } from '../types/printer.ts';
 import type { ServerGroup, ServerModel, ServerRoute } from './model.ts';
 import { portsOf } from './storage.ts';
 
 const ERRORS = 'src/domain/errors.ts';
+const PARTS = new Set<string>([
+  ...GROUPS.map(([, key]) => key),
+  'server',
+  'querystring',
+  'body',
+  'principal',
+  'signal',
+]);
+/** A comment, a brace, or a string or a word with the colon that makes it a key. */
+const TOKEN =
+  /\/\*[^]*?\*\/|[{}]|(?:('(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*")|([\p{ID_Continue}$]+))(\??:)?/gu;
 
 /** For each group, a service that knows nothing of HTTP, and the handlers that delegate to it. */
 export function hexagonalFiles(model: ServerModel): {
@@ -36,6 +46,7 @@ export function hexagonalFiles(model: ServerModel): {
       path: `src/domain/${domainFileOf(file, model.settings)}.ts`,
       sign: `${stem}Service`,
       isNewInput: newInputsOf({ file, routes }, model),
+      goneInputs: goneInputsOf({ file, routes }, model),
       holders: [
         { kind: 'interface', name: `${stem}Service` },
         { kind: 'implementation', name: `create${stem}Service`, type: `${stem}Service` },
@@ -63,20 +74,73 @@ export function hexagonalWiring(
 
 /** Tells the parts of a request that the last run did not know, so that one which the user has removed stays away. */
 export function newInputsOf(
+  group: Pick<ServerGroup, 'file' | 'routes'>,
+  model: ServerModel,
+): IsNewInput {
+  const requestOf = requestsOf(group, model);
+  return (method, name) => {
+    const request = requestOf(method);
+    if (!request) return false;
+    const { former, parameters } = request;
+    if (parameters.has(name)) return !parametersIn(former).has(name);
+    const isPart = PARTS.has(name);
+    return !former.some((path) => path.at(-1) === name && (!isPart || path.length === 1));
+  };
+}
+
+/** Tells the parameters that the last run knew, and the description no longer has. */
+function goneInputsOf(
+  group: Pick<ServerGroup, 'file' | 'routes'>,
+  model: ServerModel,
+): (method: string) => string[] {
+  const requestOf = requestsOf(group, model);
+  return (method) => {
+    const request = requestOf(method);
+    return request
+      ? [...parametersIn(request.former)].filter((name) => !request.parameters.has(name))
+      : [];
+  };
+}
+
+/** A method's parameters now, and the path of each member that its request had in the last run. */
+function requestsOf(
   { file, routes }: Pick<ServerGroup, 'file' | 'routes'>,
   { read }: ServerModel,
-): IsNewInput {
-  return (method, name) => {
-    const request = routes.find((route) => route.method === method)?.request;
-    const former = read(`${GENERATED_FOLDER}/${file}.ts`)
-      ?.split(/^export (?:interface|type) /m)
-      .find((part) => part.startsWith(`${request} `));
-    return (
-      former !== undefined &&
-      !former.includes(` ${propertyKey(name)}:`) &&
-      !former.includes(` ${propertyKey(name)}?:`)
-    );
+): (method: string) => { former: string[][]; parameters: Set<string> } | undefined {
+  let types: string[] | undefined;
+  return (method) => {
+    const route = routes.find((one) => one.method === method);
+    types ??= read(`${GENERATED_FOLDER}/${file}.ts`)?.split(/^export (?:interface|type) /m) ?? [];
+    const former = route && types.find((part) => part.startsWith(`${route.request} `));
+    if (!route || former === undefined) return undefined;
+    const parameters = GROUPS.flatMap(([location]) => route.operation.parameters[location]);
+    return { former: memberPaths(former), parameters: new Set(parameters.map(({ name }) => name)) };
   };
+}
+
+function parametersIn(paths: readonly string[][]): Set<string> {
+  return new Set(
+    paths.flatMap(([part, name, deeper]) =>
+      name !== undefined && deeper === undefined && GROUPS.some(([, key]) => key === part)
+        ? name
+        : [],
+    ),
+  );
+}
+
+/** The keys that lead to each member of a printed type. */
+function memberPaths(type: string): string[][] {
+  const paths: string[][] = [];
+  const keys: string[] = [];
+  for (const [token, quoted, bare, colon] of type.matchAll(TOKEN)) {
+    if (token === '{') keys.push('');
+    else if (token === '}') keys.pop();
+    else if (colon && keys.length > 0) {
+      keys[keys.length - 1] = bare ?? (quoted as string).slice(1, -1).replace(/\\(.)/g, '$1');
+      paths.push([...keys]);
+    }
+  }
+  return paths;
 }
 
 function domainFileOf(file: string, settings: ServiceSettings): string {

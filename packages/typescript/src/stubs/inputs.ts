@@ -45,6 +45,29 @@ export function growInputs(wanted: Member, own: Member, files: Files): void {
   else if (wantedArgument && ownCall) addWhole(wantedArgument, ownCall.callee.end);
 }
 
+/** The names that a signature's input has, in itself or in one of its parts. */
+export function inputNames({ node }: Member): string[] {
+  const input = node.type === 'TSMethodSignature' ? node.params[0] : undefined;
+  return (input ? partsOf(input) : [])
+    .flatMap((part) => {
+      const type = part.name === 'body' ? undefined : typeOf(part.node);
+      return [part, ...(type ? partsOf(type) : [])];
+    })
+    .flatMap(({ name }) => name ?? []);
+}
+
+/** Whether an adapter spreads two parts that now share a name, so that one value would take the other's place. */
+export function mixesInputs(wanted: Member, own: Member): boolean {
+  const [apart = [], passed = []] = [wanted, own].map(({ node, name }) => {
+    const argument = callIn(node, name)?.arguments[0];
+    return argument && partsOf(argument);
+  });
+  const isSpread = ({ node }: Member): boolean => node.type === 'SpreadElement';
+  return passed.some(
+    (part) => isSpread(part) && apart.some((other) => other.name === part.name && !isSpread(other)),
+  );
+}
+
 /** Adds to an object, a pattern or a type the new members of its fresh twin, at any depth. */
 function grow(wanted: Node, own: Node | undefined, files: Files): void {
   if (own?.type !== wanted.type) return;

@@ -1,5 +1,7 @@
+import { posix } from 'node:path';
 import type { Revision, UserFiles } from '@gen/core';
-import { growInputs, type Growth, type IsNewInput } from './inputs.ts';
+import { moduleAt } from '../link/paths.ts';
+import { growInputs, inputNames, mixesInputs, type Growth, type IsNewInput } from './inputs.ts';
 import { applyInsertions, importInsertions, memberInsertions, sourceOf } from './insertions.ts';
 import { outlineOf, type Block, type Holder, type Member, type Outline } from './outline.ts';
 
@@ -11,6 +13,8 @@ export interface GrowingFile {
   readonly sign?: string;
   /** Present where the methods that it has already gain the new parts of their requests. */
   readonly isNewInput?: IsNewInput;
+  /** The parameters that a method has lost since the last run. */
+  readonly goneInputs?: (method: string) => readonly string[];
   /** The file of tests that is written with this one, and gains a line with each stub. */
   readonly tests?: { readonly path: string; readonly lineFor: (name: string) => string };
 }
@@ -39,7 +43,7 @@ export async function reviseStubs(
   let mentions: Map<string, string[]> | undefined;
   const filesWith = (word: string): string[] => (mentions ??= mentionsIn(user)).get(word) ?? [];
 
-  for (const [index, { path, holders, sign, tests, isNewInput }] of growing.entries()) {
+  for (const [index, { path, holders, sign, tests, isNewInput, goneInputs }] of growing.entries()) {
     const [freshText, text] = [scaffold.get(path) as string, user.read(path)];
     if (text?.replaceAll('\r\n', '\n') === freshText) continue;
     if (text === undefined && sign !== undefined && filesWith(sign).length === 0) {
@@ -70,16 +74,35 @@ export async function reviseStubs(
       for (const member of wanted?.members ?? []) {
         const own = block?.members.find(({ name }) => name === member.name);
         const isNew = (name: string): boolean => isNewInput?.(member.name ?? '', name) ?? false;
-        if (file && own && isNewInput) growInputs(member, own, { fresh, file, isNew, growth });
+        if (!file || !own || !isNewInput) continue;
+        growInputs(member, own, { fresh, file, isNew, growth });
+        for (const name of goneInputs?.(member.name ?? '') ?? [])
+          if (inputNames(own).includes(name))
+            notes.push(
+              `${path}: ${member.name} no longer has the parameter ${name}. Remove it from its input.`,
+            );
+        if (mixesInputs(member, own))
+          notes.push(
+            `${path}: two inputs of ${member.name} have the same name, so one would hide the other. Pass them apart, and change the service's input to match:\n\n${sourceOf(member, fresh)}\n`,
+          );
       }
       const sources = missing.map((member) => sourceOf(member, fresh));
-      if (file && block && wanted)
-        notes.push(
-          ...leftovers(block, wanted, holder, file).map(
-            (name) =>
-              `${path}: ${name} is no longer in the description. Remove it when you no longer need it.`,
-          ),
-        );
+      if (file && block && wanted) {
+        const gone = leftovers(block, wanted, holder, file);
+        const kept = block.members.filter((member) => !gone.includes(member));
+        const isGroup = holder.kind === 'handlers';
+        for (const member of gone) {
+          const stale = isGroup
+            ? filesWiredBy(member, kept, path, file)
+                .filter((one) => !scaffold.has(one))
+                .flatMap((one) => [one, one.replace(/\.ts$/, '.test.ts')])
+                .filter((one) => user.read(one) !== undefined)
+            : [];
+          notes.push(
+            `${path}: ${isGroup ? 'the group ' : ''}${member.name} is no longer in the description. Remove it when you no longer need it${stale.length > 0 ? `, along with ${stale.join(', ').replace(/, (?=[^,]*$)/, ' and ')}` : ''}.`,
+          );
+        }
+      }
       if (
         missing.length === 0 ||
         (holder.kind === 'interface' &&
@@ -166,21 +189,39 @@ function isMissing(
 }
 
 /** The handlers and the wiring that the description no longer asks for. */
-function leftovers(block: Block, wanted: Block, holder: Holder, { text }: Outline): string[] {
+function leftovers(block: Block, wanted: Block, holder: Holder, { text }: Outline): Member[] {
   if (holder.kind !== 'implementation' && holder.kind !== 'handlers') return [];
   // A class may have methods of its own, and only their types tell them from handlers.
   const isOurs = ({ start, end }: Member): boolean =>
     block.hasCommas || HANDLER_TYPE.test(text.slice(start, end));
-  return block.members
-    .filter(
-      (member) =>
-        member.isPublicMethod &&
-        isOurs(member) &&
-        !wanted.members.some(({ name }) => name === member.name),
-    )
-    .flatMap(({ name }) =>
-      name === undefined ? [] : holder.kind === 'handlers' ? `the group ${name}` : name,
-    );
+  return block.members.filter(
+    (member) =>
+      member.name !== undefined &&
+      member.isPublicMethod &&
+      isOurs(member) &&
+      !wanted.members.some(({ name }) => name === member.name),
+  );
+}
+
+/** The files of the handlers and the service that one group's wiring uses, and no group that is `kept`. */
+function filesWiredBy(
+  group: Member,
+  kept: readonly Member[],
+  path: string,
+  { text }: Outline,
+): string[] {
+  const uses = ({ start, end }: Member, name: string): boolean =>
+    wordsOf(text.slice(start, end)).has(name);
+  return [...text.matchAll(/^import\s*\{([^}]*)\}\s*from\s*['"](\.[^'"]*)/gm)]
+    .filter(([, list]) => {
+      const names = [...wordsOf(list)];
+      return (
+        names.some((name) => /(Handlers|Adapter|Service)$/.test(name) && uses(group, name)) &&
+        !names.some((name) => kept.some((other) => uses(other, name)))
+      );
+    })
+    .map(([, , specifier = '']) => `${moduleAt(path, specifier)}.ts`)
+    .filter((one) => /\/(handlers|domain)$/.test(posix.dirname(one)));
 }
 
 /** The user's sources that have each word. */
