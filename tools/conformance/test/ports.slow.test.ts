@@ -1,14 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
 import {
   gen,
   generateProject,
   goOrThrow,
   hasGo,
+  hasRedis,
   readFiles,
   runScript,
   scratchFolder,
   send,
+  startRedis,
   startServer,
   WITHOUT_GO,
   writeFiles,
@@ -126,3 +129,120 @@ test.skipIf(!hasGo)(
     }
   },
 );
+
+test.each(['nest', 'koa', 'hono'])(
+  'on %s, the mock is well without a database, and the server is not',
+  async (plugin) => {
+    const folder = scratchFolder('ports-test', `mock-${plugin}`);
+    const project = join(folder, 'api');
+    writeFiles(folder, { 'openapi.yaml': specWith('', '') });
+    await generateProject(`${plugin}:server`, join(folder, 'openapi.yaml'), project, [
+      '--database=sqlite',
+    ]);
+    expect(await runScript(project, 'build')).toMatchObject({ code: 0, stdout: '' });
+
+    for (const [script, url, status] of [
+      ['mock', '', 200],
+      ['start', 'no/such/folder/a.db', 503],
+    ]) {
+      const server = await startServer(project, script, { DATABASE_URL: url });
+      onTestFinished(() => server.stop());
+      expect((await send(server.url, { path: '/health' })).status, script).toBe(status);
+    }
+  },
+);
+
+test('the defaults of x-env-vars reach the database and the cache', async () => {
+  const folder = scratchFolder('ports-test', 'defaults');
+  const [project, flags] = [join(folder, 'api'), ['--database=sqlite', '--cache=redis']];
+  writeFiles(folder, {
+    'openapi.yaml': `${specWith('', '')}\nx-env-vars: { DATABASE_URL: notes.db, REDIS_URL: 'redis://127.0.0.1:6379' }`,
+  });
+  await generateProject('koa:server', join(folder, 'openapi.yaml'), project, flags);
+  await gen(
+    ['koa:server', 'openapi.yaml', '--directory=app', '--scaffold=false', '--stubs', ...flags],
+    folder,
+  );
+
+  expect(readFiles(project)['src/cache.ts']).toContain('(env.REDIS_URL,');
+  expect(readFiles(join(folder, 'app'))['src/api/database.ts']).toContain(
+    '(readEnv(process.env).DATABASE_URL,',
+  );
+  expect(await runScript(project, 'build')).toMatchObject({ code: 0, stdout: '' });
+  const redis = hasRedis ? await startRedis() : undefined;
+  if (!redis) return;
+  onTestFinished(() => redis.remove());
+  const server = await startServer(project, 'start', { DATABASE_URL: '', REDIS_URL: redis.url });
+  onTestFinished(() => server.stop());
+  expect((await send(server.url, { path: '/health' })).status).toBe(200);
+});
+
+test('a service gains a parameter whatever its name, and is told of one that goes or clashes', async () => {
+  const folder = scratchFolder('ports-test', 'names');
+  const project = join(folder, 'api');
+  const body =
+    'requestBody: { content: { application/json: { schema: { type: object, properties: { title: { type: string } } } } } },';
+  const sync = async (...specs) => {
+    writeFiles(folder, { 'openapi.yaml': specWith(...specs, body) });
+    return (await gen(['sync'], folder)).stdout;
+  };
+  const optional = (name) => parameter(name).replace('true', 'false');
+  writeFiles(folder, { 'openapi.yaml': specWith(optional('old'), parameter('draft'), body) });
+  await generateProject('hono:server', join(folder, 'openapi.yaml'), project, [
+    '--layout=hexagonal',
+  ]);
+
+  const ofList = `${parameter('query')}, ${parameter('signal')}`;
+  const ofAdd = `${parameter('draft')}, ${parameter('title')}`;
+  expect(await sync(ofList, ofAdd)).toContain(
+    'src/domain/notes.ts: listNotes no longer has the parameter old. Remove it from its input.',
+  );
+  const domain = readFiles(project)['src/domain/notes.ts'];
+  expect(domain).toMatch(/old\?: string;\s+query: string;\s+signal: string/);
+  expect(domain).toMatch(/addNote\(input: \{[^]*\btitle: string/);
+  expect(await runScript(project, 'typecheck')).toMatchObject({ code: 0, stdout: '' });
+  expect(await sync(ofList, ofAdd)).not.toMatch(/no longer|same name/);
+  expect(await sync(ofList, `${ofAdd}, ${parameter('draft', 'header')}`)).toContain(
+    'src/handlers/notes.ts: two inputs of addNote have the same name',
+  );
+});
+
+test.each([
+  ['koa', [], 'src/handlers/tags.ts and src/handlers/tags.test.ts'],
+  ['nest', [], 'src/handlers/tags.ts and src/handlers/tags.test.ts'],
+  [
+    'hono',
+    ['--layout=hexagonal', '--cache=memory'],
+    'src/domain/tags.ts, src/handlers/tags.ts and src/handlers/tags.test.ts',
+  ],
+  ['nest', ['--scaffold=false', '--stubs'], 'src/api/handlers/tags.ts'],
+])(
+  'on %s with %j, the note of a group that is gone names its files',
+  async (plugin, flags, files) => {
+    const folder = scratchFolder('ports-test', `gone-${plugin}-${flags.length}`);
+    const tags =
+      'paths:\n  /tags: { get: { operationId: listTags, responses: { 204: { description: OK } } } }';
+    writeFiles(folder, { 'openapi.yaml': specWith('', '').replace('paths:', tags) });
+    await gen([`${plugin}:server`, 'openapi.yaml', '--directory=api', ...flags], folder);
+    writeFiles(folder, { 'openapi.yaml': specWith('', '') });
+
+    expect((await gen(['sync'], folder)).stdout).toContain(
+      `the group tags is no longer in the description. Remove it when you no longer need it, along with ${files}.`,
+    );
+  },
+);
+
+test('stubs that read tables are not said to be unwritten', async () => {
+  const folder = scratchFolder('ports-test', 'tables');
+  const database = new DatabaseSync(join(folder, 'shop.db'));
+  database.exec('CREATE TABLE pet (id INTEGER PRIMARY KEY)');
+  database.close();
+  await gen(['pull', 'shop.db', '--out=openapi.yaml'], folder);
+  const { stdout } = await gen(
+    ['koa:server', 'openapi.yaml', '--directory=api', '--scaffold=false', '--stubs'],
+    folder,
+  );
+
+  expect(stdout).toContain('The handlers in src/api read the tables. Set DATABASE_URL');
+  expect(stdout).not.toContain('501');
+});
