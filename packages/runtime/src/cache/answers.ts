@@ -1,5 +1,6 @@
 import { base64Of } from '../base64.ts';
 import type { Fields } from '../data.ts';
+import { HttpError } from '../http/errors.ts';
 import type { Operation } from '../operation.ts';
 import type { Result } from '../server/message.ts';
 import type { AnswerCache } from '../server/options.ts';
@@ -64,6 +65,7 @@ export function cachedAnswers<Entries>(typed: Cache<Entries>): AnswerCache {
       flights.set(identity, flight);
       flight.waiting++;
       const leave = (): void => {
+        request.signal.removeEventListener('abort', leave);
         // A call that has outlasted its first caller may hang, so later requests make their own.
         if (!earlier) land();
         if (--flight.waiting === 0) stopper.abort(request.signal.reason);
@@ -71,23 +73,30 @@ export function cachedAnswers<Entries>(typed: Cache<Entries>): AnswerCache {
       if (request.signal.aborted) leave();
       else request.signal.addEventListener('abort', leave, { once: true });
 
-      const { result, text } = await flight.outcome.catch((error: unknown) => {
+      try {
+        const { result, text } = await flight.outcome;
+        if (!earlier) return result;
+        if (text !== undefined) return decodeEntry(text);
+      } catch (error) {
         land();
-        throw error;
-      });
-      if (!earlier) return result;
-      if (text !== undefined) return decodeEntry(text);
-      request.signal.removeEventListener('abort', leave);
-      flight.waiting--;
+        if (!earlier || !setsCookie(error)) throw error;
+      }
+      // The outcome is the first caller's alone.
+      if (request.signal.aborted) throw new HttpError(503, 'The request has ended.');
+      leave();
       return handler(given, context);
     };
 }
 
+/** Of a result or an error. */
+function setsCookie(outcome: unknown): boolean {
+  const { headers } = Object(outcome) as { headers?: object };
+  return Object.keys(headers ?? {}).some((name) => name.toLowerCase() === 'set-cookie');
+}
+
 /** Nothing for a stream or a file, which can be read once, and for a reply that sets a cookie. */
 function sharedTextOf(result: Result, conceal: (result: Result) => Result): string | undefined {
-  if (Object.keys(result.headers ?? {}).some((name) => name.toLowerCase() === 'set-cookie'))
-    return undefined;
-  if (Symbol.asyncIterator in Object(result.body)) return undefined;
+  if (setsCookie(result) || Symbol.asyncIterator in Object(result.body)) return undefined;
   try {
     return encodeEntry(conceal(result));
   } catch {

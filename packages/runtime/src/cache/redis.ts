@@ -1,4 +1,4 @@
-import { reasonOf } from '../database/driver.ts';
+import { PATIENCE_MS, reasonOf } from '../database/driver.ts';
 import type { Store } from './cache.ts';
 
 export interface RedisOptions {
@@ -32,35 +32,66 @@ export function redisStore(
   // eslint-disable-next-line no-console
   { prefix = '', timeout = 250, log = (message) => console.error(message) }: RedisOptions = {},
 ): Store {
-  let client: RedisClient | undefined;
-  let firstAttempt: Promise<unknown> | undefined;
-  let [isAway, pausedUntil] = [false, 0];
+  let link: { readonly client: RedisClient; readonly firstAttempt: Promise<unknown> } | undefined;
+  let [isAway, isClosed, pausedUntil] = [false, false, 0];
+  /** Since when this connection has failed, with no answer in between. */
+  let failingSince = Infinity;
+  /** A full or read-only Redis answers one command and refuses the next, which is one outage. */
+  const refused = new Set<string>();
+
+  function report(error: unknown): void {
+    log(`Redis is not available, so nothing is cached: ${reasonOf(error, url ?? '')}`);
+  }
 
   function noteAway(error: unknown): typeof AWAY {
-    if (!isAway) log(`Redis is not available, so nothing is cached: ${reasonOf(error, url ?? '')}`);
+    if (!isAway && !isClosed) report(error);
     isAway = true;
+    failingSince = Math.min(failingSince, Date.now());
     return AWAY;
   }
 
+  function connect(): NonNullable<typeof link> {
+    // With no queue, a command fails at once while the client is reconnecting.
+    const socket = {
+      reconnectStrategy: (attempts: number) => Math.min(50 * 2 ** attempts, PAUSE_MS),
+    };
+    const client = createClient({ url, socket, disableOfflineQueue: true });
+    client.unref();
+    const firstAttempt = new Promise((resolve) => {
+      client.on('error', (error) => resolve(link?.client === client && noteAway(error)));
+      client.connect().then(resolve, resolve);
+    });
+    return { client, firstAttempt };
+  }
+
+  function disconnect(): void {
+    const client = link?.client;
+    [link, failingSince] = [undefined, Infinity];
+    if (client?.isOpen) client.destroy();
+  }
+
   async function ask(words: string[]): Promise<unknown> {
-    if (!client) {
-      // With no queue, a command fails at once while the client is reconnecting.
-      const socket = {
-        reconnectStrategy: (attempts: number) => Math.min(50 * 2 ** attempts, PAUSE_MS),
-      };
-      const made = (client = createClient({ url, socket, disableOfflineQueue: true }));
-      made.unref();
-      firstAttempt = new Promise((resolve) => {
-        made.on('error', (error) => resolve(noteAway(error)));
-        made.connect().then(resolve, resolve);
-      });
-    }
+    // The client reconnects when its socket closes, but never when that has only gone silent.
+    if (Date.now() - failingSince > PATIENCE_MS) disconnect();
+    const { client, firstAttempt } = (link ??= connect());
     await firstAttempt;
-    return client.sendCommand(words);
+    const [name = ''] = words;
+    let answer: unknown = AWAY;
+    try {
+      answer = await client.sendCommand(words);
+      refused.delete(name);
+    } catch (error) {
+      // Redis starts its own errors with a word in capitals.
+      if (!(error instanceof Error && /^[A-Z]{3,} /.test(error.message))) throw error;
+      if (refused.size === 0) report(error);
+      refused.add(name);
+    }
+    failingSince = Infinity;
+    return answer;
   }
 
   async function send(...words: string[]): Promise<unknown> {
-    if (!url || Date.now() < pausedUntil) return AWAY;
+    if (!url || isClosed || Date.now() < pausedUntil) return AWAY;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const silence = new Promise((_, reject) => {
       timer = setTimeout(() => {
@@ -86,8 +117,8 @@ export function redisStore(
       send('SET', prefix + key, text, 'PX', String(milliseconds)).then((answer) => answer !== AWAY),
     delete: (key) => send('DEL', prefix + key).then((answer) => answer !== AWAY),
     close() {
-      if (client?.isOpen) client.destroy();
-      pausedUntil = Infinity;
+      isClosed = true;
+      disconnect();
     },
   };
 }
