@@ -75,20 +75,24 @@ export class Database implements Queryable {
       if (!isOpen) throw new Error('This transaction has ended.');
       return (await this.#run(connection, statement, options)) as Row[];
     };
+    // A part of `work` may still be running, and what it sent after this would be committed by itself.
+    const end = (statement: Sql): Promise<unknown> => {
+      isOpen = false;
+      return this.#run(connection, statement, {});
+    };
     let isSpoilt = false;
     try {
       // SQLite can't wait for the right to write once it has begun to read.
       await query(this.#driver?.system === 'sqlite' ? sql`BEGIN IMMEDIATE` : sql`BEGIN`);
       const outcome = await work({ query });
       // After a failed statement, PostgreSQL would take a COMMIT for a ROLLBACK, and say nothing.
-      if (this.#driver?.system === 'postgresql') await query(sql`SELECT 1`);
-      await query(sql`COMMIT`);
+      if (this.#driver?.system === 'postgresql') await end(sql`SELECT 1`);
+      await end(sql`COMMIT`);
       return outcome;
     } catch (error) {
-      await query(sql`ROLLBACK`).catch(() => (isSpoilt = true));
+      await end(sql`ROLLBACK`).catch(() => (isSpoilt = true));
       throw error;
     } finally {
-      isOpen = false;
       connection.release(isSpoilt);
     }
   }
