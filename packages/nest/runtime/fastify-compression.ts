@@ -4,6 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import {
   COMPRESSION_THRESHOLD,
   isCompressible,
+  planCompression,
   type CompressionOptions,
 } from '@gen/runtime/service/compressible';
 
@@ -15,18 +16,25 @@ export async function compressReplies(
   const fastify = app.getHttpAdapter().getInstance() as FastifyInstance;
   fastify.addHook('onSend', (request, reply, payload, done) => {
     const isWhole = typeof payload === 'string' || payload instanceof Uint8Array;
-    const isWanted =
-      isWhole &&
-      request.method !== 'HEAD' &&
-      isCompressible(String(reply.getHeader('content-type'))) &&
-      !/\bno-transform\b/i.test(String(reply.getHeader('cache-control')));
-    // This header is the plugin's only way to pass over one reply.
-    if (!isWanted) request.raw.headers['x-no-compression'] = 'true';
+    const { headers } = request.raw;
+    const plan = planCompression(threshold, {
+      method: request.method,
+      accepted: headers['accept-encoding'],
+      status: reply.statusCode,
+      size: isWhole ? Buffer.byteLength(payload) : undefined,
+      header: (name) => reply.getHeader(name),
+    });
+    // The plugin would add the name again, unless it finds it in lower case.
+    if (plan) void reply.header('vary', plan.vary.replace(/accept-encoding/i, 'accept-encoding'));
+    // These headers are the plugin's only way to be told about one reply.
+    if (plan?.coding) headers['accept-encoding'] = plan.coding;
+    headers['x-no-compression'] = plan?.coding ? undefined : 'true';
     done();
   });
   // The API inflates a request itself, within its limits.
   await fastify.register(compress, {
     threshold,
+    customTypes: isCompressible,
     encodings: ['br', 'gzip'],
     globalDecompression: false,
   });

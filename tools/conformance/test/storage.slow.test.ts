@@ -174,6 +174,11 @@ describe.each([
         ['br;q=0.5, gzip', 5000, 'gzip'],
         ['br;q=0, gzip;q=0', 5000, null],
         ['identity', 5000, null],
+        ['identity, gzip;q=0.5', 5000, null],
+        ['deflate', 5000, null],
+        ['deflate, GZIP;q=0.5', 5000, 'gzip'],
+        ['*', 5000, 'br'],
+        ['*, gzip;q=0, br;q=0', 5000, null],
         ['gzip, br', 100, null],
       ])('Accept-Encoding %s and %i bytes give %s', async (accepted, size, coding) => {
         const response = await fetch(`${server.url}/text/${size}`, {
@@ -184,23 +189,46 @@ describe.each([
           response.headers.get('content-encoding'),
           (await response.json()).text.length,
         ]).toEqual([coding, size]);
-        if (coding) expect(response.headers.get('vary')).toMatch(/accept-encoding/i);
+        expect(response.headers.get('vary')?.toLowerCase()).toBe(
+          size > 100 ? 'accept-encoding' : undefined,
+        );
       });
 
-      test.each(['events', 'lines'])('an item of %s is not held back', async (path) => {
-        const response = await fetch(`${server.url}/${path}`, {
-          headers: { 'accept-encoding': 'gzip, br' },
-          signal: AbortSignal.timeout(30_000),
-        });
-        const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+      test.each([
+        ['GET', 'yaml', 'gzip', 'accept-encoding'],
+        ['HEAD', 'yaml', undefined, 'accept-encoding'],
+        ['GET', 'varied', 'gzip', 'accept-language, accept-encoding'],
+        ['GET', 'strong', undefined, undefined],
+      ])(
+        '%s of a %s page has the coding %s and varies by %s',
+        async (method, kind, ...expected) => {
+          const { headers } = await send(server.url, {
+            method,
+            path: `/page?kind=${kind}`,
+            headers: { 'accept-encoding': 'gzip' },
+          });
 
-        expect([response.headers.get('content-encoding'), response.headers.get('etag')]).toEqual([
-          null,
-          null,
-        ]);
-        expect((await reader.read()).value).toContain('xxx');
-        await reader.cancel();
-      });
+          expect([headers['content-encoding'], headers.vary?.toLowerCase()]).toEqual(expected);
+        },
+      );
+
+      test.each(['events', 'lines', 'page?kind=stream'])(
+        'an item of %s is not held back',
+        async (path) => {
+          const response = await fetch(`${server.url}/${path}`, {
+            headers: { 'accept-encoding': 'gzip, br' },
+            signal: AbortSignal.timeout(30_000),
+          });
+          const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+
+          expect([response.headers.get('content-encoding'), response.headers.get('etag')]).toEqual([
+            null,
+            null,
+          ]);
+          expect((await reader.read()).value).toContain('xxx');
+          await reader.cancel();
+        },
+      );
 
       test('a caller that has the ETag gets a 304', async () => {
         const get = (size, headers, method = 'GET') =>
@@ -208,7 +236,11 @@ describe.each([
         const { etag } = (await get(5000)).headers;
         const known = { 'if-none-match': `"other", ${etag}`, 'accept-encoding': 'gzip' };
 
-        expect(await get(5000, known)).toMatchObject({ status: 304, text: '', headers: { etag } });
+        expect(await get(5000, known)).toMatchObject({
+          status: 304,
+          text: '',
+          headers: { etag, vary: expect.stringMatching(/^accept-encoding$/i) },
+        });
         expect([(await get(5000, known, 'HEAD')).status, (await get(5, known)).status]).toEqual([
           304, 200,
         ]);

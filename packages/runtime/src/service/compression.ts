@@ -1,6 +1,5 @@
 import type { Feature } from '../server/feature.ts';
-import type { Reply } from '../server/message.ts';
-import { COMPRESSION_THRESHOLD, isCompressible, type CompressionOptions } from './compressible.ts';
+import { COMPRESSION_THRESHOLD, planCompression, type CompressionOptions } from './compressible.ts';
 
 type Done = (error: Error | null, bytes: Uint8Array) => void;
 
@@ -30,17 +29,22 @@ export function compression(
       const { status, body } = reply;
       const isWhole = typeof body === 'string' || body instanceof Uint8Array;
       // A character takes three bytes at most.
-      if (!isWhole || body.length * 3 < threshold || status === 206 || !mayCompress(reply))
-        return reply;
-      const bytes = typeof body === 'string' ? new TextEncoder().encode(body) : body;
-      if (bytes.length < threshold) return reply;
-
-      const vary = [reply.headers['vary'] ?? common['vary'] ?? [], 'Accept-Encoding']
-        .flat()
-        .join(', ');
-      const coding =
-        request.method === 'HEAD' ? undefined : codingFor(request.header('accept-encoding'));
-      if (coding === undefined) return { ...reply, headers: { ...reply.headers, vary } };
+      const bytes =
+        !isWhole || body.length * 3 < threshold
+          ? undefined
+          : typeof body === 'string'
+            ? new TextEncoder().encode(body)
+            : body;
+      const plan = planCompression(threshold, {
+        method: request.method,
+        accepted: request.header('accept-encoding'),
+        status,
+        size: bytes?.length,
+        header: (name) => reply.headers[name] ?? common[name],
+      });
+      if (!plan) return reply;
+      const { vary, coding } = plan;
+      if (!coding || !bytes) return { ...reply, headers: { ...reply.headers, vary } };
       const { 'content-length': _length, ...headers } = reply.headers;
       return {
         status,
@@ -49,31 +53,4 @@ export function compression(
       };
     },
   };
-}
-
-function mayCompress({ headers }: Reply): boolean {
-  return (
-    isCompressible(String(headers['content-type'])) &&
-    headers['content-encoding'] === undefined &&
-    !/\bno-transform\b/i.test(String(headers['cache-control']))
-  );
-}
-
-/** The one that the caller likes best, and Brotli where it likes both as much. */
-function codingFor(accepted: string = ''): string | undefined {
-  const qualities = new Map(
-    accepted
-      .toLowerCase()
-      .split(',')
-      .map((entry) => [
-        entry.split(';', 1)[0]?.trim(),
-        Number(/;\s*q=([\d.]+)/.exec(entry)?.[1] ?? 1),
-      ]),
-  );
-  const [br = 0, gzip = 0] = ['br', 'gzip'].map(
-    (coding) => qualities.get(coding) ?? qualities.get('*'),
-  );
-  if (!(Math.max(br, gzip) > 0) || Math.max(br, gzip) < (qualities.get('identity') ?? 0))
-    return undefined;
-  return br >= gzip ? 'br' : 'gzip';
 }
