@@ -90,6 +90,17 @@ test.each([
   expect(replies.flatMap(({ headers }) => Object.values(headers))).toEqual(['id=1', 'id=2']);
 });
 
+test('a reply with no-store is not kept', async () => {
+  let calls = 0;
+  const call = cached(() => ({
+    status: 200,
+    headers: { 'Cache-Control': 'private, no-store' },
+    body: ++calls,
+  }));
+
+  expect([(await call()).body, (await call()).body]).toEqual([1, 2]);
+});
+
 test.each([0, 1])('a stream is stopped with its caller, if caller %i left early', async (early) => {
   const callers = [new AbortController(), new AbortController()];
   const signals = [];

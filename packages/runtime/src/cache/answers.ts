@@ -79,7 +79,7 @@ export function cachedAnswers<Entries>(typed: Cache<Entries>): AnswerCache {
         if (text !== undefined) return decodeEntry(text);
       } catch (error) {
         land();
-        if (!earlier || !setsCookie(error)) throw error;
+        if (!earlier || !isForOneCaller(error)) throw error;
       }
       // The outcome is the first caller's alone.
       if (request.signal.aborted) throw new HttpError(503, 'The request has ended.');
@@ -88,15 +88,17 @@ export function cachedAnswers<Entries>(typed: Cache<Entries>): AnswerCache {
     };
 }
 
-/** Of a result or an error. */
-function setsCookie(outcome: unknown): boolean {
+/** Whether a result or an error sets a cookie, or forbids its own storing. */
+function isForOneCaller(outcome: unknown): boolean {
   const { headers } = Object(outcome) as { headers?: object };
-  return Object.keys(headers ?? {}).some((name) => name.toLowerCase() === 'set-cookie');
+  return Object.entries(headers ?? {}).some(([name, value]) =>
+    /^(set-cookie:|cache-control:.*\bno-store\b)/i.test(`${name}:${String(value)}`),
+  );
 }
 
-/** Nothing for a stream or a file, which can be read once, and for a reply that sets a cookie. */
+/** Nothing for a stream or a file, which can be read once, and for a reply that is for one caller. */
 function sharedTextOf(result: Result, conceal: (result: Result) => Result): string | undefined {
-  if (setsCookie(result) || Symbol.asyncIterator in Object(result.body)) return undefined;
+  if (isForOneCaller(result) || Symbol.asyncIterator in Object(result.body)) return undefined;
   try {
     return encodeEntry(conceal(result));
   } catch {
