@@ -141,3 +141,15 @@ test("a changed option brings its new files, and tells what the user's need", as
   expect(stdout).toMatch(/src\/app.ts is yours[^]*- docs\(readFile\),[^]*\+ health\(\),/);
   expect((await run('koa:server --directory api')).stdout).toBe('api is up to date.\n');
 });
+
+test('the edits for a changed option are whole, and say where they go', async () => {
+  const { run } = workspace('whole-edits');
+  await run('koa:server openapi.yaml --directory api --no-compression --swaggerUi=swagger-ui-dist');
+
+  const { stdout } = await run(
+    'koa:server --directory api --compression --swaggerUi=@fastify/swagger-ui',
+  );
+
+  expect(stdout).toMatch(/- "swagger-ui-dist".*\n.*scarfSettings.*\n.*false\n {2}- }/);
+  expect(stdout).toContain('\n    app.use(refuseBadTargets);\n  + app.use(compressReplies());');
+});

@@ -5,8 +5,6 @@ import type { TargetOutput, UserFiles } from '../kit/target.ts';
 import { withoutNewPackages } from './packages.ts';
 import { assertAllowed } from './plan.ts';
 
-const LINES_SHOWN = 12;
-
 export interface Followed {
   readonly changes: Change[];
   readonly notes: string[];
@@ -40,6 +38,7 @@ export async function followOptions(
   // The stored options may not fit the description any more.
   if (before.size === 0) return result;
 
+  const { editsOf } = await import('./scaffold-edits.ts');
   const after = scaffoldOf(await tidy(output));
   for (const path of new Set([...before.keys(), ...after.keys()])) {
     const [was, is, own] = [before.get(path), after.get(path), user.read(path)];
@@ -61,20 +60,4 @@ function scaffoldOf({ files }: TargetOutput): Map<string, string> {
   return new Map(
     files.filter(({ owner }) => owner === 'user').map(({ path, content }) => [path, content]),
   );
-}
-
-function editsOf(path: string, ...texts: [string, string, string]): string[] {
-  const [was, is, own] = texts.map(
-    (text) => new Set(text.split('\n').map((line) => line.trim())),
-  ) as [Set<string>, Set<string>, Set<string>];
-  const lines = [
-    ...[...was].filter((line) => !is.has(line) && own.has(line)).map((line) => `\n  - ${line}`),
-    ...[...is].filter((line) => !was.has(line) && !own.has(line)).map((line) => `\n  + ${line}`),
-  ];
-  if (lines.length === 0) return [];
-  return [
-    lines.length > LINES_SHOWN
-      ? `${path} is yours, and differs with these options. Generate into an empty folder to compare.`
-      : `${path} is yours. With these options, it needs:${lines.join('')}`,
-  ];
 }
