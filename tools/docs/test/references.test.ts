@@ -35,9 +35,14 @@ test.each(PAGES)('the links and the npm scripts of %s exist', (page) => {
   ).toEqual([]);
 });
 
-test('the README lists every page', () => {
+test('the index lists every page', () => {
+  const index = textOf('docs/README.md');
+
   expect(
-    PAGES.filter((page) => page !== 'README.md' && !textOf('README.md').includes(`](${page})`)),
+    PAGES.filter(
+      (page) =>
+        !page.endsWith('README.md') && !index.includes(`](${posix.relative('docs', page)})`),
+    ),
   ).toEqual([]);
 });
 
