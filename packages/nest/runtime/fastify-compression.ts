@@ -1,6 +1,6 @@
-import compress from '@fastify/compress';
+import compress, { type FastifyCompressOptions } from '@fastify/compress';
 import type { INestApplication } from '@nestjs/common';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyPluginCallback } from 'fastify';
 import {
   COMPRESSION_THRESHOLD,
   isCompressible,
@@ -31,8 +31,10 @@ export async function compressReplies(
     headers['x-no-compression'] = plan?.coding ? undefined : 'true';
     done();
   });
+  // Nest pins its Fastify, so the plugin's types may be those of another copy.
+  const plugin: unknown = compress;
   // The API inflates a request itself, within its limits.
-  await fastify.register(compress, {
+  await fastify.register(plugin as FastifyPluginCallback<FastifyCompressOptions>, {
     threshold,
     customTypes: isCompressible,
     encodings: ['br', 'gzip'],
