@@ -29,7 +29,7 @@ const AWAY = Symbol('away');
 export function redisStore(
   createClient: (options: object) => RedisClient,
   url: string | undefined,
-  // eslint-disable-next-line no-console
+  // eslint-disable-next-line no-console -- it is opened before the app has a logger
   { prefix = '', timeout = 250, log = (message) => console.error(message) }: RedisOptions = {},
 ): Store {
   let link: { readonly client: RedisClient; readonly firstAttempt: Promise<unknown> } | undefined;

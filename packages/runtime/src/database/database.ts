@@ -49,7 +49,7 @@ export class Database implements Queryable {
     this.#url = url ?? '';
     this.#open = open;
     this.#tracer = tracer;
-    // eslint-disable-next-line no-console
+    // eslint-disable-next-line no-console -- it is opened before the app has a logger
     this.#log = log ?? ((message) => console.error(message));
   }
 
