@@ -2,6 +2,7 @@ import type { Context } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import type { StatusCode } from 'hono/utils/http-status';
 import { HttpError } from '@gen/runtime/http/errors';
+import { joinVary } from '@gen/runtime/http/vary';
 import type { Reply } from '@gen/runtime/server/message';
 import type { Framework } from '@gen/runtime/server/refusals';
 import { WebRequest } from '@gen/runtime/web/request';
@@ -34,6 +35,12 @@ export function responseOf(context: Context, reply: Reply, request: WebRequest):
   if (headers['set-cookie']) {
     const { 'set-cookie': cookies = [], ...others } = headers;
     for (const cookie of [cookies].flat()) context.header('set-cookie', cookie, { append: true });
+    headers = others;
+  }
+  if (headers['vary']) {
+    const { vary, ...others } = headers;
+    // Reading `context.res` would make a response, whose headers Hono lays over those of any later one.
+    context.header('vary', joinVary(context.newResponse(null).headers.get('vary'), vary));
     headers = others;
   }
   const body = request.bodyOf(reply);

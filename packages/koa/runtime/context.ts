@@ -3,6 +3,7 @@ import type { ParameterizedContext } from 'koa';
 import { payloadOf } from '@gen/runtime/node/reply';
 import { NodeRequest } from '@gen/runtime/node/request';
 import { HttpError } from '@gen/runtime/http/errors';
+import { joinVary } from '@gen/runtime/http/vary';
 import type { Reply } from '@gen/runtime/server/message';
 import type { Framework } from '@gen/runtime/server/refusals';
 
@@ -44,6 +45,7 @@ export function send(context: ParameterizedContext, reply: Reply, request: NodeR
   context.status = reply.status;
   for (const [name, value] of Object.entries(reply.headers)) {
     if (name === 'set-cookie') context.append(name, value);
+    else if (name === 'vary') context.set(name, joinVary(context.res.getHeader(name), value));
     else if (name !== 'content-type' || payload === undefined) context.set(name, value);
   }
   if (!(payload instanceof Readable)) return;

@@ -3,6 +3,7 @@ import { HttpException, Logger, type ExecutionContext } from '@nestjs/common';
 import { stringifyJson } from '@gen/runtime/json';
 import type { NodeRequest } from '@gen/runtime/node/request';
 import { HttpError } from '@gen/runtime/http/errors';
+import { joinVary } from '@gen/runtime/http/vary';
 import type { Exchange } from '@gen/runtime/server/exchange';
 import type { Handler } from '@gen/runtime/server/handlers';
 import type { Reply } from '@gen/runtime/server/message';
@@ -118,7 +119,10 @@ export class Call {
     this.#parts.incoming.discardUnread();
     if (!(error instanceof HttpError)) return error;
     if (!this.#raw.headersSent)
-      for (const [name, value] of Object.entries(error.headers)) this.#raw.setHeader(name, value);
+      for (const [name, value] of Object.entries(error.headers)) {
+        const isVary = name.toLowerCase() === 'vary';
+        this.#raw.setHeader(name, isVary ? joinVary(this.#raw.getHeader(name), value) : value);
+      }
     return new ProblemException(error);
   }
 

@@ -3,6 +3,7 @@ import type { AbstractHttpAdapter } from '@nestjs/core';
 import { RouteConstraints } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest, preParsingHookHandler } from 'fastify';
 import { memoize } from '@gen/runtime/data';
+import { joinVary } from '@gen/runtime/http/vary';
 import { payloadOf } from '@gen/runtime/node/reply';
 import { NodeRequest } from '@gen/runtime/node/request';
 import type { Operation } from '@gen/runtime/operation';
@@ -62,8 +63,12 @@ export const fastify: Platform = {
 
   send(response: FastifyReply, reply, request) {
     const payload = payloadOf(reply, request);
+    const { vary } = reply.headers;
+    const headers = vary
+      ? { ...reply.headers, vary: joinVary(response.getHeader('vary'), vary) }
+      : reply.headers;
     // Without a serializer, Fastify would add a character set that JSON does not have.
-    response.code(reply.status).headers(reply.headers).serializer(asItIs).send(payload);
+    response.code(reply.status).headers(headers).serializer(asItIs).send(payload);
     // Fastify sends a reply of its own if the route ends before this one is on its way.
     return response.sent ? undefined : new Promise<void>((resolve) => request.onEnd(resolve));
   },

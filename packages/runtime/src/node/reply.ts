@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { pipeline, Readable } from 'node:stream';
+import { joinVary } from '../http/vary.ts';
 import type { Reply } from '../server/message.ts';
 import type { NodeRequest } from './request.ts';
 
@@ -27,6 +28,7 @@ export function writeReply(response: ServerResponse, reply: Reply, request: Node
   response.statusCode = reply.status;
   for (const [name, value] of Object.entries(reply.headers)) {
     if (name === 'set-cookie') response.appendHeader(name, value);
+    else if (name === 'vary') response.setHeader(name, joinVary(response.getHeader(name), value));
     else response.setHeader(name, value);
   }
   if (payload instanceof Readable) {

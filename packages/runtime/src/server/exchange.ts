@@ -2,41 +2,20 @@ import type { Fields } from '../data.ts';
 import { parseCookies, parseQuery, type Pairs } from '../decode/pairs.ts';
 import type { ParameterSource } from '../decode/parameter.ts';
 import { NotImplementedError } from '../http/errors.ts';
-import type { Limits } from '../http/limits.ts';
+import { joinVary } from '../http/vary.ts';
 import { memberOf, type Operation } from '../operation.ts';
-import type { Shaper } from '../schema/shaper.ts';
 import type { ServerPath } from '../server-paths.ts';
 import { abandon, mapItems, whenOpen } from '../streams.ts';
-import type { BodyStep } from './body.ts';
 import { within } from './deadline.ts';
-import { asDeclared } from './declared.ts';
+import { handlerOf, type Endpoint } from './endpoint.ts';
 import type { Handler } from './handlers.ts';
 import type { Marks } from './marks.ts';
 import type { IncomingRequest, Reply, Result } from './message.ts';
-import type { ServerOptions } from './options.ts';
-import type { Refusals } from './refusals.ts';
-import { conceal, encodeReply, isResult, type XmlWriter } from './reply.ts';
-import type { ResponseCheck } from './response-check.ts';
-import { authenticate, type SecuritySetup } from './security.ts';
+import { conceal, encodeReply, isResult } from './reply.ts';
+import { authenticate } from './security.ts';
 import { readVariables } from './variables.ts';
 
-/** An operation, prepared for serving. It has no step for what the operation does not use. */
-export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock' | 'cache'> {
-  readonly timeout: number | undefined;
-  readonly operation: Operation;
-  readonly limits: Limits;
-  readonly security: SecuritySetup;
-  readonly marks: Marks;
-  readonly concealer: Shaper;
-  readonly checkResponse: ResponseCheck | undefined;
-  readonly writeXml: XmlWriter | undefined;
-  readonly refusals: Refusals;
-  readonly around: ServerOptions<never, never>['around'];
-  readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
-  readonly readBody: BodyStep | undefined;
-  /** Whether the handler may get its body as a stream. */
-  readonly streamsBody: boolean;
-}
+export type { Endpoint } from './endpoint.ts';
 
 /** What a handler gets. The steps add their parts to it. */
 class HandlerRequest {
@@ -182,7 +161,7 @@ export class Exchange implements ParameterSource {
       throw error;
     }
     const { body, headers } = reply;
-    if (this.vary && headers['vary']) headers['vary'] = `${String(headers['vary'])}, ${this.vary}`;
+    if (this.vary && headers['vary']) headers['vary'] = joinVary(this.vary, headers['vary']);
     if (body === undefined) abandon(result.body);
     if (typeof body !== 'object' || body instanceof Uint8Array) return reply;
     const isHead = this.#incoming.method === 'HEAD';
@@ -209,16 +188,8 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock, cache, concealer } = this.#endpoint;
-    const own = operation.declared ? asDeclared(given, operation) : given;
-    const handler =
-      cache && operation.cacheSeconds
-        ? cache(own, {
-            operation,
-            accept: this.header('accept'),
-            conceal: (result) => conceal(operation, result, concealer),
-          })
-        : own;
+    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
+    const handler = handlerOf(this.#endpoint, given, this);
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);

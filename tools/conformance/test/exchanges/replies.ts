@@ -135,6 +135,11 @@ export const hooks = [
     post('/hooks/own', {}),
     { ...invalid('body/R'), headers: middleware('all, group, operation') },
   ],
+  [
+    "and its Vary beside the reply's",
+    get('/failures/refusal'),
+    refused(429, { headers: { vary: 'X-Stop, Authorization' } }),
+  ],
   ['around sees the typed request', post('/hooks/own', { R: 13 }), refused(409)],
   [
     "a refusal in the API's own shape",

@@ -10,6 +10,7 @@ import {
   HttpError,
   WebRequest,
   byPattern,
+  joinVary,
   mountDepthOf,
   notFound,
   prefixPattern,
@@ -55,6 +56,12 @@ export function responseOf(context: Context, reply: Reply, request: WebRequest):
   if (headers['set-cookie']) {
     const { 'set-cookie': cookies = [], ...others } = headers;
     for (const cookie of [cookies].flat()) context.header('set-cookie', cookie, { append: true });
+    headers = others;
+  }
+  if (headers['vary']) {
+    const { vary, ...others } = headers;
+    // Reading `context.res` would make a response, whose headers Hono lays over those of any later one.
+    context.header('vary', joinVary(context.newResponse(null).headers.get('vary'), vary));
     headers = others;
   }
   const body = request.bodyOf(reply);

@@ -10,6 +10,7 @@ import {
   HttpError,
   NodeRequest,
   byPattern,
+  joinVary,
   mountDepthOf,
   notFound,
   parameterNamesOf,
@@ -71,6 +72,7 @@ export function send(context: ParameterizedContext, reply: Reply, request: NodeR
   context.status = reply.status;
   for (const [name, value] of Object.entries(reply.headers)) {
     if (name === 'set-cookie') context.append(name, value);
+    else if (name === 'vary') context.set(name, joinVary(context.res.getHeader(name), value));
     else if (name !== 'content-type' || payload === undefined) context.set(name, value);
   }
   if (!(payload instanceof Readable)) return;

@@ -63,6 +63,7 @@ import {
   NodeRequest,
   byPattern,
   isResult,
+  joinVary,
   middlewareOf,
   normalizePrefix,
   notFound,
@@ -194,7 +195,10 @@ export class Call {
     this.#parts.incoming.discardUnread();
     if (!(error instanceof HttpError)) return error;
     if (!this.#raw.headersSent)
-      for (const [name, value] of Object.entries(error.headers)) this.#raw.setHeader(name, value);
+      for (const [name, value] of Object.entries(error.headers)) {
+        const isVary = name.toLowerCase() === 'vary';
+        this.#raw.setHeader(name, isVary ? joinVary(this.#raw.getHeader(name), value) : value);
+      }
     return new ProblemException(error);
   }
 

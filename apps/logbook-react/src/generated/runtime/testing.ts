@@ -3654,6 +3654,18 @@ export interface RawRequest {
   onEnd(action: () => unknown): void;
 }
 
+// --- http/vary ---
+
+/** The `Vary` of a reply, with the names that the app's middleware has put there, which a shared cache needs too. */
+export function joinVary(earlier: unknown, own: string | readonly string[]): string {
+  const names = new Map<string, string>();
+  for (const part of `${String(earlier ?? '')},${String(own)}`.split(',')) {
+    const name = part.trim();
+    if (name !== '' && !names.has(name.toLowerCase())) names.set(name.toLowerCase(), name);
+  }
+  return [...names.values()].join(', ');
+}
+
 // --- int64/int64 ---
 
 /** What carries `int64` values exactly. Only code that was generated for `bigint` has it. */
@@ -5179,6 +5191,41 @@ export function asDeclared(handler: Handler, { declared = {}, body }: Operation)
   };
 }
 
+// --- server/endpoint ---
+
+/** An operation, prepared for serving. It has no step for what the operation does not use. */
+export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock' | 'cache'> {
+  readonly timeout: number | undefined;
+  readonly operation: Operation;
+  readonly limits: Limits;
+  readonly security: SecuritySetup;
+  readonly marks: Marks;
+  readonly concealer: Shaper;
+  readonly checkResponse: ResponseCheck | undefined;
+  readonly writeXml: XmlWriter | undefined;
+  readonly refusals: Refusals;
+  readonly around: ServerOptions<never, never>['around'];
+  readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
+  readonly readBody: BodyStep | undefined;
+  /** Whether the handler may get its body as a stream. */
+  readonly streamsBody: boolean;
+}
+
+/** The user's handler, behind what its operation puts before it. Most operations have nothing there. */
+export function handlerOf(
+  { operation, cache, concealer }: Endpoint,
+  given: Handler,
+  request: Pick<ParameterSource, 'header'>,
+): Handler {
+  const own = operation.declared ? asDeclared(given, operation) : given;
+  if (!cache || !operation.cacheSeconds) return own;
+  return cache(own, {
+    operation,
+    accept: request.header('accept'),
+    conceal: (result) => serverConceal(operation, result, concealer),
+  });
+}
+
 // --- server/eraser ---
 
 /** Of a text in a log. The rest is cut off. */
@@ -5581,24 +5628,6 @@ export function readVariables(
 
 // --- server/exchange ---
 
-/** An operation, prepared for serving. It has no step for what the operation does not use. */
-export interface Endpoint extends Pick<ServerOptions<never, never>, 'mock' | 'cache'> {
-  readonly timeout: number | undefined;
-  readonly operation: Operation;
-  readonly limits: Limits;
-  readonly security: SecuritySetup;
-  readonly marks: Marks;
-  readonly concealer: Shaper;
-  readonly checkResponse: ResponseCheck | undefined;
-  readonly writeXml: XmlWriter | undefined;
-  readonly refusals: Refusals;
-  readonly around: ServerOptions<never, never>['around'];
-  readonly readParameters: ((source: ParameterSource, request: Fields) => void) | undefined;
-  readonly readBody: BodyStep | undefined;
-  /** Whether the handler may get its body as a stream. */
-  readonly streamsBody: boolean;
-}
-
 /** What a handler gets. The steps add their parts to it. */
 class HandlerRequest {
   [part: string]: unknown;
@@ -5743,7 +5772,7 @@ export class Exchange implements ParameterSource {
       throw error;
     }
     const { body, headers } = reply;
-    if (this.vary && headers['vary']) headers['vary'] = `${String(headers['vary'])}, ${this.vary}`;
+    if (this.vary && headers['vary']) headers['vary'] = joinVary(this.vary, headers['vary']);
     if (body === undefined) abandon(result.body);
     if (typeof body !== 'object' || body instanceof Uint8Array) return reply;
     const isHead = this.#incoming.method === 'HEAD';
@@ -5770,16 +5799,8 @@ export class Exchange implements ParameterSource {
     succeed: (result: Result) => Outcome,
     fail: (error: unknown) => Outcome,
   ): Promise<Outcome> {
-    const { operation, readParameters, readBody, around, mock, cache, concealer } = this.#endpoint;
-    const own = operation.declared ? asDeclared(given, operation) : given;
-    const handler =
-      cache && operation.cacheSeconds
-        ? cache(own, {
-            operation,
-            accept: this.header('accept'),
-            conceal: (result) => serverConceal(operation, result, concealer),
-          })
-        : own;
+    const { operation, readParameters, readBody, around, mock } = this.#endpoint;
+    const handler = handlerOf(this.#endpoint, given, this);
     const request = this.received;
     try {
       if (!this.#isAuthenticated) await this.authenticate(context);
