@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fuzzRuns } from '@gen/harness';
 import * as fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -77,6 +78,18 @@ test('equal requests share one call, and those of another principal do not', asy
 
   expect(results.map(({ body }) => body)).toEqual(['ada', 'bob', 'ada', 'bob']);
   expect(handler).toHaveBeenCalledTimes(2);
+});
+
+test('requests that share a hit each get a copy of their own', async () => {
+  const handler = vi.fn(() => ({ status: 200, body: { name: 'Rex' } }));
+  const call = cached(handler);
+  await call();
+  await sleep(0);
+  const [first, second] = await Promise.all([call(), call()]);
+
+  expect(second).toEqual(first);
+  expect(second.body).not.toBe(first.body);
+  expect(handler).toHaveBeenCalledTimes(1);
 });
 
 test.each([

@@ -14,6 +14,8 @@ interface Flight {
   /** Aborts once all who wait for it have left. */
   readonly stopper: AbortController;
   waiting: number;
+  /** Whether a second request has come to it. */
+  isShared: boolean;
 }
 
 /** `text` is the result for others, unless it can go to only one caller. */
@@ -43,7 +45,9 @@ export function cachedAnswers<Entries>(typed: Cache<Entries>): AnswerCache {
         const key = `answer:${operation.name}:${base64Of(new Uint8Array(digest))}`;
         const kept = await cache.get(key);
         const result = kept ?? (await handler({ ...request, signal } as never, context));
-        const text = isResult(result) ? sharedTextOf(result, conceal) : undefined;
+        // The usual hit has one caller, and needs no copy.
+        const needsText = !kept || flight.isShared;
+        const text = needsText && isResult(result) ? sharedTextOf(result, conceal) : undefined;
         const isSuccess = isResult(result) && result.status < 300;
         // Nobody waits for the store, but until it has the answer, equal requests get it from here.
         if (!kept && isSuccess && text !== undefined && !signal.aborted)
@@ -60,10 +64,12 @@ export function cachedAnswers<Entries>(typed: Cache<Entries>): AnswerCache {
       const flight: Flight = earlier ?? {
         stopper,
         waiting: 0,
+        isShared: false,
         outcome: answer(stopper.signal, land),
       };
       flights.set(identity, flight);
       flight.waiting++;
+      if (earlier) flight.isShared = true;
       const leave = (): void => {
         request.signal.removeEventListener('abort', leave);
         // A call that has outlasted its first caller may hang, so later requests make their own.
