@@ -6,7 +6,7 @@
 export const SQLITE_PROGRAM: string = String.raw`
 const { statSync } = require('node:fs');
 const [file, mode] = process.argv.slice(1);
-let database, inode;
+let database, inode, isUndone = false;
 
 function isLike(text, pattern) {
   const width = (index) => (text.codePointAt(index) > 0xffff ? 2 : 1);
@@ -41,12 +41,20 @@ function opened() {
 }
 
 process.on('message', ({ text, values, isRaw }) => {
+  const wasInTransaction = database?.isTransaction;
   try {
+    if (isUndone) {
+      if (text !== 'ROLLBACK') throw new Error('An earlier statement has rolled this transaction back.');
+      isUndone = false;
+      return process.send({ rows: [] });
+    }
     const statement = opened().prepare(text);
     statement.setReadBigInts(isRaw);
     statement.setReturnArrays(isRaw);
     process.send({ rows: statement.all(...values) });
   } catch ({ message, errcode }) {
+    // Some failures end the transaction, and each statement after them would be committed by itself.
+    if (wasInTransaction && !database?.isTransaction) isUndone = true;
     process.send({ message, code: errcode });
   }
 });
