@@ -87,10 +87,10 @@ describe.skipIf(!hasPostgres)(`PostgreSQL${WITHOUT_POSTGRES}`, () => {
       `CREATE SCHEMA sales; CREATE TYPE mood AS ENUM ('sad', 'ok'); CREATE DOMAIN feeling AS mood; CREATE TYPE pair AS (a int, b text);
       CREATE DOMAIN cents AS numeric(5, 2) NOT NULL; COMMENT ON DOMAIN cents IS 'An amount.';
       CREATE TABLE kinds (id uuid PRIMARY KEY, cents cents, feeling feeling, moods mood[], exact numeric[], grid int[][], doc jsonb, plain json,
-        local timestamp, never timestamptz, span interval, net inet, money money, small real, pair pair, place point, code char(4), times timestamptz[]);
+        local timestamp, never timestamptz, span interval, net inet, money money, small real, pair pair, place point, code char(4), times timestamptz[], codes char(4)[], nets inet[]);
       COMMENT ON TABLE kinds IS 'All kinds.';
       INSERT INTO kinds SELECT ('00000000-0000-4000-8000-00000000000' || n)::uuid, 1.5, 'ok', '{sad,NULL}', '{0.1234567890123456789012,NaN}', '{{1,2},{3,4}}',
-        '{"n": 12345678901234567890123.5, "k": 1}', '[1.0]', '2030-03-10 02:30:00.000001', 'infinity', '1 day 00:00:00.5', '10.0.0.1', 1.25, 0.1, '(1,x)', '(1,2)', 'ab', '{"2030-01-01 00:00:00.5+02"}'
+        '{"n": 12345678901234567890123.5, "k": 1}', '[1.0]', '2030-03-10 02:30:00.000001', 'infinity', '1 day 00:00:00.5', '10.0.0.1', 1.25, 0.1, '(1,x)', '(1,2)', 'ab', '{"2030-01-01 00:00:00.5+02"}', '{ab,"NULL"}', '{10.0.0.1,10.0.0.0/8}'
         FROM generate_series(1, 3) n;
       CREATE MATERIALIZED VIEW sales.kinds AS SELECT plain, place, moods FROM kinds;
       CREATE TABLE sales.parts (n int NOT NULL UNIQUE) PARTITION BY RANGE (n); CREATE TABLE sales.part1 PARTITION OF sales.parts DEFAULT;`,
@@ -117,6 +117,8 @@ describe.skipIf(!hasPostgres)(`PostgreSQL${WITHOUT_POSTGRES}`, () => {
       pair: '(1,x)',
       place: '(1,2)',
       code: 'ab  ',
+      codes: ['ab  ', 'NULL'],
+      nets: ['10.0.0.1', '10.0.0.0/8'],
       times: ['2029-12-31T22:00:00.5Z'],
     });
     expect(text).toContain('"n":12345678901234567890123.5');
@@ -161,6 +163,22 @@ describe.skipIf(!hasPostgres)(`PostgreSQL${WITHOUT_POSTGRES}`, () => {
     expect(await server.all('odd?pair_is_null=true')).toMatchObject([{ id: 3 }]);
     for (const query of ['counts_has=-1', 'codes_has=abc'])
       expect((await server.get(`odd?${query}`)).status, query).toBe(400);
+  });
+
+  test('an index that is stricter than its column loses no row between pages', async () => {
+    await service.execute('CREATE DATABASE cased');
+    await service.execute(
+      `CREATE COLLATION caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+      CREATE TABLE cased (name text COLLATE caseless NOT NULL); CREATE UNIQUE INDEX ON cased (name COLLATE "C");
+      CREATE TABLE fitting (name text COLLATE caseless NOT NULL UNIQUE);
+      INSERT INTO cased VALUES ('a'), ('A'), ('b');`,
+      'cased',
+    );
+    const server = await served('cased');
+
+    const rows = await server.all('cased?page_size=1');
+    expect(rows.map(({ name }) => name).sort()).toEqual(['A', 'a', 'b']);
+    expect(server.pulled.stderr).not.toContain('fitting has no unique key');
   });
 
   test('a query is cancelled when its caller leaves', async () => {

@@ -16,7 +16,13 @@ test("SQLite's loose types lose no row and no digit", async () => {
     INSERT INTO loose VALUES (NULL, 9007199254740993, 1, 0.99), (NULL, 'many', 'a', 2), (NULL, 1.5, x'ff', NULL),
       ('a', NULL, 1.5, 3), ('B', x'00', NULL, 4), (CAST(x'ff' AS TEXT), 1, 1, 5), (CAST(x'fe' AS TEXT), 1, 1, 6);
     CREATE TABLE sizes (id INTEGER PRIMARY KEY, amount DECIMAL, big REAL, other);
-    INSERT INTO sizes VALUES (1, 1.5e-8, 1152921504606846976.0, '2030'), (2, -1.5e22, 1, 2030), (3, 1, 1, '2029'), (4, 1, 1, 300);`);
+    INSERT INTO sizes VALUES (1, 1.5e-8, 1152921504606846976.0, '2030'), (2, -1.5e22, 1, 2030), (3, 1, 1, '2029'), (4, 1, 1, 300);
+    CREATE TABLE cased (name TEXT NOT NULL COLLATE NOCASE, UNIQUE (name COLLATE BINARY));
+    CREATE TABLE keyed (name TEXT NOT NULL COLLATE RTRIM, PRIMARY KEY (name COLLATE BINARY));
+    CREATE TABLE bare (name TEXT COLLATE NOCASE, PRIMARY KEY (name COLLATE BINARY)) WITHOUT ROWID;
+    CREATE TABLE fitting (name TEXT NOT NULL COLLATE NOCASE UNIQUE);
+    INSERT INTO cased VALUES ('a'), ('A'), ('a '), ('b');
+    INSERT INTO keyed SELECT * FROM cased; INSERT INTO bare SELECT * FROM cased;`);
   const server = await serve('loose', 'hono', database.url);
   onTestFinished(() => server.stop());
 
@@ -25,6 +31,11 @@ test("SQLite's loose types lose no row and no digit", async () => {
       new Set((await server.all(`loose?page_size=1&order_by=${order}`)).map(({ price }) => price))
         .size,
     ).toBe(7);
+  for (const table of ['cased', 'keyed', 'bare']) {
+    const rows = await server.all(`${table}?page_size=1`);
+    expect(rows.map(({ name }) => name).sort(), table).toEqual(['A', 'a', 'a ', 'b']);
+  }
+  expect(server.pulled.stderr.match(/\w+(?= has no unique key)/g)).toEqual(['bare', 'cased']);
   expect((await server.get('loose?n_eq=9007199254740993')).text).toBe(
     '{"items":[{"name":null,"n":9007199254740993,"other":1,"price":"0.99"}]}',
   );

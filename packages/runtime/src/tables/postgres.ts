@@ -9,8 +9,9 @@ export const postgresTables: Dialect = {
   compared: postgresColumn,
   // `ORDER BY` would take a name for that of a result, so what is converted gets one that no column has.
   selected(column) {
+    // A cast to text writes some types in another way than a column does, such as `char(4)` and `inet`.
     if (column.kind === 'array')
-      return `to_json(${postgresColumn(column)}::text[]) AS "@converted"`;
+      return `to_json(${postgresColumn(column)}${isWrittenAsText(column.item) ? '' : '::text[]'}) AS "@converted"`;
     if (column.kind === 'map') return `to_json(${quoted(column.name)}) AS "@converted"`;
     return column.kind === 'json' || !column.cast
       ? quoted(column.name)
@@ -37,6 +38,11 @@ export const postgresTables: Dialect = {
 function postgresColumn({ name, cast, kind, item }: Column): string {
   const type = kind === 'array' ? item?.cast && `${item.cast}[]` : cast;
   return type ? `${quoted(name)}::${type}` : quoted(name);
+}
+
+function isWrittenAsText(type: ValueType | undefined): boolean {
+  if (type?.kind === 'array') return isWrittenAsText(type.item);
+  return (type?.kind === 'text' || type?.kind === 'native') && !type.cast;
 }
 
 function postgresText(text: string, { kind }: ValueType): string {

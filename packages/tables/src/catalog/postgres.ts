@@ -57,6 +57,12 @@ export async function readPostgres(
         )) ORDER BY indisprimary DESC, indnkeyatts, indkey::text)
         FROM pg_index
         WHERE indrelid = c.oid AND indisunique AND indisvalid AND indpred IS NULL AND indexprs IS NULL
+          -- With another collation, an index may tell apart values that their column takes for equal.
+          AND NOT EXISTS (
+            SELECT FROM unnest(indkey::int2[], indcollation::oid[]) AS part (number, rules)
+              JOIN pg_attribute ON attrelid = c.oid AND attnum = number
+              JOIN pg_collation own ON own.oid = attcollation
+            WHERE rules <> attcollation AND NOT own.collisdeterministic)
       ) AS keys
     FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
     WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT c.relispartition AND n.nspname = ANY (${schemas})

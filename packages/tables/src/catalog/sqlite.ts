@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Database } from '@gen/runtime/database/database';
-import { sql } from '@gen/runtime/database/sql';
+import { sql, verbatim } from '@gen/runtime/database/sql';
+import { quoted } from '@gen/runtime/tables/dialect';
 import type { ValueType } from '@gen/runtime/tables/table';
 import { integer, type Catalog, type FoundTable } from './catalog.ts';
 
@@ -15,6 +16,14 @@ interface ColumnRow {
   readonly notnull: number;
   /** Its place in the primary key, from 1. */
   readonly pk: number;
+}
+
+interface UniqueIndex {
+  readonly isPrimary: boolean;
+  /** An expression has no name. */
+  readonly columns: readonly (string | null)[];
+  /** Whether rows that differ in it also differ when they are sorted by its columns. */
+  readonly settlesTies: boolean;
 }
 
 /** SQLite's own rules for a declared type, with the names that people use for what it lacks. The first that matches counts. */
@@ -49,16 +58,15 @@ async function tableOf(
     )
     .catch(() => []);
   if (rows.length === 0) return { name, columns: [], key: [], primaryKey: [] };
-  const indexes = await database.query<{ origin: string; columns: string }>(sql`
-    SELECT origin, (SELECT json_group_array(name) FROM pragma_index_info(list.name)) AS columns
-    FROM pragma_index_list(${name}) AS list WHERE "unique" AND NOT partial ORDER BY columns`);
+  const indexes = await uniqueIndexesOf(name, database);
+  const primaryIndex = indexes.find(({ isPrimary }) => isPrimary);
 
   const primaryKey = rows
     .filter(({ pk }) => pk > 0)
     .sort((one, other) => one.pk - other.pk)
     .map((row) => row.name);
   // A primary key with no index of its own is the row's number. Any other may be null, and then is not unique.
-  const isKeyRequired = lacksRowid === 1 || !indexes.some(({ origin }) => origin === 'pk');
+  const isKeyRequired = lacksRowid === 1 || !primaryIndex;
   const columns = rows.map((row) => ({
     name: row.name,
     ...(TYPES.find(([words]) => words.test(row.type))?.[1] ?? { kind: 'text' as const }),
@@ -66,12 +74,46 @@ async function tableOf(
   }));
   const isRequired = (key: string | null): boolean =>
     columns.some((one) => one.name === key && !one.nullable);
-  const candidates = [primaryKey, ...indexes.map((index) => JSON.parse(index.columns) as string[])];
+  const candidates = [
+    primaryIndex?.settlesTies === false ? [] : primaryKey,
+    ...indexes.filter((index) => index.settlesTies).map((index) => index.columns as string[]),
+  ];
   const unique = candidates.find((key) => key.length > 0 && key.every(isRequired));
   const rowid = ['rowid', '_rowid_', 'oid'].find((alias) =>
     rows.every((row) => row.name.toLowerCase() !== alias),
   );
-  if (unique || primaryKey.length === 0 || rowid === undefined)
+  if (unique || primaryKey.length === 0 || lacksRowid === 1 || rowid === undefined)
     return { name, columns, key: unique ?? [], primaryKey };
   return { name, columns, key: primaryKey, primaryKey, rowid };
+}
+
+async function uniqueIndexesOf(table: string, database: Database): Promise<UniqueIndex[]> {
+  const rows = await database.query<{ origin: string; columns: string; collations: string }>(sql`
+    SELECT origin, (SELECT json_group_array(name) FROM pragma_index_info(list.name)) AS columns,
+      (SELECT json_group_array(upper(coll)) FROM pragma_index_xinfo(list.name) WHERE key) AS collations
+    FROM pragma_index_list(${table}) AS list WHERE "unique" AND NOT partial ORDER BY columns`);
+  const indexes: UniqueIndex[] = [];
+  for (const row of rows) {
+    const columns = JSON.parse(row.columns) as (string | null)[];
+    const collations = JSON.parse(row.collations) as string[];
+    let settlesTies = true;
+    for (const [place, column] of columns.entries())
+      settlesTies &&=
+        column !== null &&
+        ['BINARY', collations[place]].includes(await collationOf(table, column, database));
+    indexes.push({ isPrimary: row.origin === 'pk', columns, settlesTies });
+  }
+  return indexes;
+}
+
+/** No pragma tells it, but a union compares by the collation of its first part. */
+async function collationOf(table: string, column: string, database: Database): Promise<string> {
+  const none = verbatim(`SELECT ${quoted(column)} FROM ${quoted(table)} WHERE 0`);
+  const [kept] = await database
+    .query<{ count: number }>(
+      sql`SELECT count(*) AS count FROM (${none} UNION VALUES ('a'), ('A'), ('b'), ('B'), ('a '))`,
+    )
+    // The collation is one that an application defines, and that no server of Gen's can sort by.
+    .catch(() => []);
+  return { 3: 'NOCASE', 4: 'RTRIM' }[kept?.count ?? 0] ?? 'BINARY';
 }
