@@ -20,10 +20,10 @@ const GITEA = process.env['GITEA_SPEC'] ?? join(ROOT, '../shared/corpus/real/git
 type Contender = () => Promise<{ folder: string; entry: (operation: string) => string }>;
 
 const gen =
-  (target: string, entry: (operation: string) => string): Contender =>
+  (target: string, entry: (operation: string) => string, flags: string[] = []): Contender =>
   async () => {
     const folder = scratchFolder('bench', 'bundles');
-    await generateProject(target, GITEA, folder);
+    await generateProject(target, GITEA, folder, flags);
     return { folder: join(folder, 'src/generated'), entry };
   };
 
@@ -100,4 +100,9 @@ export async function benchBundles(): Promise<void> {
   }
   console.log("One call of Gitea's API, in bytes after minifying and gzip:");
   console.table(rows);
+
+  const exporting = (name: string): string => `export { ${name} } from './schemas/index.ts';`;
+  const { folder, entry } = await gen('fetch:client', exporting, ['--schemas'])();
+  const size = await sizeOf(folder, entry('CreateIssueOptionSchema'));
+  console.log(`One form schema, with its validator: ${size}`);
 }

@@ -22,7 +22,11 @@ export async function benchGeneration(): Promise<void> {
   const spec = await githubDescription();
   compare(
     "Generating from GitHub's description",
-    { floor: floorOf(spec), ...(await jobsFor(spec)) },
+    {
+      floor: floorOf(spec),
+      ...(await jobsFor(spec)),
+      'nest:server, all schemas': genJob('nest:server', spec, '--keepUnusedSchemas'),
+    },
     5,
   );
 }
