@@ -59,10 +59,13 @@ function trailOf(document: object, pointer: string): (object | undefined)[] {
 }
 
 function missing(file: string): MadeDocument {
+  const reason = /\.\w*[A-Z]\w*$/.test(file)
+    ? 'TypeScript takes an extension only in lower case'
+    : 'there is no such file';
   const fault = {
     severity: 'error',
     code: 'unreadable-file',
-    message: `Can't read ${file}: there is no such file.`,
+    message: `Can't read ${file}: ${reason}.`,
     hint: 'Check the path, and that you may read it.',
     place: { file, pointer: '' },
   } as const;

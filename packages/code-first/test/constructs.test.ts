@@ -1,3 +1,4 @@
+import { readApi } from '@gen/core';
 import { expect, test } from 'vitest';
 import { CONSTRUCTS, OTHER_FILE, PRELUDE } from './constructs.ts';
 import { bodyOf, documentOf, judgeOf, sending } from './support.ts';
@@ -142,4 +143,20 @@ test('unnamed types that share their parts are not copied without bound', async 
   );
 
   expect(JSON.stringify(document).length).toBeLessThan(500_000);
+});
+
+test('a name in another script reaches the generated code', async () => {
+  const document = await read(
+    'Питомец',
+    'interface Питомец { owner: 用户 }\ninterface 用户 { id: 1 }',
+  );
+  const { api } = await readApi(document);
+
+  expect(api.types.map(({ id }) => id).sort()).toEqual(['Питомец', '用户']);
+});
+
+test.each(['\r\n', '\r'])('lines may end in %j', async (end) => {
+  const text = `interface T {\n/**\n * A name.\n * @minLength 2\n */\nname: string }${sending('T')}`;
+
+  expect(await documentOf(text.replaceAll('\n', end))).toEqual(await documentOf(text));
 });

@@ -32,7 +32,7 @@ export function rangesBefore(node: Node): TextRange[] {
   if (!text.slice(node.pos, start).includes('/**')) return [];
   // One that ends the line of the node before is that node's.
   const isOwn = ({ end }: CommentRange): boolean =>
-    !text.slice(end, start).includes('\n') || /[{(]/.test(text[node.pos - 1] ?? '');
+    !/[\r\n]/.test(text.slice(end, start)) || /[{(]/.test(text[node.pos - 1] ?? '');
   const ranges = [
     ...(node.pos === 0 ? [] : (ts.getTrailingCommentRanges(text, node.pos) ?? []).filter(isOwn)),
     ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
@@ -75,7 +75,7 @@ export function commentAt(file: SourceFile, { pos, end }: TextRange): Comment {
   const parts = [{ name: '', text: '', file, offset: pos }];
   const add = (text: string): void => void ((parts.at(-1) as { text: string }).text += text);
   let [offset, isFenced] = [pos + 3, false];
-  for (const written of file.text.slice(offset, end - 2).split('\n')) {
+  for (const written of file.text.slice(offset, end - 2).split(/\n|\r(?!\n)/)) {
     const margin = (offset === pos + 3 ? /^\s*/ : /^\s*(\* ?)?/).exec(written)?.[0].length ?? 0;
     const line = written.slice(margin).trimEnd();
     let from = 0;

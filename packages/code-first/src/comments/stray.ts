@@ -21,7 +21,9 @@ export function checkStrayTags(declaration: Node, project: Project): void {
   visit(declaration);
   for (const { 0: text, index } of found) {
     const [pos, end] = [start + index, start + index + text.length];
-    const isCommentedOut = /^\s*\/\//.test(file.text.slice(file.text.lastIndexOf('\n', pos), pos));
+    const isCommentedOut = /^\s*\/\//.test(
+      file.text.slice(pos - file.getLineAndCharacterOfPosition(pos).character, pos),
+    );
     if (read.has(end) || isCommentedOut) continue;
     for (const tag of commentAt(file, { pos, end }).tags.filter(({ name }) =>
       CONSTRAINTS.has(name),

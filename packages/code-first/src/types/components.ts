@@ -34,7 +34,11 @@ export class Components {
   }
 
   finish(): void {
-    for (const [name, read] of this.#waiting) this.schemas.set(name, read());
+    for (const [key, read] of this.#waiting) {
+      const { name } = this.namings.get(key) as Naming;
+      // Generated code can have the letters that a component's name can't.
+      this.schemas.set(key, hasOtherScript(name) ? { 'x-name': name, ...read() } : read());
+    }
     this.#waiting.length = 0;
   }
 
@@ -63,4 +67,8 @@ function keyOf(name: string): string {
       .replace(/\p{M}/gu, '')
       .replace(/[^\w.-]/g, '') || 'Model'
   );
+}
+
+function hasOtherScript(name: string): boolean {
+  return /(?![A-Za-z])\p{L}/u.test(name.normalize('NFKD'));
 }
